@@ -1,17 +1,7 @@
-import type { Deferred } from '../core/async.ts';
 import { sum } from '../core/collections.ts';
-import type { Content } from '../core/segment.ts';
 import type { Limits } from '../plan/types.ts';
 import type { Measure, ProviderText } from '../providers/provider.ts';
-
-/** One text, asked for in one language. */
-export interface Order {
-  readonly answer: Deferred<Content | undefined>;
-  /** How often it has used up its retries. */
-  rounds: number;
-  /** It was kept back once to fill a later request, and waits no longer. */
-  keptBack: boolean;
-}
+import type { Order } from './order.ts';
 
 /** A text with the orders for it, by target language. */
 export interface Entry {
@@ -57,7 +47,7 @@ export function ordersOf({ entries, targets }: Batch): Order[] {
 }
 
 export function reject(batch: Batch, reason: unknown): void {
-  for (const order of ordersOf(batch)) order.answer.reject(reason);
+  for (const order of ordersOf(batch)) order.reject(reason);
 }
 
 function halves<Item>(items: readonly Item[]): Item[][] {

@@ -2,7 +2,7 @@ import { sleep } from '../core/async.ts';
 import type { ProviderReply, ProviderRequest } from '../providers/provider.ts';
 import { ProviderError } from '../providers/provider-error.ts';
 import { attemptsFor, backoffMs } from './backoff.ts';
-import { type Batch, halve, halveByLanguage, type Load, loadOf, ordersOf, reject, usesMarkup } from './batch.ts';
+import { type Batch, type Entry, halve, halveByLanguage, type Load, loadOf, ordersOf, reject, usesMarkup } from './batch.ts';
 import type { Channel } from './channel.ts';
 import { Health, type LanguagePair } from './health.ts';
 import { estimateUsage, reservationFor, type Sender } from './sender.ts';
@@ -119,11 +119,11 @@ export class Courier {
   #answer(batch: Batch, load: Load, reply: ProviderReply): Sequel {
     // With too many or too few answers, there is no telling which belongs to which text.
     const rows = reply.translations.length === batch.entries.length ? reply.translations : [];
-    const skipped = batch.entries.filter((_, row) => batch.entries.length > 1 && !rows[row]?.some(Boolean));
-    for (const [row, entry] of batch.entries.entries()) {
-      if (skipped.includes(entry)) continue;
-      for (const [column, target] of batch.targets.entries())
-        entry.orders.get(target)?.answer.resolve(rows[row]?.[column]);
+    const skipped: Entry[] = [];
+    for (const [at, entry] of batch.entries.entries()) {
+      const row = rows[at];
+      if (batch.entries.length > 1 && !row?.some(Boolean)) skipped.push(entry);
+      else batch.targets.forEach((target, column) => void entry.orders.get(target)?.resolve(row?.[column]));
     }
     this.#health.answered(firstPair(batch).source, batch.targets);
     this.#health.yielded(rows.some((row) => row?.some(Boolean)));

@@ -1,10 +1,11 @@
-import { deferred, Watch } from '../core/async.ts';
-import type { Content } from '../core/segment.ts';
+import { Watch } from '../core/async.ts';
+import type { Recipient } from '../core/recipient.ts';
 import { type Measure, needsMarkup, type ProviderText } from '../providers/provider.ts';
 import { type Batch, type Entry, reject } from './batch.ts';
 import type { Channel } from './channel.ts';
 import { Courier, type CourierOptions, tooLong } from './courier.ts';
 import type { LanguagePair } from './health.ts';
+import { Order, type Reply } from './order.ts';
 import { Pool } from './pool.ts';
 
 export interface DispatcherOptions extends CourierOptions {
@@ -32,20 +33,17 @@ export class Dispatcher {
     options.signal.addEventListener('abort', () => this.#stop(options.signal.reason));
   }
 
-  /**
-   * Resolves with the provider's unchecked answer, or undefined if its reply had none.
-   * Texts with the same `key` are the same text, so its languages can share a request.
-   */
-  ask(key: string, text: ProviderText, { source, target }: LanguagePair): Promise<Content | undefined> {
-    if (this.#stopped) return Promise.reject(this.#stopped.reason);
+  /** Texts with the same `key` are the same text, so its languages can share a request. */
+  ask(key: string, text: ProviderText, { source, target }: LanguagePair, recipient: Recipient<Reply>): void {
     const entry = this.#pool.find(key) ?? this.#entryOf(key, text, source);
-    if (!this.#channel.capacity.holds(entry.measure(entry.needsMarkup))) {
-      return Promise.reject(tooLong(this.#channel.provider.name));
+    if (this.#stopped) {
+      recipient.reject(this.#stopped.reason);
+    } else if (entry.orders.size > 0 || this.#channel.capacity.holds(entry.measure(entry.needsMarkup))) {
+      this.#pool.add(entry, target, new Order(recipient));
+      if (this.#workers === 0 && !this.#holding) this.#pump();
+    } else {
+      recipient.reject(tooLong(this.#channel.provider.name));
     }
-    const answer = deferred<Content | undefined>();
-    this.#pool.add(entry, target, { answer, rounds: 0, keptBack: false });
-    this.#pump();
-    return answer.promise;
   }
 
   /** Plans what was asked for and starts to send it. While `moreToCome`, the emptiest requests wait to be filled. */
@@ -69,13 +67,13 @@ export class Dispatcher {
     return this.#watch.until(() => this.#workers === 0);
   }
 
-  #entryOf(key: string, text: ProviderText, source: string | undefined): Omit<Entry, 'orders'> {
+  #entryOf(key: string, text: ProviderText, source: string | undefined): Entry {
     const measures: Measure[] = [];
     const measure = (markup: boolean): Measure => {
       measures[+markup] ??= this.#channel.provider.measure(text, markup);
       return measures[+markup] as Measure;
     };
-    return { key, source, text, needsMarkup: needsMarkup(text.content), measure };
+    return { key, source, text, needsMarkup: needsMarkup(text.content), orders: new Map(), measure };
   }
 
   #pump(): void {

@@ -1,8 +1,9 @@
 import { cached, sum } from '../core/collections.ts';
 import { planRequests } from '../plan/planner.ts';
 import type { Limits } from '../plan/types.ts';
-import { type Batch, type Entry, fillOf, loadOf, type Order, ordersOf } from './batch.ts';
+import { type Batch, type Entry, fillOf, loadOf, ordersOf } from './batch.ts';
 import type { Capacity } from './capacity.ts';
+import type { Order } from './order.ts';
 
 const FULL_ENOUGH = 0.99;
 const MOST_KEPT_BACK = 32;
@@ -24,10 +25,10 @@ export class Pool {
     return this.#entries.get(key);
   }
 
-  add(entry: Omit<Entry, 'orders'>, target: string, order: Order): void {
-    const { orders } = cached(this.#entries, entry.key, () => ({ ...entry, orders: new Map() }));
+  add(entry: Entry, target: string, order: Order): void {
+    const { orders } = this.#entries.get(entry.key) ?? this.#enter(entry);
     const twin = orders.get(target);
-    if (twin) twin.answer.promise.then(order.answer.resolve, order.answer.reject);
+    if (twin) twin.share(order);
     else orders.set(target, order);
   }
 
@@ -54,6 +55,13 @@ export class Pool {
     const limits = this.#capacity.packing(total);
     const batches = [...bySource.values()].flatMap((entries) => packMixed(entries, limits));
     return moreToCome ? this.#keepBackEmptiest(batches, limits) : batches;
+  }
+
+  /** As a copy, since the batches that it came from may still hold its other orders. */
+  #enter(entry: Entry): Entry {
+    const copy = { ...entry, orders: new Map<string, Order>() };
+    this.#entries.set(entry.key, copy);
+    return copy;
   }
 
   #keepBackEmptiest(batches: Batch[], limits: Limits): Batch[] {

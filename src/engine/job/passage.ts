@@ -84,7 +84,7 @@ export class Passage {
         let asked = 0;
         for (const [place, route] of routes.entries()) {
           if (!route || (slot.segment.languages && !slot.segment.languages.includes(route.target))) continue;
-          void this.#ask(part, slot, query, route, place);
+          this.#ask(part, slot, query, route, place);
           asked++;
         }
         part.weight += traffic.admit(slot.characters, asked);
@@ -125,25 +125,27 @@ export class Passage {
     return found;
   }
 
-  async #ask(part: Part, slot: Slot, query: Query, route: Route, place: number): Promise<void> {
+  #ask(part: Part, slot: Slot, query: Query, route: Route, place: number): void {
     const { tally, progress, resolver } = this.#job;
     const gauge = this.#gauges[place] as Gauge;
+    const resolve = (outcome: Outcome | undefined): void => {
+      if (outcome) {
+        slot.outcomes[place] = outcome;
+        tally.settled(outcome, route.target, slot.characters);
+        gauge.done += slot.characters;
+        progress.moved(gauge);
+      }
+      part.arrived();
+    };
+    const reject = (error: unknown): void => resolve(this.#afterFault(error));
     part.expect();
     tally.asked(slot.characters);
     gauge.total += slot.characters;
-    let outcome: Outcome | undefined;
     try {
-      outcome = await resolver.resolve(query, route);
+      resolver.resolve(query, route, { resolve, reject });
     } catch (error) {
-      outcome = this.#afterFault(error);
+      reject(error);
     }
-    if (outcome) {
-      slot.outcomes[place] = outcome;
-      tally.settled(outcome, route.target, slot.characters);
-      gauge.done += slot.characters;
-      progress.moved(gauge);
-    }
-    part.arrived();
   }
 
   #afterFault(error: unknown): Outcome | undefined {

@@ -42,13 +42,17 @@ export class Tally {
     characters: number,
     sign: 1 | -1 = 1,
   ): void {
-    const count = (share: 'translated' | 'failed' | 'reused'): void => {
-      this.totals[share] += sign;
-      this.totals[`${share}Characters`] += sign * characters;
-    };
-    count(answer ? 'translated' : 'failed');
-    if (!answer || origin === 'provider') return;
-    count('reused');
+    const { totals } = this;
+    if (!answer) {
+      totals.failed += sign;
+      totals.failedCharacters += sign * characters;
+      return;
+    }
+    totals.translated += sign;
+    totals.translatedCharacters += sign * characters;
+    if (origin === 'provider') return;
+    totals.reused += sign;
+    totals.reusedCharacters += sign * characters;
     if (!provider) return;
     cached(this.#reuse, `${language} ${provider}`, () => ({ language, provider, characters: 0 })).characters +=
       sign * characters;

@@ -1,30 +1,41 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { messageOf } from '../../core/errors.ts';
+import { hand, type Recipient } from '../../core/recipient.ts';
 import { type MemoryEntry, type Recollection, recall, remember } from '../../store/memory.ts';
 import type { Store } from '../../store/store.ts';
 import { StoreError } from '../../store/store-error.ts';
 
+const NOTHING: readonly Recollection[] = [];
+
 /** The memory as one job uses it. All that is asked in one turn of the event loop shares a few statements. */
 export class JobMemory {
-  readonly #recalls: Gatherer<string, Map<string, Recollection[]>[]>;
+  readonly #recalls: Gatherer<string, readonly Recollection[]>;
   readonly #writes: Gatherer<MemoryEntry, void>;
 
   /** It reads every store, and writes to the first. */
   constructor(stores: readonly [Store, ...Store[]]) {
     const [first] = stores;
-    this.#recalls = new Gatherer((phrases) =>
-      Promise.all(stores.map((store) => recall(store, phrases).catch(blame(store)))),
-    );
-    this.#writes = new Gatherer((entries) => remember(first, entries).catch(blame(first)));
+    this.#recalls = new Gatherer(async (asked) => {
+      const phrases = [...new Set(asked)];
+      const known = new Map<string, readonly Recollection[]>();
+      for (const found of await Promise.all(stores.map((store) => recall(store, phrases).catch(blame(store))))) {
+        for (const [phrase, entries] of found) known.set(phrase, known.get(phrase)?.concat(entries) ?? entries);
+      }
+      return (phrase) => known.get(phrase) ?? NOTHING;
+    });
+    this.#writes = new Gatherer(async (entries) => {
+      await remember(first, entries).catch(blame(first));
+      return () => undefined;
+    });
   }
 
-  recall(phrase: string): Promise<Recollection[]> {
-    return this.#recalls.add(phrase).then((stores) => stores.flatMap((found) => found.get(phrase) ?? []));
+  recall(phrase: string, recipient: Recipient<readonly Recollection[]>): void {
+    this.#recalls.add(phrase, recipient);
   }
 
-  /** Resolves once the entry would survive a crash. */
-  keep(entry: MemoryEntry): Promise<void> {
-    return this.#writes.add(entry);
+  /** The recipient is told once the entry would survive a crash. */
+  keep(entry: MemoryEntry, recipient: Recipient<void>): void {
+    this.#writes.add(entry, recipient);
   }
 
   /** Resolves when nothing waits for the store, nor is about to. */
@@ -45,32 +56,36 @@ function blame({ location }: Store): (cause: unknown) => never {
   };
 }
 
+/** Works on many items at once, and then tells the result of each. */
+type Work<Item, Result> = (items: readonly Item[]) => Promise<(item: Item) => Result>;
+
 /** Hands the items of one turn to one call, and makes one call at a time. */
 class Gatherer<Item, Result> {
-  readonly #run: (items: Item[]) => Promise<Result>;
-  #next: { readonly items: Set<Item>; readonly result: Promise<Result> } | undefined;
-  /** The end of the last call, while one is due. It never rejects. */
+  readonly #work: Work<Item, Result>;
+  readonly #items: Item[] = [];
+  readonly #recipients: Recipient<Result>[] = [];
+  /** Ends when no item is left. It never rejects. */
   busy: Promise<void> | undefined;
 
-  constructor(run: (items: Item[]) => Promise<Result>) {
-    this.#run = run;
+  constructor(work: Work<Item, Result>) {
+    this.#work = work;
   }
 
-  add(item: Item): Promise<Result> {
-    if (!this.#next) {
-      const items = new Set<Item>();
-      const result = Promise.all([this.busy, nextTurn()]).then(() => {
-        this.#next = undefined;
-        return this.#run([...items]);
-      });
-      const rest = (): void => {
-        if (this.busy === ended) this.busy = undefined;
-      };
-      const ended = result.then(rest, rest);
-      this.busy = ended;
-      this.#next = { items, result };
+  add(item: Item, recipient: Recipient<Result>): void {
+    this.#items.push(item);
+    this.#recipients.push(recipient);
+    this.busy ??= this.#drain();
+  }
+
+  async #drain(): Promise<void> {
+    while (this.#items.length > 0) {
+      await nextTurn();
+      const [items, recipients] = [this.#items.splice(0), this.#recipients.splice(0)];
+      await this.#work(items).then(
+        (resultOf) => recipients.forEach((recipient, at) => void hand(recipient, resultOf(items[at] as Item))),
+        (error: unknown) => recipients.forEach((recipient) => void recipient.reject(error)),
+      );
     }
-    this.#next.items.add(item);
-    return this.#next.result;
+    this.busy = undefined;
   }
 }

@@ -4,8 +4,9 @@ import { needsMarkup } from '../../providers/provider.ts';
 import { balanced, cut } from '../phrase/cut.ts';
 import { Phrase } from '../phrase/phrase.ts';
 import { shieldTerms, spellTerms } from '../phrase/terms.ts';
+import type { Need } from './need.ts';
 import { holdsTerms } from './purchase.ts';
-import type { Lane, Need, Outcome } from './route.ts';
+import type { Lane, Outcome } from './route.ts';
 
 const UNSPACED_SCRIPTS = new Set(['Hans', 'Hant', 'Jpan']);
 const UNSPACED_END = /[\u3000-\u9fff\uff00-\uffef]$/;

@@ -1,3 +1,4 @@
+import { hand, promised, type Recipient } from '../../core/recipient.ts';
 import {
   type Content,
   compact,
@@ -9,13 +10,13 @@ import {
   plainText,
   signature,
 } from '../../core/segment.ts';
+import type { Reply } from '../../dispatch/order.ts';
 import type { ProviderText } from '../../providers/provider.ts';
 import { ProviderError } from '../../providers/provider-error.ts';
 import { findDamage, tidy } from '../../quality/structure.ts';
 import { shieldTerms, spellTerms } from '../phrase/terms.ts';
-import type { Lane, Query, Route } from './route.ts';
-
-const ATTEMPTS = 2;
+import type { Need } from './need.ts';
+import type { Lane, Route } from './route.ts';
 
 export interface Bought {
   readonly answer: Content;
@@ -23,27 +24,50 @@ export interface Bought {
 }
 
 /** Buys one sound translation from one provider, asking in ever safer ways until an answer passes its checks. */
-export class Purchase {
+export class Purchase implements Recipient<Reply> {
   readonly #lane: Lane;
-  readonly #route: Route;
-  readonly #query: Query;
+  readonly #need: Need;
+  readonly #buyer: Recipient<Bought>;
   /** Why the last answer was turned down. */
   #damage = '';
 
-  constructor(lane: Lane, route: Route, query: Query) {
+  /** The buyer is rejected with a `ProviderError`. */
+  constructor(lane: Lane, need: Need, buyer: Recipient<Bought>) {
     this.#lane = lane;
-    this.#route = route;
-    this.#query = query;
+    this.#need = need;
+    this.#buyer = buyer;
   }
 
-  /** Rejects with a `ProviderError`. */
-  async buy(content: GlossedContent): Promise<Bought> {
-    const toldTerms = content.some(isTerm) && holdsTerms(this.#lane, this.#route);
-    const withTerms = toldTerms && (await this.#attempt(content, ATTEMPTS));
+  start(): void {
+    this.#ask(this.#tellsTerms ? this.#need.content : shieldTerms(this.#need.content).content, this);
+  }
+
+  /** Takes the first reply, which is nearly always the last. */
+  resolve(reply: Reply): void {
+    const { content } = this.#need;
+    const shield = this.#tellsTerms ? undefined : shieldTerms(content);
+    const answer = this.#checked(reply, shield?.content ?? content);
+    if (answer) hand(this.#buyer, { answer: shield ? shield.unshield(answer) : answer });
+    else this.#insist().then((bought) => hand(this.#buyer, bought), this.reject.bind(this));
+  }
+
+  reject(reason: unknown): void {
+    this.#buyer.reject(reason);
+  }
+
+  get #tellsTerms(): boolean {
+    const { content, route } = this.#need;
+    return route.matcher !== undefined && content.some(isTerm) && holdsTerms(this.#lane, route);
+  }
+
+  /** Once more with the terms, once with the terms as codes, and then piece by piece. */
+  async #insist(): Promise<Bought> {
+    const { content } = this.#need;
+    const withTerms = this.#tellsTerms && (await this.#attempt(content));
     if (withTerms) return { answer: withTerms };
 
     const { content: shielded, unshield } = shieldTerms(content);
-    const whole = await this.#attempt(shielded, toldTerms ? 1 : ATTEMPTS);
+    const whole = await this.#attempt(shielded);
     if (whole) return { answer: unshield(whole) };
     if (!shielded.some(isCode)) throw this.#failure();
 
@@ -58,36 +82,42 @@ export class Purchase {
     // Punctuation that belongs to the code before it would only mislead the provider.
     const start = inline.search(/[^\s,.;:!?)\]]/);
     const end = inline.trimEnd().length;
-    const answer = await this.#attempt([inline.slice(start, end)], ATTEMPTS);
+    const words = [inline.slice(start, end)];
+    const answer = (await this.#attempt(words)) ?? (await this.#attempt(words));
     if (!answer) throw this.#failure();
     return [inline.slice(0, start), ...answer, inline.slice(end)];
   }
 
-  #attempt(content: GlossedContent, attempts: number): Promise<Content | undefined> {
-    return this.#ask(content).then((reply) => {
-      const answer = reply && tidy(reply);
-      const damage = answer ? this.#damageIn(answer, content) : 'it is missing';
-      if (!damage) return answer;
-      this.#damage = damage;
-      return attempts > 1 ? this.#attempt(content, attempts - 1) : undefined;
-    });
+  async #attempt(content: GlossedContent): Promise<Content | undefined> {
+    return this.#checked(await promised<Reply>((recipient) => this.#ask(content, recipient)), content);
   }
 
-  #ask(content: GlossedContent): Promise<Content | undefined> {
-    const { source, target, matcher, examples } = this.#route;
-    const { phrase, key, hints } = this.#query;
+  #ask(content: GlossedContent, recipient: Recipient<Reply>): void {
+    const { route, query } = this.#need;
     const { dispatcher, channel } = this.#lane;
-    const name = `${source} ${content === phrase.content ? key : signature(content)}`;
-    if (channel.provider.reads !== 'hints') return dispatcher.ask(name, { content }, this.#route);
-    const inflectTerms = matcher?.contextual;
-    const text: ProviderText = { content, ...hints, inflectTerms, examples: examples?.(plainText(content)) };
-    return dispatcher.ask(`${target} ${name} ${hints.note}`, text, this.#route);
+    const name = `${route.source} ${content === query.phrase.content ? query.key : signature(content)}`;
+    if (channel.provider.reads !== 'hints') {
+      dispatcher.ask(name, { content }, route, recipient);
+      return;
+    }
+    const [inflectTerms, examples] = [route.matcher?.contextual, route.examples?.(plainText(content))];
+    const text: ProviderText = { content, ...query.hints, inflectTerms, examples };
+    dispatcher.ask(`${route.target} ${name} ${query.hints.note}`, text, route, recipient);
+  }
+
+  /** The answer, if it is sound. */
+  #checked(reply: Reply, sent: GlossedContent): Content | undefined {
+    const answer = reply && tidy(reply);
+    const damage = answer ? this.#damageIn(answer, sent) : 'it is missing';
+    if (!damage) return answer;
+    this.#damage = damage;
+    return undefined;
   }
 
   #damageIn(answer: Content, sent: GlossedContent): string | undefined {
     const damage = findDamage(spellTerms(sent, 'source'), answer);
     if (damage || !sent.some(isTerm)) return damage;
-    const [missing] = this.#route.matcher?.missing(sent.filter(isTerm), plainText(answer)) ?? [];
+    const [missing] = this.#need.route.matcher?.missing(sent.filter(isTerm), plainText(answer)) ?? [];
     return missing && `the term "${missing.target}" is missing`;
   }
 

@@ -1,4 +1,5 @@
 import { cached } from '../../core/collections.ts';
+import { promised, type Recipient } from '../../core/recipient.ts';
 import { type GlossedContent, hasWords, isTerm, plainText } from '../../core/segment.ts';
 import { countCodePoints } from '../../providers/measure.ts';
 import { ProviderError } from '../../providers/provider-error.ts';
@@ -9,9 +10,10 @@ import type { Phrase } from '../phrase/phrase.ts';
 import { spellTerms } from '../phrase/terms.ts';
 import type { JobOptions } from '../types.ts';
 import { inPieces } from './long-text.ts';
+import { idOf, Need, type OpenNeeds } from './need.ts';
 import { type Bought, Purchase } from './purchase.ts';
 import { approvedAmong, newestFirst, Variants } from './recollection.ts';
-import type { Hints, Lane, Need, Outcome, Query, Route } from './route.ts';
+import type { Hints, Lane, Outcome, Query, Route } from './route.ts';
 
 export interface ResolverOptions
   extends Pick<JobOptions, 'context' | 'split' | 'buy' | 'force' | 'project' | 'examples'> {
@@ -28,8 +30,7 @@ export class Resolver {
   readonly #variants: Variants;
   /** The oldest answer of a machine that may be reused. */
   readonly #notBefore: number;
-  /** Until an answer is in the memory. A failure stays, so that it is not tried twice. */
-  readonly #underWay = new Map<Route, Map<string, Promise<Outcome>>>();
+  readonly #open = new Map<Route, OpenNeeds>();
 
   constructor(options: ResolverOptions) {
     this.#options = options;
@@ -41,57 +42,61 @@ export class Resolver {
     return { phrase, hints, key: phraseKey(this.#options.project ?? '', phrase.content) };
   }
 
-  /**
-   * Rejects only with a fault that no other text would get past. Tens of thousands wait at a time, so the steps that
-   * wait for a provider are chained, and not suspended functions, which weigh several times as much.
-   */
-  resolve(query: Query, route: Route): Promise<Outcome> {
-    if (route.lanes.length === 0) return Promise.resolve({ answer: query.phrase.content });
-    const underWay = cached(this.#underWay, route, () => new Map<string, Promise<Outcome>>());
-    const id = route.examples && query.hints.note ? `${query.key} ${query.hints.note}` : query.key;
-    const twin = underWay.get(id);
-    if (twin)
-      return twin.then((outcome) => (outcome.origin === 'provider' ? { ...outcome, origin: 'memory' } : outcome));
-
-    const content = route.matcher?.mark(query.phrase.content) ?? query.phrase.content;
-    const finding = this.#options.memory
-      .recall(query.key)
-      .then((known) => this.#find({ query, content, route }, known))
-      .then((outcome) => {
-        if (outcome.answer) underWay.delete(id);
-        return content === query.phrase.content ? outcome : { ...outcome, terms: content.filter(isTerm) };
-      });
-    underWay.set(id, finding);
-    return finding;
+  /** The recipient is rejected only with a fault that no other text would get past. */
+  resolve(query: Query, route: Route, recipient: Recipient<Outcome>): void {
+    const open = cached(this.#open, route, (): OpenNeeds => new Map());
+    const twin = open.get(idOf(query, route));
+    if (twin) twin.share(recipient);
+    else if (route.lanes.length === 0) recipient.resolve({ answer: query.phrase.content });
+    else this.#lookUp(new Need(query, route, open, recipient));
   }
 
-  #find(need: Need, known: readonly Recollection[]): Outcome | Promise<Outcome> {
+  #lookUp(need: Need): void {
+    this.#options.memory.recall(need.query.key, {
+      resolve: (known) => {
+        const outcome = this.#forFree(need, known);
+        if (outcome) need.resolve(outcome);
+        else this.#buy(need, NO_FAULTS);
+      },
+      reject: (error) => need.reject(error),
+    });
+  }
+
+  /** Undefined if it must be bought. */
+  #forFree(need: Need, known: readonly Recollection[]): Outcome | undefined {
     const { content, route } = need;
-    const approved = approvedAmong(known, route);
+    const approved = known.length > 0 && approvedAmong(known, route);
     if (approved) return approvedOutcome(approved, content, route);
-    if (!hasWords(content)) return { answer: spellTerms(content, 'target'), origin: 'glossary' };
+    const isAllTerms = content !== need.query.phrase.content && !hasWords(content);
+    if (isAllTerms) return { answer: spellTerms(content, 'target'), origin: 'glossary' };
 
     const candidates = known.filter(({ targetLanguage }) => targetLanguage === route.target);
-    for (const lane of candidates.length > 0 ? route.lanes : []) {
-      const variant = this.#variant(need, lane);
-      const found = candidates.find(
-        (entry) =>
-          entry.variant === variant && entry.sourceLanguage === route.source && entry.createdAt >= this.#notBefore,
-      );
-      if (found) return rememberedOutcome(found);
-    }
-    if (this.#options.buy !== false) return this.#buy(need, NO_FAULTS);
+    const remembered = candidates.length > 0 && this.#sameVariant(need, candidates);
+    if (remembered) return rememberedOutcome(remembered);
+    if (this.#options.buy !== false) return undefined;
     const [newest] = candidates.sort(newestFirst);
     return newest ? rememberedOutcome(newest) : { failure: 'It has not been translated.' };
   }
 
+  #sameVariant(need: Need, candidates: readonly Recollection[]): Recollection | undefined {
+    const { lanes, source } = need.route;
+    for (const lane of lanes) {
+      const variant = this.#variant(need, lane);
+      const found = candidates.find(
+        (entry) => entry.variant === variant && entry.sourceLanguage === source && entry.createdAt >= this.#notBefore,
+      );
+      if (found) return found;
+    }
+    return undefined;
+  }
+
   /** From the first provider that has not failed it yet. */
-  #buy(need: Need, faults: readonly ProviderError[]): Promise<Outcome> {
+  #buy(need: Need, faults: readonly ProviderError[]): void {
     const lane = need.route.lanes[faults.length] as Lane;
-    return new Purchase(lane, need.route, need.query).buy(need.content).then(
-      (bought) => this.#keep(need, lane, this.#judge(need, lane, bought)),
-      (error: unknown) => this.#recover(need, lane, error, faults),
-    );
+    new Purchase(lane, need, {
+      resolve: (bought) => this.#keep(need, lane, this.#judge(need, lane, bought)),
+      reject: (error) => void this.#recover(need, lane, error, faults).catch((fault: unknown) => need.reject(fault)),
+    }).start();
   }
 
   #judge({ query, content, route }: Need, lane: Lane, { answer, warning }: Bought): Outcome {
@@ -102,13 +107,15 @@ export class Resolver {
   }
 
   /** Cuts a text that was too long, else hands it to the next provider, else gives it up. */
-  async #recover(need: Need, lane: Lane, error: unknown, earlier: readonly ProviderError[]): Promise<Outcome> {
+  async #recover(need: Need, lane: Lane, error: unknown, earlier: readonly ProviderError[]): Promise<void> {
     if (!(error instanceof ProviderError)) throw error;
     const { query, route } = need;
     const mayCut = this.#options.split !== false;
     if (error.kind === 'too-large' && mayCut) {
-      const joined = await inPieces(need, lane, (piece) => this.resolve(this.query(piece, query.hints), route));
-      if (joined?.failure) return joined;
+      const joined = await inPieces(need, lane, (piece) =>
+        promised((recipient) => this.resolve(this.query(piece, query.hints), route, recipient)),
+      );
+      if (joined?.failure) return need.resolve(joined);
       if (joined)
         return this.#keep(need, lane, { ...joined, origin: 'provider', provider: lane.channel.provider.name });
     }
@@ -120,10 +127,11 @@ export class Resolver {
     const reason = faults.map(({ message }) => message).join(' ');
     if (faults.every(isGeneral))
       throw earlier.length > 0 ? new ProviderError(error.kind, reason, { cause: error }) : error;
-    return { failure: error.kind === 'too-large' && !mayCut ? `${reason} Shorten it, or let it be split.` : reason };
+    const advice = error.kind === 'too-large' && !mayCut ? ' Shorten it, or let it be split.' : '';
+    need.resolve({ failure: reason + advice });
   }
 
-  #keep(need: Need, lane: Lane, outcome: Outcome): Promise<Outcome> {
+  #keep(need: Need, lane: Lane, outcome: Outcome): void {
     const { query, route } = need;
     const entry = {
       phrase: query.key,
@@ -137,7 +145,7 @@ export class Resolver {
       warning: outcome.warnings,
       createdAt: Math.max(Date.now(), this.#notBefore),
     };
-    return this.#options.memory.keep(entry).then(() => outcome);
+    this.#options.memory.keep(entry, { resolve: () => need.resolve(outcome), reject: (error) => need.reject(error) });
   }
 
   #variant({ query, content, route }: Need, { channel }: Lane): string {

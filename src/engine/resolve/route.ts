@@ -1,4 +1,4 @@
-import type { Content, GlossedContent, Term } from '../../core/segment.ts';
+import type { Content, Term } from '../../core/segment.ts';
 import type { Channel } from '../../dispatch/channel.ts';
 import type { Dispatcher } from '../../dispatch/dispatcher.ts';
 import type { LanguagePair } from '../../dispatch/health.ts';
@@ -32,14 +32,6 @@ export interface Query {
   /** Its key in the memory. */
   readonly key: string;
   readonly hints: Hints;
-}
-
-/** A phrase that is wanted in one language. */
-export interface Need {
-  readonly query: Query;
-  readonly route: Route;
-  /** The phrase with that language's terms marked. */
-  readonly content: GlossedContent;
 }
 
 /** What became of one phrase in one language. It has an answer or a failure. */

@@ -1,8 +1,6 @@
-import type { Dispatcher } from 'undici';
 import type { Limits } from '../../plan/types.ts';
 import { parseJson } from '../json.ts';
 import type { Environment } from '../provider.ts';
-import { ProviderError } from '../provider-error.ts';
 import {
   connectionError,
   type HttpHeaders,
@@ -11,6 +9,7 @@ import {
   refusalError,
   type Service,
 } from './faults.ts';
+import { openTransport, type Transport } from './transport.ts';
 
 export interface JsonRequest {
   /** Below the service's endpoint, with any query. */
@@ -25,13 +24,11 @@ export interface JsonReply {
   readonly limits: Partial<Limits> | undefined;
 }
 
-const LOOPBACK = /^(localhost|127\.[\d.]+|\[::1\])$/;
-
-/** Posts to one service on kept-alive connections, through the environment's proxy if it names one. */
+/** Posts JSON to one service, and explains its failures. */
 export class HttpClient {
   readonly service: Service;
   readonly #env: Environment;
-  #dispatcher: Promise<Dispatcher> | undefined;
+  #transport: Promise<Transport> | undefined;
 
   constructor(service: Service, env: Environment) {
     this.service = service;
@@ -48,47 +45,21 @@ export class HttpClient {
   }
 
   async close(): Promise<void> {
-    const dispatcher = await this.#dispatcher?.catch(() => undefined);
-    this.#dispatcher = undefined;
-    await dispatcher?.destroy();
+    const transport = await this.#transport?.catch(() => undefined);
+    this.#transport = undefined;
+    await transport?.close();
   }
 
   async #exchange(request: JsonRequest, signal: AbortSignal): Promise<HttpReply> {
-    const { origin, pathname, search } = new URL(this.service.endpoint + request.path);
-    this.#dispatcher ??= this.#connect();
-    const dispatcher = await this.#dispatcher;
+    const url = new URL(this.service.endpoint + request.path);
+    this.#transport ??= openTransport(url, this.#env);
+    const transport = await this.#transport;
+    const headers = { 'content-type': 'application/json', 'user-agent': 'wordferry', ...request.headers };
     try {
-      const { statusCode, headers, body } = await dispatcher.request({
-        origin,
-        path: pathname + search,
-        method: 'POST',
-        headers: { 'content-type': 'application/json', 'user-agent': 'wordferry', ...request.headers },
-        body: JSON.stringify(request.body),
-        signal,
-      });
-      return { status: statusCode, headers, body: await body.text() };
+      return await transport.post(url, headers, JSON.stringify(request.body), signal);
     } catch (error) {
       signal.throwIfAborted();
       throw connectionError(this.service, error);
-    }
-  }
-
-  async #connect(): Promise<Dispatcher> {
-    const { Agent, EnvHttpProxyAgent } = await import('undici');
-    // The caller's signal is the only deadline.
-    const options = { headersTimeout: 0, bodyTimeout: 0 };
-    if (LOOPBACK.test(new URL(this.service.endpoint).hostname)) return new Agent(options);
-    const variable = (name: string): string => this.#env[name] || this.#env[name.toUpperCase()] || '';
-    const proxy = (name: string): string => variable(name).replace(/^(?!\w+:\/\/)(?=.)/, 'http://');
-    try {
-      return new EnvHttpProxyAgent({
-        ...options,
-        httpProxy: proxy('http_proxy'),
-        httpsProxy: proxy('https_proxy'),
-        noProxy: variable('no_proxy'),
-      });
-    } catch {
-      throw new ProviderError('setup', 'HTTPS_PROXY or HTTP_PROXY is not a URL. Write it like http://host:3128.');
     }
   }
 }
