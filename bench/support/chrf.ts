@@ -1,8 +1,11 @@
+// `tsx bench/support/chrf.ts TRANSLATIONS REFERENCES` scores two files that have a sentence on each line.
+import { readFileSync } from 'node:fs';
+
 const ORDERS = [1, 2, 3, 4, 5, 6];
 const BETA = 2;
 
 /** Popović's chrF over a corpus, with sacreBLEU's defaults: character n-grams up to six, no spaces, β = 2. */
-export function chrF(translations: readonly string[], references: readonly string[]): number {
+function chrF(translations: readonly string[], references: readonly string[]): number {
   if (translations.length !== references.length) throw new Error('Each translation needs one reference.');
   let precision = 0;
   let recall = 0;
@@ -31,3 +34,8 @@ function grams(text: string, order: number): Map<string, number> {
   }
   return counts;
 }
+
+const [translations = [], references = []] = process.argv
+  .slice(2)
+  .map((file) => readFileSync(file, 'utf8').trimEnd().split('\n'));
+console.log(chrF(translations, references).toFixed(1));
