@@ -6,7 +6,7 @@ installPackages();
 build();
 process.chdir(process.env.INIT_CWD ?? '.');
 await installApertium();
-await import('../dist/cli/main.js');
+await import('../dist/cli/launch/wordferry.cjs');
 
 /** Where that cannot be done, the command itself says what to install. */
 async function installApertium() {

@@ -37,7 +37,10 @@ export function installPackages() {
 }
 
 export function build() {
-  if (changedAt('dist/cli/main.js') >= Math.max(...['src', 'web', 'scripts', 'package.json'].map(changedAt))) return;
+  if (
+    changedAt('dist/cli/launch/wordferry.cjs') >= Math.max(...['src', 'web', 'scripts', 'package.json'].map(changedAt))
+  )
+    return;
   console.error('Building…');
   if (!run(process.execPath, ['scripts/build.mjs'])) stop('The build failed: see its messages above.');
 }

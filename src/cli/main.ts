@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { setFlagsFromString } from 'node:v8';
 import { CommanderError } from 'commander';
 import { codeOf, InputError, messageOf, UsageError, WordferryError } from '../core/errors.ts';
@@ -6,8 +5,9 @@ import { EXIT } from './exit-status.ts';
 import { createProgram } from './program.ts';
 import { say } from './terminal.ts';
 
-// On a large machine V8 lets the heap grow to four times what is in use before it collects.
-setFlagsFromString('--heap-growing-percent=100');
+// On a large machine V8 lets the heap grow to four times what is in use before it collects. The flag waits, since
+// any new one voids the bytecode that Node.js ships for the modules that have yet to load.
+setTimeout(() => setFlagsFromString('--heap-growing-percent=100'), 1000).unref();
 
 // A reader that has seen enough, as `head` has, is no failure.
 process.stdout.on('error', (error) => (codeOf(error) === 'EPIPE' ? process.exit() : fail(error)));
@@ -23,4 +23,4 @@ function fail(error: unknown): void {
   else say(`error: ${messageOf(error)}. This was not expected: WORDFERRY_DEBUG=1 shows where it happened.`);
 }
 
-await createProgram().parseAsync().catch(fail);
+void createProgram().parseAsync().catch(fail);
