@@ -69,11 +69,12 @@ export function sameLanguage(a: string, b: string): boolean {
 
 /** The offered tag that serves `wanted` best: itself, its region, no region, then another region. Never another script. */
 export function closestLanguage(wanted: string, offered: Iterable<string>): string | undefined {
-  const candidates = [...offered].filter((tag) => sameLanguage(tag, wanted));
+  const tags = [...offered];
+  if (tags.includes(wanted)) return wanted;
+  const candidates = tags.filter((tag) => sameLanguage(tag, wanted));
   const regionOf = (tag: string): string | undefined => new Intl.Locale(tag).region;
   const likelyRegion = new Intl.Locale(wanted).maximize().region;
   return (
-    candidates.find((tag) => tag === wanted) ??
     candidates.find((tag) => regionOf(tag) === regionOf(wanted)) ??
     candidates.find((tag) => regionOf(tag) === undefined) ??
     candidates.find((tag) => regionOf(tag) === likelyRegion) ??

@@ -2,7 +2,17 @@ import { sleep } from '../core/async.ts';
 import type { ProviderReply, ProviderRequest } from '../providers/provider.ts';
 import { ProviderError } from '../providers/provider-error.ts';
 import { attemptsFor, backoffMs } from './backoff.ts';
-import { type Batch, type Entry, halve, halveByLanguage, type Load, loadOf, ordersOf, reject, usesMarkup } from './batch.ts';
+import {
+  type Batch,
+  type Entry,
+  halve,
+  halveByLanguage,
+  type Load,
+  loadOf,
+  ordersOf,
+  reject,
+  usesMarkup,
+} from './batch.ts';
 import type { Channel } from './channel.ts';
 import { Health, type LanguagePair } from './health.ts';
 import { estimateUsage, reservationFor, type Sender } from './sender.ts';

@@ -18,16 +18,20 @@ const TAIL_LENGTH = 400;
 
 /** What looks wrong in an answer that passed its checks. Each is a warning, and costs no request. */
 export function findDoubts(source: Content, answer: Content, { target }: Languages): string[] {
-  const [before, after] = [plainText(source), plainText(answer)];
+  const before = plainText(source);
+  const after = plainText(answer);
   if (before === after) return isProse(before) ? ['The translation is the same as its source.'] : [];
-  const doubts = [
+  return [
     numberDoubt(before, after),
     lengthDoubt(before, after),
     languageDoubt(before, after, target),
     repetitionDoubt(before, after),
     placeholderDoubt(source, answer),
-  ];
-  return doubts.filter((doubt) => doubt !== undefined);
+  ].filter(isSaid);
+}
+
+function isSaid(doubt: string | undefined): doubt is string {
+  return doubt !== undefined;
 }
 
 /** Names and titles often stay as they are. */
@@ -36,11 +40,15 @@ function isProse(text: string): boolean {
 }
 
 function lengthDoubt(source: string, answer: string): string | undefined {
-  const weigh = (text: string): number => text.length + 1.5 * (text.match(DENSE)?.length ?? 0);
-  const [before, after] = [weigh(source), weigh(answer)];
+  const before = weigh(source);
+  const after = weigh(answer);
   if (Math.max(before, after) < SHORTEST_MEASURED) return undefined;
   if (after > before * MOST_GROWTH + 10) return 'The translation is far longer than its source.';
   return after * MOST_GROWTH < before - 10 ? 'The translation is far shorter than its source.' : undefined;
+}
+
+function weigh(text: string): number {
+  return text.length + 1.5 * (text.match(DENSE)?.length ?? 0);
 }
 
 /** A model that falls into a loop stays in it to the end, and its answer grows. */

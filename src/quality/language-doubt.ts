@@ -1,4 +1,3 @@
-import { cached } from '../core/collections.ts';
 import { baseLanguage, languageName, scriptOf } from '../core/language.ts';
 
 const SAMPLE_LENGTH = 400;
@@ -28,20 +27,34 @@ const COMMON_WORDS = Object.entries({
 
 const ANY_COMMON_WORD = new Set(COMMON_WORDS.flatMap(({ words }) => [...words]));
 
-const foreignLetters = new Map<string, RegExp | null>();
+/** What an answer in one language is held against. */
+interface Expectation {
+  readonly foreignLetters: RegExp | null;
+  readonly ownWords: ReadonlySet<string> | undefined;
+  readonly name: string;
+}
+
+const expectations = new Map<string, Expectation>();
 
 /** Whether the answer is in another script or, for the commonest languages, in another language than was asked for. */
 export function languageDoubt(source: string, answer: string, target: string): string | undefined {
+  const { foreignLetters: foreign, ownWords, name } = expectations.get(target) ?? expect(target);
   const sample = answer.slice(0, SAMPLE_LENGTH);
-  const script = scriptOf(target) ?? '';
-  const foreign = cached(foreignLetters, script, () => lettersForeignTo(script));
   // Most answers are cleared by their first words.
-  const runs = (foreign && answer.slice(0, SCRIPT_SAMPLE_LENGTH).search(foreign) >= 0 && sample.match(foreign)) || [];
-  if (runs.length > 0 && isMostlyForeign(source, sample, runs)) {
-    return `The translation is not in the script of ${languageName(target)}.`;
+  const isSuspect =
+    foreign && answer.length >= LEAST_FOREIGN_LETTERS && answer.slice(0, SCRIPT_SAMPLE_LENGTH).search(foreign) >= 0;
+  if (isSuspect && isMostlyForeign(source, sample, sample.match(foreign) ?? [])) {
+    return `The translation is not in the script of ${name}.`;
   }
-  const other = otherLanguage(sample, baseLanguage(target));
-  return other && `The translation reads as ${languageName(other)}, and not as ${languageName(target)}.`;
+  const other = ownWords && otherLanguage(sample, ownWords);
+  return other && `The translation reads as ${languageName(other)}, and not as ${name}.`;
+}
+
+function expect(target: string): Expectation {
+  const ownWords = COMMON_WORDS.find(({ language }) => language === baseLanguage(target))?.words;
+  const expected = { foreignLetters: lettersForeignTo(scriptOf(target) ?? ''), ownWords, name: languageName(target) };
+  expectations.set(target, expected);
+  return expected;
 }
 
 function lettersForeignTo(script: string): RegExp | null {
@@ -62,15 +75,15 @@ function isMostlyForeign(source: string, sample: string, runs: readonly string[]
   return foreign >= letters || invented > letters * 0.6;
 }
 
-function otherLanguage(sample: string, target: string): string | undefined {
-  const own = COMMON_WORDS.find(({ language }) => language === target);
-  if (!own) return undefined;
-  const words = [...new Set(sample.toLowerCase().split(' '))].filter((word) => ANY_COMMON_WORD.has(word));
+function otherLanguage(sample: string, ownWords: ReadonlySet<string>): string | undefined {
+  const all = sample.toLowerCase().split(' ');
+  if (all.length < LEAST_FOREIGN_WORDS) return undefined;
+  const words = [...new Set(all.filter((word) => ANY_COMMON_WORD.has(word)))];
   if (words.length < LEAST_FOREIGN_WORDS) return undefined;
-  const ownCount = words.filter((word) => own.words.has(word)).length;
+  const ownCount = words.filter((word) => ownWords.has(word)).length;
   const [best] = COMMON_WORDS.map(({ language, words: common }) => ({
     language,
-    count: words.filter((word) => common.has(word) && !own.words.has(word)).length,
+    count: words.filter((word) => common.has(word) && !ownWords.has(word)).length,
   })).sort((a, b) => b.count - a.count);
   return best && best.count >= LEAST_FOREIGN_WORDS && best.count > ownCount ? best.language : undefined;
 }

@@ -6,7 +6,7 @@ const SUBSTANCE = /[\p{L}\p{N}]/u;
 
 /** Takes out the white space that a provider has no say in: at the edges, round a break, and new line ends. */
 export function tidy(answer: Content): Content {
-  const [only] = answer;
+  const only = answer[0];
   if (answer.length === 1 && typeof only === 'string' && only && only === only.trim() && !HAS_LINE_BREAK.test(only))
     return answer;
   const isEdge = (inline: Inline | undefined): boolean =>

@@ -78,27 +78,32 @@ export async function recall(store: Store, phrases: readonly string[]): Promise<
       ])
       .where('phrase', 'in', some)
       .execute();
-    for (const row of rows) found.set(row.phrase, [...(found.get(row.phrase) ?? []), recollectionOf(row)]);
+    for (const row of rows) cached(found, row.phrase, () => []).push(recollectionOf(row));
   }
   return found;
 }
 
 /** Of entries with the same key, the last one stands. */
 export async function remember(store: Store, entries: readonly MemoryEntry[]): Promise<void> {
+  const rows = store.dialect === 'postgres' ? inKeyOrder(entries) : entries;
+  const write = async (db: Kysely<Schema>): Promise<void> => {
+    for (const some of chunks(rows, ROWS_AN_UPSERT)) {
+      // Building the statement costs more than running it, and its text depends only on the count of rows.
+      const statement = cached(upserts, `${store.dialect} ${some.length}`, () => upsertOf(db, some.map(rowOf)));
+      const parameters: unknown[] = [];
+      for (const entry of some) parameters.push(...Object.values(rowOf(entry)));
+      await db.executeQuery({ ...statement, parameters });
+    }
+  };
+  await repeating(() => (rows.length > ROWS_AN_UPSERT ? transaction(store, write) : write(store.db)));
+}
+
+/** PostgreSQL refuses a key twice in one statement, and deadlocks two writers that take rows in different orders. */
+function inKeyOrder(entries: readonly MemoryEntry[]): MemoryEntry[] {
   const byKey = new Map(
     entries.map((entry) => [`${entry.phrase} ${entry.targetLanguage} ${entry.sourceLanguage} ${entry.variant}`, entry]),
   );
-  // PostgreSQL deadlocks two writers that take the same rows in different orders.
-  const ordered = [...byKey.keys()].sort().map((key) => byKey.get(key) as MemoryEntry);
-  const write = async (db: Kysely<Schema>): Promise<void> => {
-    for (const some of chunks(ordered, ROWS_AN_UPSERT)) {
-      const rows = some.map(rowOf);
-      // Building the statement costs more than running it, and its text depends only on the count of rows.
-      const statement = cached(upserts, `${store.dialect} ${rows.length}`, () => upsertOf(db, rows));
-      await db.executeQuery({ ...statement, parameters: ([] as unknown[]).concat(...rows.map(Object.values)) });
-    }
-  };
-  await repeating(() => (ordered.length > ROWS_AN_UPSERT ? transaction(store, write) : write(store.db)));
+  return [...byKey.keys()].sort().map((key) => byKey.get(key) as MemoryEntry);
 }
 
 const upserts = new Map<string, CompiledQuery>();
@@ -202,12 +207,12 @@ function recollectionOf(row: Omit<Row, 'id' | 'project' | 'source'>): Recollecti
 
 // Neither database keeps a NUL or half a surrogate pair as it is.
 function isStorable(text: string): boolean {
-  return !text.includes('\0') && !(/[\ud800-\udfff]/.test(text) && /\p{Surrogate}/u.test(text));
+  return !text.includes('\0') && text.isWellFormed();
 }
 
 /** Plain text as it is, and anything else as a JSON array. */
 function encode(content: Content): string {
-  const [only] = content;
+  const only = content[0];
   const isPlain = content.length === 1 && typeof only === 'string' && only[0] !== '[' && isStorable(only);
   return isPlain ? only : JSON.stringify(content);
 }

@@ -1,4 +1,5 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
+import { chunks } from '../core/collections.ts';
 
 /** Where a resource of the server lives. */
 export interface Scope {
@@ -16,7 +17,7 @@ const ROWS_PER_STATEMENT = 1000;
 
 /** Both databases limit the parameters of one statement. */
 export async function inChunks<Row>(rows: readonly Row[], insert: (chunk: Row[]) => Promise<unknown>): Promise<void> {
-  for (let at = 0; at < rows.length; at += ROWS_PER_STATEMENT) await insert(rows.slice(at, at + ROWS_PER_STATEMENT));
+  for (const chunk of chunks(rows, ROWS_PER_STATEMENT)) await insert(chunk);
 }
 
 /** Reads a long list a page at a time, so that other work has its turn in between. */

@@ -38,9 +38,7 @@ export async function listDocuments(request: Request): Promise<Listed[]> {
   const groups = await groupsOf(request);
   const documents = groups.flatMap(documentsOf);
   const { report, glossary } = request.settings.flags;
-  const files = groups.flatMap(({ flags, found }) =>
-    (patternOf(flags)?.withoutEarlierOutputs(found) ?? found).filter(({ isInline }) => !isInline),
-  );
+  const files = groups.flatMap(({ found }) => found.filter(({ isInline }) => !isInline));
   const claims = documents.flatMap(claimsOf);
   await refuseCollisions(
     [
@@ -89,12 +87,13 @@ async function groupsOf(request: Request): Promise<Group[]> {
 async function groupOf(patterns: readonly string[], flags: OptionValues, { buckets, warn }: Request): Promise<Group> {
   const unique = new Map<string, Found>();
   for (const pattern of patterns) {
-    for (const found of await findInputs(pattern, { buckets, warn, format: flags.format })) {
-      const key = `${await identityOf(found.input.name)}\0${found.path}`;
-      if (!unique.has(key)) unique.set(key, found);
+    for (const file of await findInputs(pattern, { buckets, warn, format: flags.format })) {
+      const key = `${await identityOf(file.input.name)}\0${file.path}`;
+      if (!unique.has(key)) unique.set(key, file);
     }
   }
-  return { found: [...unique.values()], flags };
+  const found = [...unique.values()];
+  return { found: patternOf(flags)?.withoutEarlierOutputs(found) ?? found, flags };
 }
 
 function patternOf({ output, to }: OptionValues): OutputPattern | undefined {
@@ -104,7 +103,7 @@ function patternOf({ output, to }: OptionValues): OutputPattern | undefined {
 function documentsOf({ found, flags }: Group): Listed[] {
   const to = parseTargets(flags.to);
   const pattern = patternOf(flags);
-  return (pattern?.withoutEarlierOutputs(found) ?? found).map(({ input, path }) => {
+  return found.map(({ input, path }) => {
     const paths = new Map(pattern && to.map((language) => [language, pattern.pathOf(path, language)]));
     const format = flags.format ? formatNamed(flags.format) : formatOfFile(input.name);
     const [output = ''] = paths.values();

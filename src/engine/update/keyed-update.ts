@@ -1,6 +1,6 @@
 import { InputError } from '../../core/errors.ts';
 import type { Document, Input, ReadContext } from '../../formats/format.ts';
-import type { Catalogue, KeyedFormat, Values } from '../../formats/locale/catalogue.ts';
+import type { Catalogue, Entry, KeyedFormat, Values } from '../../formats/locale/catalogue.ts';
 import { catalogueDocument, valuesOf } from '../../formats/locale/document.ts';
 import type { Ledger } from './ledger.ts';
 import type { Provenance } from './lock.ts';
@@ -26,6 +26,7 @@ export class KeyedUpdate {
   readonly #context: ReadContext;
   readonly #catalogue: Catalogue<unknown>;
   readonly #editions = new Map<string, Edition>();
+  readonly #sourcePrints = new Map<Entry<unknown>, string>();
 
   private constructor(job: PlacedDocument, context: ReadContext, catalogue: Catalogue<unknown>) {
     this.#job = job;
@@ -102,7 +103,8 @@ export class KeyedUpdate {
     const output = earlier?.size
       ? await catalogue.readOutput(earlier, language).catch((error) => this.#unusable(error))
       : undefined;
-    const revision = new Revision(catalogue, language, context, output && { output, recorded: provenance?.keys });
+    const before = output && { output, recorded: provenance?.keys };
+    const revision = new Revision(catalogue, language, context, this.#sourcePrints, before);
     if (!provenance && revision.current > 0 && !context.force) {
       context.warn(
         `the lock file does not know ${path}, so the translations in it are taken to be up to date. --force replaces them.`,

@@ -1,3 +1,4 @@
+import { cached } from '../../core/collections.ts';
 import type { ReadContext } from '../../formats/format.ts';
 import type { Catalogue, EarlierOutput, Entry } from '../../formats/locale/catalogue.ts';
 import { rehearsal, type Settled, settler } from '../../formats/locale/document.ts';
@@ -28,16 +29,20 @@ export class Revision<Value> {
   readonly #wanted: (key: string) => boolean;
   readonly #held = new Map<Entry<Value>, Held<Value>>();
   readonly #removed: readonly string[];
+  readonly #sourcePrints: Map<Entry<Value>, string>;
 
   constructor(
     catalogue: Catalogue<Value>,
     language: string,
     context: ReadContext,
+    /** Shared by the revisions of all languages. */
+    sourcePrints: Map<Entry<Value>, string>,
     earlier?: { readonly output: EarlierOutput<Value>; readonly recorded: ReadonlyMap<string, string> | undefined },
   ) {
     this.#catalogue = catalogue;
     this.#language = language;
     this.#context = context;
+    this.#sourcePrints = sourcePrints;
     this.#recorded = earlier?.recorded ?? new Map();
     this.#wanted = keyFilter(context.options);
     for (const entry of earlier ? catalogue.entries : []) {
@@ -102,6 +107,7 @@ export class Revision<Value> {
   /** A translation that a bilingual input holds is part of the source. */
   #fingerprintOf(entry: Entry<Value>): string {
     const own = this.#catalogue.own?.(entry, this.#language);
-    return fingerprint(own === undefined ? entry.source : `${entry.source}\0${this.#catalogue.textOf(own)}`);
+    if (own !== undefined) return fingerprint(`${entry.source}\0${this.#catalogue.textOf(own)}`);
+    return cached(this.#sourcePrints, entry, () => fingerprint(entry.source));
   }
 }

@@ -47,18 +47,23 @@ export function settler<Value>(
   // Plural forms are chosen before the language is detected, so only a declared one counts.
   const source = context.source ?? catalogue.language;
 
+  let current: Translation;
+  let asked: boolean;
+  let failed: boolean;
+  const of: Translation['of'] = (segment) => {
+    const answer = current.of(segment);
+    asked = true;
+    failed ||= answer === undefined;
+    return answer;
+  };
+  const warn: Translation['warn'] = (message, id) => current.warn(message, id);
+
   return (entry, translation) => {
     const { target } = translation;
     const kept = keptIn(catalogue, history, entry, target);
     if (!wanted(entry.key)) return { value: kept, outcome: 'skipped' };
-    let [asked, failed] = [false, false];
-    const of: Translation['of'] = (segment) => {
-      const answer = translation.of(segment);
-      asked = true;
-      failed ||= answer === undefined;
-      return answer;
-    };
-    const warn: Translation['warn'] = (message, id) => translation.warn(message, id);
+    current = translation;
+    asked = failed = false;
     const value = entry.translate({ source, target, of, warn }, context.force ? undefined : kept);
     if (asked && !failed) return { value, outcome: 'translated' };
     if (kept !== undefined) return { value: asked || context.force ? kept : value, outcome: 'kept' };

@@ -2,6 +2,7 @@ import type { FormatOptions } from '../format.ts';
 
 /** Whether the options ask for a key to be translated. */
 export function keyFilter({ includeKeys = [], excludeKeys = [] }: FormatOptions): (key: string) => boolean {
+  if (includeKeys.length + excludeKeys.length === 0) return () => true;
   const anyMatches = (patterns: readonly string[], key: string): boolean =>
     patterns.some((pattern) => matches(pattern, key) || matches(`${pattern}.*`, key));
   return (key) => (includeKeys.length === 0 || anyMatches(includeKeys, key)) && !anyMatches(excludeKeys, key);

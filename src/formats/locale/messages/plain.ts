@@ -2,7 +2,7 @@ import type { Translation } from '../../format.ts';
 import { COUNT, isPrintf, isReordered, markCount, markPositions, numberArguments, restoreOrder } from './arguments.ts';
 import type { Message, MessageOptions } from './message.ts';
 import { isToken, type Label, type Piece, Sentence, spell } from './sentence.ts';
-import { outsidePlaceholders } from './tokens.ts';
+import { outsidePlaceholders, variablesIn } from './tokens.ts';
 
 export interface PlainOptions extends MessageOptions {
   /** It stands between pipes. */
@@ -13,6 +13,7 @@ export interface PlainOptions extends MessageOptions {
 
 const LONE_APOSTROPHE = /(?<!')'(?!')/;
 const MAY_BE_SYNTAX = /['|@{}%#<≤]/;
+const FEW_VARIABLES = 8;
 const REORDERED =
   'the translation needs its arguments in another order, which unnamed ones cannot have. Check it, or name them in the source.';
 
@@ -23,6 +24,8 @@ export class PlainMessage implements Message {
   readonly #options: PlainOptions;
   readonly #source: string;
   readonly #doubled: boolean;
+  #variables: readonly string[] | undefined;
+  #standIns: Readonly<Record<string, string>> | undefined;
 
   constructor(pieces: readonly Piece[], label: Label, options: PlainOptions) {
     this.#source = spell(pieces);
@@ -40,38 +43,52 @@ export class PlainMessage implements Message {
 
   translate(translation: Translation, samples?: readonly number[]): string {
     let answer = this.#sentence.translate(translation, samples && new Map([[COUNT, samples]]));
-    if (isReordered(answer)) {
+    if (answer === this.#sentence.pieces) return this.#source;
+    if (answer.length > 1 && isReordered(answer)) {
       const { fixedOrder } = this.#options.dialect;
       if (fixedOrder) translation.warn(REORDERED, this.#id);
       answer = fixedOrder ? restoreOrder(answer) : numberArguments(answer);
     }
-    if (spell(answer) === spell(this.#sentence.pieces)) return this.#source;
+    const plain = spell(answer);
+    if (plain === spell(this.#sentence.pieces)) return this.#source;
+    if (!MAY_BE_SYNTAX.test(plain)) return plain;
     const written = spell(mapText(answer, (text) => (MAY_BE_SYNTAX.test(text) ? this.#disarm(text) : text)));
     // In ICU, the apostrophe of "l'{name}" would quote the argument. The curly one is right for every reader.
     return this.#doubled || this.#source.includes("'{") ? written : written.replace(/'(?=\{(?!\{))/g, '’');
   }
 
   #disarm(text: string): string {
-    const { dialect, piped, choice } = this.#options;
     const { pieces } = this.#sentence;
-    const standIns: Record<string, string> = {
-      ...(this.#doubled && { "'": "''" }),
-      ...((piped || dialect.vue) && { '|': dialect.vue ? "{'|'}" : '¦' }),
-      ...(dialect.vue && { '@': "{'@'}" }),
-      ...((dialect.braces || dialect.vue || this.#source.includes('{')) && { '{': '(', '}': ')' }),
-      ...(choice && { "'": '’', '#': '＃', '<': '‹', '≤': '⩽' }),
-      ...(text.includes('%') && isPrintf(pieces) && { '%': '%%' }),
-    };
-    // What stands bare in the source's own words is evidently no syntax.
-    for (const piece of pieces) {
-      if (isToken(piece)) continue;
-      outsidePlaceholders(piece, (words) => {
-        for (const character of '@{}%') if (words.includes(character)) delete standIns[character];
-        return words;
-      });
-    }
+    this.#variables ??= variablesIn(pieces.filter((piece) => !isToken(piece))).slice(0, FEW_VARIABLES);
+    // Most often the only syntax is that of the variables, which come back as they were.
+    if (!MAY_BE_SYNTAX.test(this.#variables.reduce((rest, variable) => rest.replace(variable, ' '), text))) return text;
+    this.#standIns ??= standInsFor(pieces, this.#options, this.#doubled);
+    const standIns = this.#standIns;
+    if (!Object.keys(standIns).some((character) => text.includes(character))) return text;
     return outsidePlaceholders(text, (words) => words.replace(/['|@{}%#<≤]/g, (found) => standIns[found] ?? found));
   }
+}
+
+/** What to write in a translation for each character that would be read as syntax. */
+function standInsFor(pieces: readonly Piece[], options: PlainOptions, doubled: boolean): Record<string, string> {
+  const { dialect, piped, choice } = options;
+  const standIns: Record<string, string> = {
+    ...(doubled && { "'": "''" }),
+    ...((piped || dialect.vue) && { '|': dialect.vue ? "{'|'}" : '¦' }),
+    ...(dialect.vue && { '@': "{'@'}" }),
+    ...((dialect.braces || dialect.vue || spell(pieces).includes('{')) && { '{': '(', '}': ')' }),
+    ...(choice && { "'": '’', '#': '＃', '<': '‹', '≤': '⩽' }),
+    ...(isPrintf(pieces) && { '%': '%%' }),
+  };
+  // What stands bare in the source's own words is evidently no syntax.
+  for (const piece of pieces) {
+    if (isToken(piece)) continue;
+    outsidePlaceholders(piece, (words) => {
+      for (const character of '@{}%') if (words.includes(character)) delete standIns[character];
+      return words;
+    });
+  }
+  return standIns;
 }
 
 function doublesApostrophes(source: string, { dialect }: PlainOptions): boolean {

@@ -1,6 +1,6 @@
 import { cached } from '../../../core/collections.ts';
 import { ContentBuilder } from '../../../core/content-builder.ts';
-import { type Code, type Content, compact, hasWords, type Segment } from '../../../core/segment.ts';
+import { type Code, type Content, compact, hasWords, isCode, type Segment } from '../../../core/segment.ts';
 import { digitValue } from '../../../core/text.ts';
 import type { Translation } from '../../format.ts';
 
@@ -23,18 +23,22 @@ export type Label = Pick<Segment, 'id' | 'note' | 'key'>;
 export type Samples = ReadonlyMap<string, readonly number[]>;
 
 const NUMBER = /(\p{Nd}+(?:[.,]\p{Nd}+)*)/u;
+const EMBEDDING_MARKS = /[\uFDD0\uFDD1]/g;
 
 /** What is translated as a whole: a message, or one of its branches. */
 export class Sentence {
   readonly pieces: readonly Piece[];
   readonly #label: Label;
-  readonly #segment: Segment;
+  /** Undefined if it has no words. */
+  readonly #segment: Segment | undefined;
+  #tokens: Map<string, Token> | undefined;
   #sampled: Map<string, Sentence> | undefined;
 
   constructor(pieces: readonly Piece[], label: Label) {
     this.pieces = pieces;
     this.#label = label;
-    this.#segment = { ...label, content: contentOf(pieces) };
+    const content = contentOf(pieces);
+    this.#segment = hasWords(content) ? { ...label, content } : undefined;
   }
 
   /** The pieces in the target language, or as they are if that failed. */
@@ -45,17 +49,15 @@ export class Sentence {
   }
 
   #answer(translation: Translation): readonly Piece[] | undefined {
-    const source = this.#segment.content;
-    const answer = hasWords(source) ? translation.of(this.#segment) : undefined;
+    const segment = this.#segment;
+    const answer = segment && translation.of(segment);
     if (!answer) return undefined;
-    const tokens = this.pieces.filter(isToken);
-    const codes = source.filter((inline) => typeof inline !== 'string');
-    const tokenOf = new Map(codes.map(({ kind, id }, at) => [kind + id, tokens[at] as Token]));
-    return answer.map((inline) =>
-      typeof inline === 'string'
-        ? inline.replace(/[\uFDD0\uFDD1]/g, '')
-        : (tokenOf.get(inline.kind + inline.id) as Token),
-    );
+    if (answer === segment.content) return this.pieces;
+    return answer.map((inline) => {
+      if (typeof inline === 'string') return inline.replace(EMBEDDING_MARKS, '');
+      this.#tokens ??= tokensByCode(this.pieces, segment.content);
+      return this.#tokens.get(inline.kind + inline.id) as Token;
+    });
   }
 
   /** No provider can inflect for a placeholder, so it gets "3 files", and the placeholder then replaces the 3. */
@@ -92,7 +94,12 @@ export function joined<Other>(pieces: readonly (string | Other)[]): (string | Ot
 }
 
 export function spell(pieces: readonly Piece[]): string {
-  return pieces.map((piece) => (isToken(piece) ? piece.raw : piece)).join('');
+  return pieces.reduce<string>((text, piece) => text + (typeof piece === 'string' ? piece : piece.raw), '');
+}
+
+function tokensByCode(pieces: readonly Piece[], content: Content): Map<string, Token> {
+  const tokens = pieces.filter(isToken);
+  return new Map(content.filter(isCode).map(({ kind, id }, at) => [kind + id, tokens[at] as Token]));
 }
 
 function contentOf(pieces: readonly Piece[]): Content {
