@@ -1,13 +1,18 @@
 // What every provider must do, on a double that enforces its service's documented rules.
-import { describe, expect, onTestFinished, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { KEY } from '../../test/support/doubles/double.ts';
 import { pseudoTranslate } from '../../test/support/doubles/pseudo-translation.ts';
-import { MODEL_NAMES, REQUIRED_SETTINGS, SERVICE_NAMES, startService } from '../../test/support/doubles/services.ts';
+import {
+  MODEL_NAMES,
+  REQUIRED_SETTINGS,
+  SERVICE_NAMES,
+  sendHello,
+  startService,
+} from '../../test/support/doubles/services.ts';
 import { translatorOn } from '../../test/support/fake-provider.ts';
-import { createProvider, PROVIDER_NAMES } from './registry.ts';
+import { PROVIDER_NAMES } from './registry.ts';
 
 const EN_RU = { from: 'en', to: 'ru' };
-const HELLO = { source: 'en', targets: ['ru'], texts: [{ content: ['Hello'] }], markup: false };
 const ru = (text) => pseudoTranslate(text, 'ru');
 
 /** Why a provider is excused from a case. */
@@ -35,13 +40,6 @@ describe.each(SERVICE_NAMES)('%s', (name) => {
     const { env, bill } = await startService(name, options);
     const result = await translatorOn(name, { env, providers: REQUIRED_SETTINGS }).translateTexts(texts, job);
     return { ...result, bill, answers: result.texts.map(({ translations }) => translations.ru) };
-  }
-
-  async function sendHello(options, changeEnv = (env) => env) {
-    const { env } = await startService(name, options);
-    const provider = await createProvider(name, REQUIRED_SETTINGS[name] ?? {}, changeEnv(env));
-    onTestFinished(() => provider.close());
-    return provider.send(HELLO, new AbortController().signal).catch((error) => error);
   }
 
   test('keeps the order of many texts in several languages, within its limits, on few connections', async () => {
@@ -82,20 +80,20 @@ describe.each(SERVICE_NAMES)('%s', (name) => {
     'knows the fault "%s"',
     async (kind, { skip }) => {
       skip(name in (EXCUSES[kind] ?? {}), EXCUSES[kind]?.[name]);
-      expect(await sendHello({ fault: () => kind })).toMatchObject({ name: 'ProviderError', kind });
+      expect(await sendHello(name, { fault: () => kind })).toMatchObject({ name: 'ProviderError', kind });
     },
   );
 
   test('knows a wrong key, and does not show it', async ({ skip }) => {
     skip(name in EXCUSES.key, EXCUSES.key[name]);
     const withWrongKey = (env) => JSON.parse(JSON.stringify(env).replaceAll(KEY, 'wrong-secret'));
-    const error = await sendHello({}, withWrongKey);
+    const error = await sendHello(name, {}, withWrongKey);
     expect(error).toMatchObject({ kind: 'setup', message: expect.stringMatching(/[A-Z]+_KEY/) });
     expect(error.message).not.toContain('wrong-secret');
   });
 
   test('heeds Retry-After', async () => {
-    const error = await sendHello({ fault: () => ({ status: 429, body: '', headers: { 'retry-after': '7' } }) });
+    const error = await sendHello(name, { fault: () => ({ status: 429, body: '', headers: { 'retry-after': '7' } }) });
     expect(error).toMatchObject({ kind: 'throttled', details: { retryAfterMs: 7000 } });
   });
 

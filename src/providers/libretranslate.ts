@@ -16,12 +16,14 @@ const LANGUAGES = `ar az bg bn ca cs da de el en eo es et eu fa fi fr ga gl he h
 function diagnose({ status, message, sent }: Refusal): Diagnosis | undefined {
   const [, size, limit] = /\((\d+)\) exceeds text limit \((\d+)\)/.exec(message) ?? [];
   if (limit) {
-    // The same words serve for both limits.
+    // The same words serve for both limits. That on characters is for a request, or in newer versions for each text.
     const exceeded = Number(size) === listAt(sent, 'q').length ? 'maxTexts' : 'maxCharacters';
     return { kind: 'too-large', exceeded, limits: { [exceeded]: Number(limit) } };
   }
   if (/is not (supported|available as a target language)/.test(message)) return { kind: 'language' };
   if (/API key/i.test(message)) return { kind: 'setup' };
+  // It sends no Retry-After, and counts each further try towards a ban.
+  if (status === 429 && /per (\d+ day|(?!1 )\d+ hour)/.test(message)) return { kind: 'exhausted' };
   if (status === 403 && /violations/.test(message)) {
     return { kind: 'exhausted', advice: 'It bans those who keep passing its rate limit. Wait, and state --quota.' };
   }

@@ -4,7 +4,7 @@ import { connect } from 'node:net';
 import { expect, onTestFinished, test } from 'vitest';
 import { folder } from '../../test/support/command.ts';
 import { pseudoTranslate } from '../../test/support/doubles/pseudo-translation.ts';
-import { startService } from '../../test/support/doubles/services.ts';
+import { sendHello, startService } from '../../test/support/doubles/services.ts';
 import { translatorOn } from '../../test/support/fake-provider.ts';
 
 const EN_RU = { from: 'en', to: 'ru' };
@@ -32,6 +32,26 @@ test.each([
   await translatorOn(name, { env }).translateTexts(['Hallo'], { from: 'de', to });
   expect(bill.orders.map(({ languages }) => languages[0].toLowerCase())).toEqual([code.toLowerCase()]);
 });
+
+test.each([
+  ['20 per 1 minute', 'throttled'],
+  ['500 per 1 hour', 'throttled'],
+  ['900 per 2 hour', 'exhausted'],
+  ['5000 per 1 day', 'exhausted'],
+])("LibreTranslate's limit of %s counts as %s", async (limit, kind) => {
+  const fault = () => ({ status: 429, body: { error: `Slowdown: ${limit}` } });
+  expect(await sendHello('libretranslate', { fault })).toMatchObject({ kind });
+});
+
+test.each([{ charLimit: 1500 }, { batchLimit: 2 }])(
+  "LibreTranslate's %j is learnt from one refusal",
+  async (limits) => {
+    const { env, bill } = await startService('libretranslate', limits);
+    const texts = [`${'word '.repeat(400)}end`, ...pages(12)];
+    const { report } = await translatorOn('libretranslate', { env, concurrency: 1 }).translateTexts(texts, EN_RU);
+    expect([report.status, bill.rejected]).toEqual(['done', 1]);
+  },
+);
 
 test('DeepL is told the formality and the context', async () => {
   const { env, bill } = await startService('deepl');

@@ -1,16 +1,31 @@
-import { diagnoseTranslation } from './google/errors.ts';
 import { GOOGLE_LANGUAGES } from './google/languages.ts';
 import { limitInHeader, sendV2 } from './google/v2-route.ts';
 import { HttpClient } from './http/client.ts';
-import type { Service } from './http/faults.ts';
+import type { Diagnosis, Refusal, Service } from './http/faults.ts';
 import { LanguageTable } from './language-table.ts';
 import { HTML } from './markup/dialect.ts';
 import { writeText } from './markup/write.ts';
-import { countCodePoints } from './measure.ts';
+import { clip, countCodePoints } from './measure.ts';
 import type { ProviderFactory } from './provider.ts';
 import { Settings } from './settings.ts';
 
 const DEADLINE_MS = 120_000;
+const LONGEST_CONTEXT = 2000;
+
+/** A message can quote the server's own provider, whose words say nothing of this request's size or sign-in. */
+function diagnose({ status, message }: Refusal): Diagnosis | undefined {
+  const isRelayed = /^Text \d+ of \d+ was not translated/.test(message);
+  // The server waits out its provider's throttling, so it passes on a 429 only for a quota that is spent.
+  if (status === 429 && isRelayed && !/Try again in \d+ s\.$/.test(message)) {
+    return { kind: 'exhausted', advice: "Tell the server's operator." };
+  }
+  if (status === 404 && /no model/.test(message)) return { kind: 'setup', advice: 'Check --model.' };
+  if (status !== 400 || isRelayed) return undefined;
+  const [, texts] = /texts, and the limit is ([\d,]+)/.exec(message) ?? [];
+  if (texts) return { kind: 'too-large', limits: { maxTexts: Number(texts.replaceAll(',', '')) } };
+  if (/too long|larger than/.test(message)) return { kind: 'too-large' };
+  return /language/.test(message) ? { kind: 'language' } : undefined;
+}
 
 /** Another Wordferry server. Its own providers settle which languages it has. */
 export const wordferry: ProviderFactory = (section, env) => {
@@ -23,7 +38,7 @@ export const wordferry: ProviderFactory = (section, env) => {
     endpoint: endpoint ?? '',
     secrets: [key],
     signInAdvice: 'Check the key in WORDFERRY_SERVER_KEY.',
-    diagnose: diagnoseTranslation,
+    diagnose,
     limitsIn: limitInHeader,
   };
   const http = new HttpClient(service, env);
@@ -36,12 +51,17 @@ export const wordferry: ProviderFactory = (section, env) => {
     account: `${endpoint} ${key}`,
     limits: { maxCharacters: 30_000, maxTexts: 128, maxLanguages: 1 },
     detectsSource: true,
+    reads: 'context',
     languages: () => new LanguageTable(GOOGLE_LANGUAGES).tags(),
     supports: () => true,
     measure: ({ content }, markup) => ({ size: countCodePoints(writeText(content, markup, HTML)) }),
     timeoutMs: () => DEADLINE_MS + 10_000,
     problem: () => (endpoint ? undefined : settings.missing('endpoint', 'WORDFERRY_SERVER_URL')),
-    send: (request, signal) => sendV2(http, request, { headers, code: (tag) => tag, fields: { model } }, signal),
     close: () => http.close(),
+
+    send(request, signal) {
+      const fields = { model, context: clip(request.context, LONGEST_CONTEXT) };
+      return sendV2(http, request, { headers, code: (tag) => tag, fields }, signal);
+    },
   };
 };

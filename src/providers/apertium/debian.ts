@@ -4,7 +4,7 @@ export interface Direction {
   readonly target: string;
 }
 
-export interface PackagedDirection extends Direction {
+interface PackagedDirection extends Direction {
   readonly package: string;
 }
 

@@ -9,7 +9,7 @@ export interface Mode extends Direction {
   readonly file: string;
 }
 
-export interface Installation {
+interface Installation {
   /** The folder of Apertium's programs, if they are installed. */
   readonly programs: string | undefined;
   readonly modes: readonly Mode[];

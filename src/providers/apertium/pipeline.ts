@@ -3,7 +3,7 @@ import type { Socket } from 'node:net';
 import { delimiter } from 'node:path';
 import { ProviderError } from '../provider-error.ts';
 
-export interface PipelineOptions {
+interface PipelineOptions {
   readonly modeFile: string;
   /** The folder of Apertium's programs. */
   readonly programs: string;

@@ -9,7 +9,7 @@ import { ProviderError } from '../provider-error.ts';
 export const SIGN_IN_ADVICE =
   'Run `gcloud auth application-default login` or set GOOGLE_APPLICATION_CREDENTIALS, and set GOOGLE_CLOUD_PROJECT to a project that has the Cloud Translation API enabled.';
 
-export interface GoogleAccount {
+interface GoogleAccount {
   readonly keyFile: string | undefined;
   readonly project: string | undefined;
 }

@@ -8,7 +8,7 @@ import { writeText } from '../markup/write.ts';
 import { onlyTarget, readAnswers } from '../one-language.ts';
 import type { ProviderReply, ProviderRequest } from '../provider.ts';
 
-export interface V2Call {
+interface V2Call {
   readonly headers: HttpHeaders;
   /** The service's code for a language. */
   code(tag: string): string;

@@ -6,6 +6,8 @@ import { modelProvider } from './model-provider.ts';
 
 const PRICES = new Map<string, TokenPrices>([
   ['claude-haiku-5-5', [0.1, 0.5]],
+  ['claude-sonnet-5-5', [2, 10]],
+  ['claude-opus-5-5', [4, 20]],
   ['claude-haiku-4-5', [1, 5]],
   ['claude-sonnet-4-6', [3, 15]],
 ]);

@@ -1,4 +1,5 @@
 import { diagnoseGoogle } from '../google/errors.ts';
+import type { Diagnosis, Refusal } from '../http/faults.ts';
 import { listAt, numberAt, valueAt } from '../json.ts';
 import type { ProviderFactory } from '../provider.ts';
 import { Settings } from '../settings.ts';
@@ -28,6 +29,12 @@ function read(json: unknown): Completion | undefined {
   };
 }
 
+/** Google's other APIs have no budget to spend, so to them any 429 is a quota. */
+function diagnose(refusal: Refusal): Diagnosis | undefined {
+  const asModel = diagnoseModel(refusal);
+  return asModel?.kind === 'exhausted' ? asModel : (diagnoseGoogle(refusal) ?? asModel);
+}
+
 export const gemini: ProviderFactory = (section, env) => {
   const settings = new Settings('gemini', section, env);
   const key = settings.text('key', 'GEMINI_API_KEY', 'GOOGLE_API_KEY');
@@ -43,7 +50,7 @@ export const gemini: ProviderFactory = (section, env) => {
       endpoint: settings.endpoint('GOOGLE_GEMINI_BASE_URL') ?? 'https://generativelanguage.googleapis.com',
       secrets: [key],
       signInAdvice: 'Check the key in GEMINI_API_KEY.',
-      diagnose: (refusal) => diagnoseGoogle(refusal) ?? diagnoseModel(refusal),
+      diagnose,
     },
     ask: ({ system, user, schema, maxOutputTokens }) => ({
       path: `/v1beta/models/${encodeURIComponent(model)}:generateContent`,

@@ -3,7 +3,7 @@ import type { Diagnosis, Refusal, Service } from '../http/faults.ts';
 import type { JsonObject } from '../json.ts';
 import type { Prompt } from './prompt.ts';
 
-export interface Question extends Prompt {
+interface Question extends Prompt {
   /** Undefined if the user turned structured output off. */
   readonly schema: JsonObject | undefined;
   readonly maxOutputTokens: number;
@@ -36,10 +36,13 @@ export interface ModelApi {
 }
 
 const TOO_LONG = /context (length|window|size)|prompt is too long|token count|request too large|reduce the length/i;
-const NO_CREDIT = /insufficient_quota|credit balance|billing_hard_limit|usage limits?|spend limit/i;
+const NO_CREDIT = /insufficient_quota|credit[_ ]balance|credits are depleted|(hard|usage|spend\w*)[_ ](limit|cap\b)/i;
 const FILTERED = /content[_ ](filter|policy|management)|invalid_prompt/i;
 
-/** A model takes any text, so a 400 that is not about length or policy would meet every request. */
+/**
+ * A spent budget gets the same 429 as a rate limit, and only the body tells them apart.
+ * A model takes any text, so a 400 that is not about length or policy would meet every request.
+ */
 export function diagnoseModel({ status, body }: Refusal): Diagnosis | undefined {
   if (status === 404) return { kind: 'setup', advice: 'Check the model and the endpoint.' };
   if (status !== 400 && status !== 422 && status !== 429) return undefined;

@@ -1,7 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { pseudoTranslate } from '../../../test/support/doubles/pseudo-translation.ts';
-import { MODEL_NAMES, REQUIRED_SETTINGS, startService } from '../../../test/support/doubles/services.ts';
+import { MODEL_NAMES, REQUIRED_SETTINGS, sendHello, startService } from '../../../test/support/doubles/services.ts';
 import { translatorOn } from '../../../test/support/fake-provider.ts';
+import { createProvider } from '../registry.ts';
 
 const ru = (text) => pseudoTranslate(text, 'ru');
 const json = (translations) => JSON.stringify({ translations });
@@ -87,4 +88,41 @@ test.each([
     const inWindow = completions.filter((_, index) => bill.orders[index].at <= at && bill.orders[index].at > at - 200);
     expect(inWindow.reduce((total, completion) => total + amountOf(completion), 0)).toBeLessThanOrEqual(most);
   }
+});
+
+test.each([
+  ['gemini', 429, { message: 'Your project has exceeded its monthly spending cap.' }, 'exhausted'],
+  ['gemini', 429, { message: 'Your prepayment credits are depleted.' }, 'exhausted'],
+  ['gemini', 429, { message: 'You exceeded your current quota, please check your billing details.' }, 'throttled'],
+  ['gemini', 400, { status: 'FAILED_PRECONDITION', message: 'User location is not supported.' }, 'setup'],
+  [
+    'anthropic',
+    429,
+    { type: 'rate_limit_error', details: { error_code: 'enforced_spend_limit_reached' } },
+    'exhausted',
+  ],
+  ['anthropic', 402, { type: 'billing_error' }, 'exhausted'],
+  ['anthropic', 529, { type: 'overloaded_error' }, 'throttled'],
+  ['anthropic', 400, { message: 'Output blocked by content filtering policy' }, 'refused'],
+  ['openai', 429, { code: 'credit_balance_exhausted' }, 'exhausted'],
+  ['openai', 429, { code: 'project_spend_limit_exceeded' }, 'exhausted'],
+  ['openai', 429, { code: 'organization_usage_limit_exceeded' }, 'exhausted'],
+  ['openai', 429, { code: 'slow_down' }, 'throttled'],
+  ['openai', 429, { message: 'Request too large for gpt-5.4-mini on tokens per min (TPM).' }, 'too-large'],
+])("%s's %i %j counts as %s", async (name, status, error, kind) => {
+  expect(await sendHello(name, { fault: () => ({ status, body: { error } }) })).toMatchObject({ kind });
+});
+
+test.each([
+  ['', 'http://127.0.0.1:11434'],
+  ['0.0.0.0', 'http://127.0.0.1:11434'],
+  [':8080', 'http://127.0.0.1:8080'],
+  ['[::]:8080', 'http://127.0.0.1:8080'],
+  ['http://0.0.0.0:8080/', 'http://127.0.0.1:8080'],
+  ['::1', 'http://[::1]:11434'],
+  [' "box" ', 'http://box:11434'],
+  ['box:8080/ollama', 'http://box:8080/ollama'],
+  ['https://box/ollama', 'https://box/ollama'],
+])('OLLAMA_HOST=%j means %s', async (OLLAMA_HOST, url) => {
+  expect((await createProvider('ollama', {}, { OLLAMA_HOST })).account.split(' ')[0]).toBe(url);
 });

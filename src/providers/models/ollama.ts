@@ -1,3 +1,4 @@
+import { isIPv6 } from 'node:net';
 import { numberAt, valueAt } from '../json.ts';
 import type { ProviderFactory } from '../provider.ts';
 import { Settings } from '../settings.ts';
@@ -14,11 +15,16 @@ function read(json: unknown): Completion | undefined {
   };
 }
 
+const HOST = /^(?<scheme>\w+:\/\/)?(?<host>\[.*?\]|[^:/]*)(?<port>:\d+)?(?<path>\/.*)?$/;
+const EVERY_INTERFACE = ['', '0.0.0.0', '[::]'];
+
 /** OLLAMA_HOST also tells the server where to listen, so it can be as bare as `0.0.0.0` or `:8080`. */
-function hostAsUrl(host: string | undefined): string | undefined {
-  if (!host?.trim() || host.includes('://')) return host;
-  const address = host.trim().replace(/^(0\.0\.0\.0)?(?=:|$)/, '127.0.0.1');
-  return `http://${address}${/:\d+$/.test(address) ? '' : ':11434'}`;
+function hostAsUrl(variable = ''): string {
+  const typed = variable.replace(/^["'\s]+|["'\s]+$/g, '');
+  const parts = HOST.exec(isIPv6(typed) ? `[${typed}]` : typed)?.groups;
+  if (!typed || !parts) return typed;
+  const { scheme, host = '', port = scheme ? '' : ':11434', path = '' } = parts;
+  return `${scheme ?? 'http://'}${EVERY_INTERFACE.includes(host) ? '127.0.0.1' : host}${port}${path}`;
 }
 
 /** Through its own route: the OpenAI-compatible one cannot set the size of the context. */

@@ -5,6 +5,8 @@ import { type Completion, diagnoseModel, joinText, type ModelApi, type TokenPric
 import { modelProvider } from './model-provider.ts';
 
 const PRICES = new Map<string, TokenPrices>([
+  ['gpt-6-luna', [0.1, 0.5]],
+  ['gpt-5.6-luna', [0.2, 1.2]],
   ['gpt-5.4', [2.5, 15]],
   ['gpt-5.4-mini', [0.75, 4.5]],
   ['gpt-5.4-nano', [0.2, 1.25]],

@@ -83,17 +83,6 @@ export function startGoogleV2(options?: DoubleOptions): Promise<Double> {
   return startDouble({ env, accept: acceptWithKey, faults: V2_FAULTS }, options);
 }
 
-/** The same route, for the `wordferry` provider: a real server cannot be ordered to fail. */
-export function startWordferryRoute(options?: DoubleOptions): Promise<Double> {
-  const env = (url: string) => ({
-    WORDFERRY_PROVIDER: 'wordferry',
-    WORDFERRY_SERVER_KEY: KEY,
-    WORDFERRY_SERVER_URL: url,
-  });
-  const accept = (call: Call) => (call.headers['x-goog-api-key'] === KEY ? acceptV2(call) : BAD_KEY);
-  return startDouble({ env, accept, faults: V2_FAULTS }, options);
-}
-
 const V3_FAULTS = {
   ...V2_FAULTS,
   throttled: googleError(429, "Quota exceeded for quota metric 'Characters' and limit 'Characters per minute'.", {

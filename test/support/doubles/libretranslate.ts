@@ -33,7 +33,8 @@ export function startLibreTranslate(options: LibreTranslateOptions = {}): Promis
     const texts: string[] = [body.q].flat();
     const characters = countCodePoints(texts.join(''));
     if (texts.length > batchLimit) return overLimit(texts.length, batchLimit);
-    if (characters > charLimit) return overLimit(characters, charLimit);
+    const longest = Math.max(...texts.map(countCodePoints));
+    if (longest > charLimit) return overLimit(longest, charLimit);
     const unknown = [body.source.replace('auto', 'en'), body.target].find((code) => !LANGUAGES.includes(code));
     if (unknown) return refuse(400, `${unknown} is not supported`);
 
