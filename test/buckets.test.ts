@@ -14,10 +14,11 @@ beforeAll(async () => {
   env = { ...s3.env, ...gcs.env, ...azure.env };
   await s3.createBucket('docs');
   gcs.createBucket('site');
-  await s3.client.putObject({ Bucket: 'docs', Key: 'en/a.txt', Body: 'Good morning\n' });
+  await s3.client.putObject({ Bucket: 'docs', Key: 'en/a.txt', Body: 'Good morning\n', ContentEncoding: 'utf-8' });
   await s3.client.putObject({ Bucket: 'docs', Key: 'en/deep/b.html', Body: '<p>Good night</p>' });
   await s3.client.putObject({ Bucket: 'docs', Key: 'en/logo.png', Body: 'not text' });
   await s3.client.putObject({ Bucket: 'docs', Key: 'packed.txt', Body: 'x', ContentEncoding: 'gzip' });
+  await s3.client.putObject({ Bucket: 'docs', Key: 'brotli.txt', Body: 'x', ContentEncoding: 'br' });
 });
 afterAll(() => Promise.all([s3, gcs, azure].map((service) => service.close())));
 
@@ -49,13 +50,14 @@ test('translates from the disk into Cloud Storage, and from there to standard ou
 test.each([
   ['s3://docs/gone.txt', {}, /s3:\/\/docs\/gone.txt: there is no such file/],
   ['s3://docs/packed.txt', {}, /gzip encoding. Upload it uncompressed/],
+  ['s3://docs/brotli.txt', {}, /br encoding. Upload it uncompressed/],
   ['s3://docs/en/', { AWS_SECRET_ACCESS_KEY: 'mistyped-secret' }, /denied \(403 SignatureDoesNotMatch\)/],
   ['s3://docs/en/', { AWS_ACCESS_KEY_ID: '' }, /no usable credentials. Set AWS_ACCESS_KEY_ID/],
-  [
+  ...['https://127.0.0.1:1', '127.0.0.1:1'].map((GOOGLE_STORAGE_ENDPOINT) => [
     'gs://site/a.txt',
-    { GOOGLE_STORAGE_ENDPOINT: 'https://127.0.0.1:1', GOOGLE_APPLICATION_CREDENTIALS: 'gone.json' },
+    { GOOGLE_STORAGE_ENDPOINT, GOOGLE_APPLICATION_CREDENTIALS: 'gone.json' },
     /no usable credentials. Run `gcloud/,
-  ],
+  ]),
 ])('explains why %s cannot be read with %j', async (uri, changes, message) => {
   const run = await translate(['--to', 'es', '-f', uri], { env: { ...env, ...changes } });
   expect(run).toMatchObject({ code: 2, stderr: expect.stringMatching(message) });

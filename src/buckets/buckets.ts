@@ -13,7 +13,7 @@ import { localBackend } from './local.ts';
 import { type BucketPath, formatUri, parseUri, type Scheme } from './uri.ts';
 import { parseWildcard } from './wildcard.ts';
 
-export interface BucketOptions {
+interface BucketOptions {
   /** Serves `gs://NAME/…` and `s3://NAME/…` from `folder/NAME/…`, and never from a cloud. */
   readonly folder?: string;
   /** Holds the clouds' endpoints and credentials. Default: `process.env`. */

@@ -1,13 +1,27 @@
 import { randomBytes } from 'node:crypto';
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, test } from 'vitest';
+import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, test, vi } from 'vitest';
 import { startFaultyProxy } from '../../test/support/buckets/faulty-proxy.ts';
 import { startGcs } from '../../test/support/buckets/gcs.ts';
 import { startS3 } from '../../test/support/buckets/s3.ts';
 import { folder } from '../../test/support/command.ts';
 import { openBuckets } from './buckets.ts';
 import { PART_BYTES } from './cloud/object-store.ts';
+
+vi.mock('./cloud/object-store.ts', async (original) => ({ ...(await original()), SILENCE_MS: 3000 }));
+
+const s3Error = (status, code) => ({ status, body: `<Error><Code>${code}</Code></Error>` });
+const gcsError = (code, reason) => ({
+  status: code,
+  headers: { 'content-type': 'application/json' },
+  body: JSON.stringify({ error: { code, message: reason, errors: [{ reason }] } }),
+});
+
+const PASSING_FAULTS = {
+  s3: { 'a conflict': s3Error(409, 'OperationAborted'), 'a lost upload': s3Error(404, 'NoSuchUpload') },
+  gs: { 'a rate limit': gcsError(403, 'rateLimitExceeded'), 'a lost upload': gcsError(410, 'gone') },
+};
 
 function startFolder() {
   const root = folder();
@@ -80,7 +94,17 @@ describe.each([
   });
 
   test('takes every name literally', async () => {
-    const names = ['100%.txt', 'a b+c.txt', 'a%2Fb.txt', 'q?x=1&y#z.txt', 'x<y>&"z".txt', '翻訳/é😀.txt'];
+    const names = [
+      ' a ',
+      '007',
+      '100%.txt',
+      ':a',
+      'a b+c.txt',
+      'a%2Fb.txt',
+      'q?x=1&y#z.txt',
+      'x<y>&"z".txt',
+      '翻訳/é😀.txt',
+    ];
     for (const name of names) await write(name, name);
     expect(await keys()).toEqual(names);
     for (const name of names) expect(String(await read(name))).toBe(name);
@@ -153,9 +177,24 @@ describe.each([
       expect(String(await read('a.txt'))).toBe('whole');
     });
 
-    test('reads again what was cut short', async () => {
+    const uploadFaults = { ...PASSING_FAULTS[scheme], 'a 503': 503, silence: 'hang' };
+    test.each(Object.entries(uploadFaults))('begins a large upload again after %s', async (_, fault) => {
+      const faults = [fault];
+      proxy.fault = ({ method }) => method === 'PUT' && faults.pop();
+      await write('large.bin', Buffer.alloc(PART_BYTES + 1));
+      expect([faults, (await buckets.input(uri('large.bin'))).size]).toEqual([[], PART_BYTES + 1]);
+    });
+
+    test.each([3, 2 ** 21])('keeps the old file while uploads of %i bytes arrive damaged', async (size) => {
+      await write('a.txt', 'old');
+      proxy.fault = ({ method }) => (method === 'PUT' || method === 'POST') && 'garble';
+      await expect(write('a.txt', 'new'.padEnd(size))).rejects.toMatchObject({ fault: 'unavailable' });
+      expect(String(await read('a.txt'))).toBe('old');
+    });
+
+    test.each(['cut', 'stall'])('reads again after a %s in the body', async (fault) => {
       await write('a.txt', 'whole');
-      const faults = ['cut'];
+      const faults = [fault];
       proxy.fault = ({ headers }) => headers.range && faults.pop();
       expect(String(await read('a.txt'))).toBe('whole');
       expect(faults).toEqual([]);
@@ -181,6 +220,19 @@ describe.each([
       await chunks.next();
       await write('large.bin', Buffer.alloc(PART_BYTES + 1, 1));
       await expect(chunks.next()).rejects.toMatchObject({ fault: 'not-found' });
+    });
+
+    test.runIf(scheme === 's3')("signs by the service's clock once it was refused for its own", async () => {
+      await write('a.txt', 'whole');
+      const faults = [{ status: 403, headers: { date: new Date(Date.now() + 600_000).toUTCString() } }];
+      proxy.fault = () => faults.pop();
+      expect(String(await read('a.txt'))).toBe('whole');
+    });
+
+    test.runIf(scheme === 's3')('says that an archived object must be restored', async () => {
+      await write('a.txt', 'cold');
+      proxy.fault = ({ method }) => method === 'GET' && s3Error(403, 'InvalidObjectState');
+      await expect(read('a.txt')).rejects.toThrow(/archived.*Restore it/);
     });
 
     test.runIf(scheme === 's3')('leaves no parts of a failed upload to be paid for', async () => {

@@ -6,7 +6,7 @@ interface Step {
   readonly skips: readonly number[];
 }
 
-export interface Wildcard {
+interface Wildcard {
   /** What every matching key starts with. */
   readonly prefix: string;
   matches(key: string): boolean;

@@ -12,6 +12,8 @@ import { cloudError } from './cloud-errors.ts';
 import { type ObjectStore, PART_BYTES } from './object-store.ts';
 
 const RETRY_WAITS_MS = [200, 800, 3000];
+/** Content-Encoding is stored as it was given, and often holds something harmless, such as `utf-8`. */
+const COMPRESSION = /\b(?:gzip|br|deflate|zstd|compress)\b/i;
 
 /** A cloud as a backend. Its SDK is loaded by the first call. */
 export function cloudBackend(connect: () => Promise<ObjectStore>): Backend {
@@ -45,9 +47,11 @@ export function cloudBackend(connect: () => Promise<ObjectStore>): Backend {
     // In ranges, because a job under a quota can take hours between two chunks, and no connection idles that long.
     async *read(path) {
       const object = await call(path, 'read', (store) => store.open(path));
-      if (object.isGzipped) {
+      const [compression] = COMPRESSION.exec(object.contentEncoding ?? '') ?? [];
+      if (compression) {
         // Its size says nothing of its content's, so no limit could be held.
-        throw new BucketError(formatUri(path), 'invalid', 'it is stored with gzip encoding. Upload it uncompressed.');
+        const reason = `it is stored with ${compression} encoding. Upload it uncompressed.`;
+        throw new BucketError(formatUri(path), 'invalid', reason);
       }
       for (let start = 0; start < object.size; start += PART_BYTES) {
         const end = Math.min(object.size, start + PART_BYTES);

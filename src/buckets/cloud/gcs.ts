@@ -1,11 +1,18 @@
+import { createHash } from 'node:crypto';
+import { createReadStream } from 'node:fs';
+import { addAbortSignal, type Readable } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
+import { pipeline } from 'node:stream/promises';
 import type { File } from '@google-cloud/storage';
-import { codeOf, messageOf } from '../../core/errors.ts';
+import { codeOf } from '../../core/errors.ts';
 import { loadOptional } from '../../core/optional.ts';
 import { numberAt, valueAt } from '../../providers/json.ts';
 import type { Environment } from '../../providers/provider.ts';
 import type { BucketPath } from '../uri.ts';
-import { type ObjectStore, PART_BYTES, type Refusal, SILENCE_MS } from './object-store.ts';
+import { type ObjectStore, type Refusal, SILENCE_MS } from './object-store.ts';
+
+/** The SDK's timeout is for the whole of a simple upload, so one that could be slow is made resumable. */
+const LARGEST_SIMPLE_UPLOAD = 2 ** 20;
 
 /** Google Cloud Storage, with Application Default Credentials. */
 export async function connectGcs(env: Environment): Promise<ObjectStore> {
@@ -13,8 +20,8 @@ export async function connectGcs(env: Environment): Promise<ObjectStore> {
   const apiEndpoint = env.GOOGLE_STORAGE_ENDPOINT || undefined;
   const storage = new sdk.Storage({
     apiEndpoint,
-    // A token never travels in clear.
-    useAuthWithCustomEndpoint: apiEndpoint?.startsWith('https:'),
+    // A token never travels in clear. An endpoint without a scheme gets https.
+    useAuthWithCustomEndpoint: apiEndpoint !== undefined && !/^http:/i.test(apiEndpoint),
     keyFilename: env.GOOGLE_APPLICATION_CREDENTIALS || undefined,
     projectId: env.GOOGLE_CLOUD_PROJECT || undefined,
     retryOptions: { autoRetry: false },
@@ -26,16 +33,16 @@ export async function connectGcs(env: Environment): Promise<ObjectStore> {
   return {
     async open(path) {
       const [{ size, generation, contentEncoding }] = await fileAt(path).getMetadata();
-      return {
-        size: Number(size),
-        isGzipped: contentEncoding === 'gzip',
-        read: (start, end) =>
-          buffer(fileAt(path, generation).createReadStream({ start, end: end - 1, decompress: false })),
-      };
+      const read = (start: number, end: number): Promise<Uint8Array> =>
+        unlessSilent(fileAt(path, generation).createReadStream({ start, end: end - 1, decompress: false }), buffer);
+      return { size: Number(size), read, contentEncoding };
     },
-    async put({ bucket, key }, { file, size, contentType }) {
-      const options = { destination: key, resumable: size > PART_BYTES, metadata: { contentType } };
-      await storage.bucket(bucket).upload(file, options);
+    async put(path, { file, size, contentType }) {
+      // Told the digest, the service refuses a damaged upload. The SDK's own check comes after the old file is replaced.
+      const metadata = { contentType, md5Hash: await md5Of(file) };
+      const options = { metadata, validation: false, resumable: size > LARGEST_SIMPLE_UPLOAD };
+      const upload = fileAt(path).createWriteStream(options);
+      await unlessSilent(createReadStream(file), (chunks, signal) => pipeline(chunks, upload, { signal }));
     },
     async page({ bucket, key }, pageToken) {
       const [files, next] = await storage.bucket(bucket).getFiles({ prefix: key, pageToken, autoPaginate: false });
@@ -50,15 +57,43 @@ export async function connectGcs(env: Environment): Promise<ObjectStore> {
   };
 }
 
+async function md5Of(file: string): Promise<string> {
+  const hash = createHash('md5');
+  for await (const chunk of createReadStream(file)) hash.update(chunk);
+  return hash.digest('base64');
+}
+
+/** The SDK's timeout covers neither a download's body nor a resumable upload. */
+async function unlessSilent<Result>(
+  source: Readable,
+  consume: (chunks: AsyncIterable<Uint8Array>, signal: AbortSignal) => Promise<Result>,
+): Promise<Result> {
+  const silence = new AbortController();
+  const timer = setTimeout(() => silence.abort(), SILENCE_MS);
+  async function* chunks(): AsyncIterable<Uint8Array> {
+    for await (const chunk of addAbortSignal(silence.signal, source)) {
+      timer.refresh();
+      yield chunk;
+    }
+  }
+  try {
+    return await consume(chunks(), silence.signal);
+  } finally {
+    clearTimeout(timer);
+    source.destroy();
+  }
+}
+
 function refusalOf(error: unknown): Refusal {
   const status = numberAt(error, 'code') ?? numberAt(error, 'status') ?? numberAt(error, 'response', 'status');
-  const reason = valueAt(error, 'errors', 0, 'reason');
+  // A resumable upload fails with the service's JSON, which is no Error.
+  const message = String(valueAt(error, 'message'));
+  const reason = /match calculated MD5/.test(message) ? 'BadDigest' : valueAt(error, 'errors', 0, 'reason');
   const isBadKeyFile = error instanceof SyntaxError || codeOf(error) === 'ENOENT';
   return {
     status,
     code: typeof reason === 'string' ? reason : codeOf(error),
     signedOut:
-      isBadKeyFile ||
-      /default credentials|credential file|invalid_grant|client_email|private_key/.test(messageOf(error)),
+      isBadKeyFile || /default credentials|credential file|invalid_grant|client_email|private_key/.test(message),
   };
 }

@@ -2,12 +2,11 @@ import type { ListedKey } from '../backend.ts';
 import type { BucketPath } from '../uri.ts';
 
 /** One version of an object. */
-export interface StoredObject {
+interface StoredObject {
   readonly size: number;
   /** Reads from `start` up to `end`. It fails as not found, or with status 412, once the version is replaced. */
   read(start: number, end: number): Promise<Uint8Array>;
-  /** It is stored with `Content-Encoding: gzip`. */
-  readonly isGzipped: boolean;
+  readonly contentEncoding: string | undefined;
 }
 
 /** A finished file on the local disk. */
@@ -17,7 +16,7 @@ export interface Upload {
   readonly contentType: string;
 }
 
-export interface KeyPage {
+interface KeyPage {
   readonly keys: readonly ListedKey[];
   readonly next: string | undefined;
 }

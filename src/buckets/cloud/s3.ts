@@ -4,6 +4,7 @@ import { readFile } from 'node:fs/promises';
 import type { CompletedPart, S3, S3ClientConfig } from '@aws-sdk/client-s3';
 import { codeOf } from '../../core/errors.ts';
 import { loadOptional } from '../../core/optional.ts';
+import { numberAt, valueAt } from '../../providers/json.ts';
 import type { Environment } from '../../providers/provider.ts';
 import type { BucketPath } from '../uri.ts';
 import { type ObjectStore, PART_BYTES, type Refusal, SILENCE_MS, type Upload } from './object-store.ts';
@@ -30,7 +31,7 @@ export async function connectS3(env: Environment): Promise<ObjectStore> {
         const { Body } = await s3.getObject({ ...objectAt(path), IfMatch: ETag, Range: `bytes=${start}-${end - 1}` });
         return (await Body?.transformToByteArray()) ?? new Uint8Array();
       }
-      return { size, read, isGzipped: ContentEncoding === 'gzip' };
+      return { size, read, contentEncoding: ContentEncoding };
     },
     async put(path, upload) {
       if (upload.size > PART_BYTES) return putInParts(s3, path, upload);
@@ -105,7 +106,10 @@ async function putInParts(s3: S3, path: BucketPath, { file, size, contentType }:
 
 function refusalOf(error: unknown): Refusal {
   if (!(error instanceof Error)) return {};
-  const status = (error as { $metadata?: { httpStatusCode?: number } }).$metadata?.httpStatusCode;
+  const status = numberAt(error, '$metadata', 'httpStatusCode');
+  // A reply to HEAD has no code, but the SDK has seen its date and will sign the next request by that clock.
+  if (status === 403 && valueAt(error, '$metadata', 'clockSkewCorrected'))
+    return { status, code: 'RequestTimeTooSkewed' };
   return {
     // S3 can fail to complete an upload after it has answered 200.
     status: status !== undefined && status < 300 ? 500 : status,

@@ -1,4 +1,5 @@
 // The part of Cloud Storage's JSON API that Wordferry uses, held to its documented rules.
+import { createHash } from 'node:crypto';
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { buffer } from 'node:stream/consumers';
@@ -7,7 +8,10 @@ import { CRC32C } from '@google-cloud/storage';
 const PAGE = 20;
 const ROUTE = /^(\/upload)?\/storage\/v1\/b\/([^/]+)\/o(?:\/([^/]+))?$/;
 
-const failure = (code, reason) => ({ status: code, body: { error: { code, message: reason, errors: [{ reason }] } } });
+const failure = (code, reason, message = reason) => ({
+  status: code,
+  body: { error: { code, message, errors: [{ reason }] } },
+});
 
 function crc32c(bytes) {
   const sum = new CRC32C();
@@ -21,6 +25,10 @@ export async function startGcs() {
   let generations = 0;
 
   function store(objects, metadata, bytes) {
+    const md5Hash = createHash('md5').update(bytes).digest('base64');
+    if ((metadata.md5Hash ?? md5Hash) !== md5Hash) {
+      return failure(400, 'invalid', `Provided MD5 hash "${metadata.md5Hash}" doesn't match calculated MD5 hash.`);
+    }
     const resource = {
       ...metadata,
       size: String(bytes.length),
@@ -35,7 +43,8 @@ export async function startGcs() {
     const name = query.get('name');
     if (query.get('uploadType') === 'resumable') {
       const metadata = { ...JSON.parse(body), name, contentType: headers['x-upload-content-type'] };
-      return { status: 200, headers: { location: `${url}/sessions/${sessions.push({ objects, metadata }) - 1}` } };
+      const location = `http://${headers.host}/sessions/${sessions.push({ objects, metadata }) - 1}`;
+      return { status: 200, headers: { location } };
     }
     if (query.get('uploadType') !== 'multipart') return failure(400, 'invalid');
     const [, boundary] = /^multipart\/related; boundary=(.+)$/.exec(headers['content-type']);
@@ -48,7 +57,9 @@ export async function startGcs() {
   }
 
   function list(objects, query) {
-    const after = Buffer.from(query.get('pageToken') ?? '', 'hex');
+    // A page may be empty and yet not the last.
+    if (!query.has('pageToken')) return { status: 200, body: { nextPageToken: '00' } };
+    const after = Buffer.from(query.get('pageToken'), 'hex');
     const names = [...objects.keys()]
       .filter((name) => name.startsWith(query.get('prefix') ?? ''))
       .map((name) => Buffer.from(name))
