@@ -47,12 +47,20 @@ function readTokens(reply: string, { slots, blanks }: EncodedText): Token[] | un
     const slot = slots[filled[0] ?? -1];
     if (filled.length > 1 || (slot && part.labels.includes(OTHER_WORD))) return undefined;
     if (slot?.spelt && placed.has(slot)) dropLink(tokens, slot);
-    if (slot) place(slot);
-    else for (const text of part.text.match(TOKEN) ?? []) tokens.push({ text, spans, bare: part.labels.length === 0 });
+    for (const text of wordsBefore(slot, part.text).match(TOKEN) ?? []) {
+      tokens.push({ text, spans, bare: part.labels.length === 0 });
+    }
+    place(slot);
   }
   // A blank has no meaning to lose, so the end of the text will do for one that went missing.
   blanks.forEach(place);
   return slots.every((slot) => placed.has(slot)) ? tokens : undefined;
+}
+
+/** A word whose form depends on the next, as French "de" does, comes back under that one's label. */
+function wordsBefore(slot: Slot | undefined, text: string): string {
+  if (!slot) return text;
+  return slot.spelt ? '' : text.replace(/\p{L}*\s*$/u, '');
 }
 
 /** What Apertium put before a later word of a term, as the "de" of "plantilla de rol", goes with that word. */

@@ -6,6 +6,8 @@ import { folder } from '../../../test/support/command.ts';
 import { show } from '../../../test/support/segments.ts';
 import { compact, plainText } from '../../core/segment.ts';
 import { findDamage, tidy } from '../../quality/structure.ts';
+import { decode } from './decode.ts';
+import { encode } from './encode.ts';
 import { findInstallation } from './installation.ts';
 import { apertium } from './provider.ts';
 
@@ -54,6 +56,13 @@ describe('codes', () => {
     [['The ho', mark(1), 'use'], 'La casa[1]'],
   ])('%j → %s', async (content, expected) => {
     expect((await shown(content)).toLowerCase()).toBe(expected.toLowerCase());
+  });
+
+  // The reply is that of the Spanish to French pair, which the tests do not install.
+  test('keep the word that a pair joins to them', () => {
+    const encoded = encode(['El coche de ', word(1), ' está aquí.'], { hideTerms: false });
+    const content = decode('La voiture [[t:s0]]de zxqj[[/]] est ici. ', encoded);
+    expect(show({ content })).toBe('La voiture de {1} est ici.');
   });
 
   test('come back sound from any sentence', async () => {
