@@ -34,6 +34,12 @@ test('a provider that never gives an answer is not paid for long', async () => {
   expect(provider.received.length).toBeLessThanOrEqual(42);
 });
 
+test('a refusal that was billed counts as spent', async () => {
+  const provider = fakeProvider({ before: () => fault('refused', { usage: { characters: 5, cost: 0.25 } }) });
+  const { report } = await translatorOn(provider).translateTexts(['Hello'], EN_ES);
+  expect(report).toMatchObject({ totals: { failed: 1 }, spent: { requests: 1, characters: 5, cost: 0.25 } });
+});
+
 test('throttling alone never fails a text', async () => {
   const provider = fakeProvider({ before: (_, number) => number <= 40 && fault('throttled', { retryAfterMs: 1 }) });
   const { report } = await translatorOn(provider).translateTexts(numbered(20), EN_ES);

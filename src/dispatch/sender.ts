@@ -17,7 +17,7 @@ export type Sender = (request: ProviderRequest, load: Load) => Promise<ProviderR
 export interface Meter {
   /** Sets money aside for a request, or throws if the job may not spend it. */
   commit(estimate: Usage): void;
-  /** `usage` is undefined if the request failed. */
+  /** `usage` is undefined if the request was not billed. */
   settle(estimate: Usage, usage: Usage | undefined): void;
   fault(error: ProviderError): void;
 }
@@ -60,7 +60,8 @@ export function pacedSender({ provider, pacer }: Channel, options: SenderOptions
     try {
       meter.commit(estimate);
       const reply = await sendInTime(provider, request, load, cutOff).catch((error: unknown) => {
-        meter.settle(estimate, undefined);
+        const billed = error instanceof ProviderError ? error.details.usage : undefined;
+        meter.settle(estimate, billed && priced(provider, billed));
         throw error;
       });
       const usage = priced(provider, reply.usage ?? estimate);

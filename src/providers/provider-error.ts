@@ -1,5 +1,6 @@
 import { WordferryError } from '../core/errors.ts';
 import type { Limits } from '../plan/types.ts';
+import type { Usage } from './provider.ts';
 
 /**
  * What dispatch does about a failed request.
@@ -19,6 +20,8 @@ export interface FaultDetails extends ErrorOptions {
   readonly limits?: Partial<Limits>;
   /** With `too-large`: which limit was passed, if the service says. */
   readonly exceeded?: keyof Limits;
+  /** What it was billed all the same, as a model's refusal is. */
+  readonly usage?: Usage;
 }
 
 /** Its message names the provider and the way out, and never holds a key. */

@@ -66,8 +66,7 @@ export function modelProvider(api: ModelApi, settings: Settings, env: Environmen
     const { json } = await http.post({ ...question, body: mergeJson(question.body, options) }, signal);
     const completion = api.read(json);
     if (!completion) throw malformedReply(service);
-    if (completion.ending !== 'refused') return completion;
-    throw new ProviderError('refused', `${service.title} declined to translate this text. Try another provider.`);
+    return completion;
   }
 
   return {
@@ -94,6 +93,11 @@ export function modelProvider(api: ModelApi, settings: Settings, env: Environmen
       const prompt = writePrompt(request, onlyTarget(request, service), formality);
       const size = sum(texts, (text) => sizeOf(text, markup));
       const completion = await complete(prompt, size, signal);
+      const usage = usageOf(request, prompt, completion);
+      if (completion.ending === 'refused') {
+        const message = `${service.title} declined to translate this text. Try another provider.`;
+        throw new ProviderError('refused', message, { usage });
+      }
       const answers = findAnswers(completion.text);
       const translations = texts.map(({ content }, index) => {
         const answer = unwrap(answers.get(index + 1) ?? '', plainText(content));
@@ -101,7 +105,7 @@ export function modelProvider(api: ModelApi, settings: Settings, env: Environmen
       });
       const shrinks = completion.ending === 'cut' && size >= SMALLEST_BATCH * 2;
       const limits = shrinks ? { maxCharacters: Math.floor(size / 2) } : undefined;
-      return { translations, usage: usageOf(request, prompt, completion), limits };
+      return { translations, usage, limits };
     },
   };
 }
