@@ -64,7 +64,7 @@ test('every package that the bundle requires can be required, and has no default
   const code = readdirSync(BUNDLE).flatMap((name) =>
     /\.cjs$/.test(name) ? readFileSync(join(BUNDLE, name), 'utf8') : [],
   );
-  const named = Array.from(code.join('\n').matchAll(/\brequire\("([@\w][^"]*)"\)/g), ([, name]) => name);
+  const named = Array.from(code.join('\n').matchAll(/\brequire\(["`]([@\w][^"`]*)["`]\)/g), ([, name]) => name);
   const packages = [...new Set(named)].filter((name) => !isBuiltin(name));
   expect(packages).toContain('fastify');
   const missed = `const require = module.constructor.createRequire(${JSON.stringify(COMMAND)});

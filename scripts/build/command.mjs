@@ -45,7 +45,7 @@ const { output } = await build({
     entryFileNames: '[name]-[hash].cjs',
     chunkFileNames: '[name]-[hash].cjs',
     comments: false,
-    keepNames: true,
+    minify: { compress: false, mangle: { keepNames: true } },
   },
 });
 

@@ -56,6 +56,7 @@ export function isTerm(inline: Inline | Term): inline is Term {
 
 /** The words alone: a break reads as a space, a term as its source, and other codes as nothing. */
 export function plainText(content: GlossedContent): string {
+  if (content.length === 1 && typeof content[0] === 'string') return content[0];
   let text = '';
   for (const inline of content) {
     if (typeof inline === 'string') text += inline;

@@ -1,3 +1,4 @@
+import { cached } from '../core/collections.ts';
 import { baseLanguage, languageName, scriptOf } from '../core/language.ts';
 
 const SAMPLE_LENGTH = 400;
@@ -34,6 +35,7 @@ interface Expectation {
   readonly name: string;
 }
 
+const foreignLetters = new Map<string, RegExp | null>();
 const expectations = new Map<string, Expectation>();
 
 /** Whether the answer is in another script or, for the commonest languages, in another language than was asked for. */
@@ -51,8 +53,13 @@ export function languageDoubt(source: string, answer: string, target: string): s
 }
 
 function expect(target: string): Expectation {
+  const script = scriptOf(target) ?? '';
   const ownWords = COMMON_WORDS.find(({ language }) => language === baseLanguage(target))?.words;
-  const expected = { foreignLetters: lettersForeignTo(scriptOf(target) ?? ''), ownWords, name: languageName(target) };
+  const expected = {
+    foreignLetters: cached(foreignLetters, script, () => lettersForeignTo(script)),
+    ownWords,
+    name: languageName(target),
+  };
   expectations.set(target, expected);
   return expected;
 }

@@ -92,25 +92,31 @@ export class Delivery {
     const { tally, options } = this.#job;
     const { segment, outcomes, characters } = slot;
     const drops = options.onFailure === 'drop' && outcomes.some((outcome) => outcome?.failure);
-    for (const [place, edition] of this.#editions.entries()) {
+    this.#editions.forEach((edition, place) => {
+      const { language } = edition;
       let outcome = outcomes[place];
-      if (outcome?.failure)
-        tally.failures.push({ ...this.place(segment.id, edition.language), reason: outcome.failure });
+      if (outcome?.failure) tally.failures.push({ ...this.place(segment.id, language), reason: outcome.failure });
       if (drops && outcome?.answer) {
-        tally.settled(outcome, edition.language, characters, -1);
+        tally.settled(outcome, language, characters, -1);
         outcome = outcomes[place] = DROPPED;
-        tally.settled(outcome, edition.language, characters);
+        tally.settled(outcome, language, characters);
       }
-      edition[outcome?.failure ? 'failed' : 'sound']++;
-      if (!outcome) continue;
-      const warnings = outcome.warnings?.split('\n') ?? [];
-      for (const message of warnings) tally.warn({ ...this.place(segment.id, edition.language), message });
-      options.onSegment?.({
-        ...{ file: this.#task.input.name, textId: this.#task.text?.id, segment, source, language: edition.language },
-        ...{ phrase: slot.phrase.content, labels: slot.phrase.labels(), terms: outcome.terms ?? [], warnings },
-        ...{ answer: outcome.answer, origin: outcome.origin, provider: outcome.provider, failure: outcome.failure },
-      });
-    }
+      if (outcome?.failure) edition.failed++;
+      else edition.sound++;
+      if (outcome && (outcome.warnings || options.onSegment)) this.#tell(slot, source, language, outcome);
+    });
+  }
+
+  #tell({ segment, phrase }: Slot, source: string | undefined, language: string, outcome: Outcome): void {
+    const { tally, options } = this.#job;
+    const { file, id } = this.place(segment.id);
+    const warnings = outcome.warnings?.split('\n') ?? [];
+    for (const message of warnings) tally.warn({ file, id, language, message });
+    options.onSegment?.({
+      ...{ file, textId: this.#task.text?.id, segment, source, language },
+      ...{ phrase: phrase.content, labels: phrase.labels(), terms: outcome.terms ?? [], warnings },
+      ...{ answer: outcome.answer, origin: outcome.origin, provider: outcome.provider, failure: outcome.failure },
+    });
   }
 }
 

@@ -5,6 +5,7 @@ import { Capacity } from '../../dispatch/capacity.ts';
 import type { Channel } from '../../dispatch/channel.ts';
 import { Dispatcher } from '../../dispatch/dispatcher.ts';
 import { pacedSender, type Sender } from '../../dispatch/sender.ts';
+import { prepareDoubts } from '../../quality/doubts.ts';
 import type { JobMemory } from '../memory/job-memory.ts';
 import type { Report } from '../report.ts';
 import { Resolver } from '../resolve/resolver.ts';
@@ -24,6 +25,8 @@ import { Traffic } from './traffic.ts';
 
 /** How long the requests in flight, which are paid for, may take to arrive after a job is stopped. */
 const GRACE_MS = 2000;
+/** By now the last requests have left, and the job has only to wait. */
+const UNDER_WAY_MS = 40;
 const WRITES_AT_ONCE = 4;
 
 export interface JobParts {
@@ -46,6 +49,7 @@ export class Job {
   readonly resolver: Resolver;
   readonly progress: ProgressReporter;
   readonly #parts: JobParts;
+  readonly #targets: readonly string[];
   readonly #accounts: Accounts;
   readonly #stop = new AbortController();
   readonly #cutOff = new AbortController();
@@ -60,8 +64,8 @@ export class Job {
     this.#accounts = new Accounts(options.maxCost);
     setMaxListeners(0, this.#stop.signal, this.#cutOff.signal);
     this.traffic = new Traffic(memory, (channel) => this.#openLane(channel));
-    const targets = [...new Set(tasks.flatMap((task) => task.targets))];
-    this.routes = new Routes(resources, options, targets, this.traffic, this.tally);
+    this.#targets = [...new Set(tasks.flatMap((task) => task.targets))];
+    this.routes = new Routes(resources, options, this.#targets, this.traffic, this.tally);
     this.sources = new SourceLanguages(
       this.routes,
       this.tally,
@@ -138,7 +142,8 @@ export class Job {
       finishing.push(passage.finish().then((delivery) => (allOrNothing ? delivery : this.#commit(delivery))));
     }
     await this.traffic.sendAll();
-    const staged = await Promise.all(finishing);
+    const preparing = setTimeout(() => this.#targets.forEach(prepareDoubts), UNDER_WAY_MS);
+    const staged = await Promise.all(finishing).finally(() => clearTimeout(preparing));
     const [failure] = this.tally.failures;
     if (allOrNothing && failure && !this.#parts.rehearsal) {
       this.stop(new WordferryError('Not everything could be translated, so nothing is written.'));

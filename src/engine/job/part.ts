@@ -39,17 +39,17 @@ export class Part {
     return this.#settled.promise;
   }
 
-  expect(): void {
-    this.#due++;
+  expect(outcomes: number): void {
+    this.#due += outcomes;
   }
 
-  /** Called once for each `expect`, and once when no more will follow. */
+  /** Called once for each outcome that is expected, and once when no more will follow. */
   arrived(): void {
     if (--this.#due === 0) this.#settled.resolve();
   }
 
-  hints(at: number, routes: readonly (Route | undefined)[]): Hints {
-    if (!routes.some((route) => route?.examples)) return NO_HINTS;
+  hints(at: number, routes: readonly Route[]): Hints {
+    if (!routes.some((route) => route.examples)) return NO_HINTS;
     const textAt = (place: number): string | undefined => {
       const slot = this.slots[place];
       return slot && plainText(slot.segment.content);

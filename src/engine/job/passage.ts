@@ -4,7 +4,7 @@ import { documentsOf } from '../../formats/documents.ts';
 import type { Document, ReadContext } from '../../formats/format.ts';
 import { ProviderError } from '../../providers/provider-error.ts';
 import { StoreError } from '../../store/store-error.ts';
-import type { Outcome, Query, Route } from '../resolve/route.ts';
+import type { Asker, Outcome, Route } from '../resolve/route.ts';
 import { Delivery } from './delivery.ts';
 import type { Job } from './job.ts';
 import { Part, type Slot } from './part.ts';
@@ -78,16 +78,12 @@ export class Passage {
     try {
       signal.throwIfAborted();
       if (part.slots.length > 0) this.#routes ??= await this.#findRoutes(part);
-      const routes = this.#routes ?? [];
+      const all = (this.#routes ?? []).filter((route) => route !== undefined);
       for (const [at, slot] of part.slots.entries()) {
-        const query = resolver.query(slot.phrase, part.hints(at, routes));
-        let asked = 0;
-        for (const [place, route] of routes.entries()) {
-          if (!route || (slot.segment.languages && !slot.segment.languages.includes(route.target))) continue;
-          this.#ask(part, slot, query, route, place);
-          asked++;
-        }
-        part.weight += traffic.admit(slot.characters, asked);
+        const { languages } = slot.segment;
+        const routes = languages ? all.filter(({ target }) => languages.includes(target)) : all;
+        resolver.resolve(resolver.query(slot.phrase, part.hints(at, all)), routes, this.#askerFor(part, slot, routes));
+        part.weight += traffic.admit(slot.characters, routes.length);
         if (!traffic.windowIsFull) continue;
         await traffic.nextWindow();
         signal.throwIfAborted();
@@ -125,27 +121,26 @@ export class Passage {
     return found;
   }
 
-  #ask(part: Part, slot: Slot, query: Query, route: Route, place: number): void {
-    const { tally, progress, resolver } = this.#job;
-    const gauge = this.#gauges[place] as Gauge;
-    const resolve = (outcome: Outcome | undefined): void => {
+  /** Counts a slot as asked for, and as settled when its outcomes arrive. */
+  #askerFor(part: Part, slot: Slot, routes: readonly Route[]): Asker {
+    const { tally, progress } = this.#job;
+    const { targets } = this.#task;
+    const { characters } = slot;
+    part.expect(routes.length);
+    tally.asked(characters, routes.length);
+    for (const { target } of routes) (this.#gauges[targets.indexOf(target)] as Gauge).total += characters;
+    const settle = ({ target }: Route, outcome: Outcome | undefined): void => {
       if (outcome) {
+        const place = targets.indexOf(target);
+        const gauge = this.#gauges[place] as Gauge;
         slot.outcomes[place] = outcome;
-        tally.settled(outcome, route.target, slot.characters);
-        gauge.done += slot.characters;
+        tally.settled(outcome, target, characters);
+        gauge.done += characters;
         progress.moved(gauge);
       }
       part.arrived();
     };
-    const reject = (error: unknown): void => resolve(this.#afterFault(error));
-    part.expect();
-    tally.asked(slot.characters);
-    gauge.total += slot.characters;
-    try {
-      resolver.resolve(query, route, { resolve, reject });
-    } catch (error) {
-      reject(error);
-    }
+    return { settle, fail: (route, error) => settle(route, this.#afterFault(error)) };
   }
 
   #afterFault(error: unknown): Outcome | undefined {

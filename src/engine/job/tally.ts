@@ -30,9 +30,9 @@ export class Tally {
     return [...this.#reuse.values()];
   }
 
-  asked(characters: number): void {
-    this.totals.segments++;
-    this.totals.characters += characters;
+  asked(characters: number, languages: number): void {
+    this.totals.segments += languages;
+    this.totals.characters += characters * languages;
   }
 
   /** A `sign` of -1 takes it back. */

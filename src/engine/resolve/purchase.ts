@@ -1,4 +1,4 @@
-import { hand, promised, type Recipient } from '../../core/recipient.ts';
+import { promised, type Recipient } from '../../core/recipient.ts';
 import {
   type Content,
   compact,
@@ -14,7 +14,7 @@ import type { Reply } from '../../dispatch/order.ts';
 import type { ProviderText } from '../../providers/provider.ts';
 import { ProviderError } from '../../providers/provider-error.ts';
 import { findDamage, tidy } from '../../quality/structure.ts';
-import { shieldTerms, spellTerms } from '../phrase/terms.ts';
+import { type ShieldedContent, shieldTerms, spellTerms } from '../phrase/terms.ts';
 import type { Need } from './need.ts';
 import type { Lane, Route } from './route.ts';
 
@@ -23,47 +23,59 @@ export interface Bought {
   readonly warning?: string;
 }
 
+/** Hears how each purchase ends. */
+export interface Buyer {
+  bought(purchase: Purchase, bought: Bought): void;
+  /** A `ProviderError` is that provider's alone. */
+  failed(purchase: Purchase, error: unknown): void;
+}
+
 /** Buys one sound translation from one provider, asking in ever safer ways until an answer passes its checks. */
 export class Purchase implements Recipient<Reply> {
-  readonly #lane: Lane;
-  readonly #need: Need;
-  readonly #buyer: Recipient<Bought>;
+  readonly need: Need;
+  /** Those of the providers before this one. */
+  readonly faults: readonly ProviderError[];
+  readonly lane: Lane;
+  readonly #buyer: Buyer;
   /** Why the last answer was turned down. */
   #damage = '';
 
-  /** The buyer is rejected with a `ProviderError`. */
-  constructor(lane: Lane, need: Need, buyer: Recipient<Bought>) {
-    this.#lane = lane;
-    this.#need = need;
+  constructor(need: Need, faults: readonly ProviderError[], buyer: Buyer) {
+    this.need = need;
+    this.faults = faults;
+    this.lane = need.route.lanes[faults.length] as Lane;
     this.#buyer = buyer;
   }
 
   start(): void {
-    this.#ask(this.#tellsTerms ? this.#need.content : shieldTerms(this.#need.content).content, this);
+    this.#ask(this.#firstShield()?.content ?? this.need.content, this);
   }
 
   /** Takes the first reply, which is nearly always the last. */
   resolve(reply: Reply): void {
-    const { content } = this.#need;
-    const shield = this.#tellsTerms ? undefined : shieldTerms(content);
-    const answer = this.#checked(reply, shield?.content ?? content);
-    if (answer) hand(this.#buyer, { answer: shield ? shield.unshield(answer) : answer });
-    else this.#insist().then((bought) => hand(this.#buyer, bought), this.reject.bind(this));
+    const shield = this.#firstShield();
+    const answer = this.#checked(reply, shield?.content ?? this.need.content);
+    if (answer) this.#buyer.bought(this, { answer: shield?.unshield(answer) ?? answer });
+    else
+      void this.#insist()
+        .then((bought) => this.#buyer.bought(this, bought))
+        .catch((error) => this.reject(error));
   }
 
   reject(reason: unknown): void {
-    this.#buyer.reject(reason);
+    this.#buyer.failed(this, reason);
   }
 
-  get #tellsTerms(): boolean {
-    const { content, route } = this.#need;
-    return route.matcher !== undefined && content.some(isTerm) && holdsTerms(this.#lane, route);
+  /** A provider that cannot be told the terms gets them as codes from the start. */
+  #firstShield(): ShieldedContent | undefined {
+    const { need, lane } = this;
+    return need.hasTerms && !holdsTerms(lane, need.route) ? shieldTerms(need.content) : undefined;
   }
 
   /** Once more with the terms, once with the terms as codes, and then piece by piece. */
   async #insist(): Promise<Bought> {
-    const { content } = this.#need;
-    const withTerms = this.#tellsTerms && (await this.#attempt(content));
+    const { content } = this.need;
+    const withTerms = this.need.hasTerms && !this.#firstShield() && (await this.#attempt(content));
     if (withTerms) return { answer: withTerms };
 
     const { content: shielded, unshield } = shieldTerms(content);
@@ -93,8 +105,8 @@ export class Purchase implements Recipient<Reply> {
   }
 
   #ask(content: GlossedContent, recipient: Recipient<Reply>): void {
-    const { route, query } = this.#need;
-    const { dispatcher, channel } = this.#lane;
+    const { route, query } = this.need;
+    const { dispatcher, channel } = this.lane;
     const name = `${route.source} ${content === query.phrase.content ? query.key : signature(content)}`;
     if (channel.provider.reads !== 'hints') {
       dispatcher.ask(name, { content }, route, recipient);
@@ -115,14 +127,15 @@ export class Purchase implements Recipient<Reply> {
   }
 
   #damageIn(answer: Content, sent: GlossedContent): string | undefined {
+    if (!this.need.hasTerms) return findDamage(sent as Content, answer);
     const damage = findDamage(spellTerms(sent, 'source'), answer);
     if (damage || !sent.some(isTerm)) return damage;
-    const [missing] = this.#need.route.matcher?.missing(sent.filter(isTerm), plainText(answer)) ?? [];
+    const [missing] = this.need.route.matcher?.missing(sent.filter(isTerm), plainText(answer)) ?? [];
     return missing && `the term "${missing.target}" is missing`;
   }
 
   #failure(): ProviderError {
-    const { name } = this.#lane.channel.provider;
+    const { name } = this.lane.channel.provider;
     return new ProviderError('refused', `No answer of ${name} could be used: ${this.#damage}. Try another provider.`);
   }
 }

@@ -43,13 +43,19 @@ export class Variants {
     this.#context = context;
   }
 
-  of(provider: Provider, { content, inflectTerms, note, examples }: Influences): string {
+  /** Of a text with neither terms nor hints. */
+  plain(provider: Provider): string {
     let plain = this.#plain.get(provider);
     if (plain === undefined) {
       const { name, model, variant, reads } = provider;
       plain = shortHash(JSON.stringify([name, model, variant, reads && this.#context]));
       this.#plain.set(provider, plain);
     }
+    return plain;
+  }
+
+  of(provider: Provider, { content, inflectTerms, note, examples }: Influences): string {
+    const plain = this.plain(provider);
     const hints = provider.reads === 'hints' && (note || examples?.length) ? [note, examples] : undefined;
     const terms = content.some(isTerm) ? [signature(content), inflectTerms === true] : undefined;
     return hints || terms ? shortHash(JSON.stringify([plain, hints, terms])) : plain;

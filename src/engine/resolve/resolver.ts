@@ -1,5 +1,4 @@
 import { cached } from '../../core/collections.ts';
-import { promised, type Recipient } from '../../core/recipient.ts';
 import { type GlossedContent, hasWords, isTerm, plainText } from '../../core/segment.ts';
 import { countCodePoints } from '../../providers/measure.ts';
 import { ProviderError } from '../../providers/provider-error.ts';
@@ -11,9 +10,9 @@ import { spellTerms } from '../phrase/terms.ts';
 import type { JobOptions } from '../types.ts';
 import { inPieces } from './long-text.ts';
 import { idOf, Need, type OpenNeeds } from './need.ts';
-import { type Bought, Purchase } from './purchase.ts';
+import { type Bought, type Buyer, Purchase } from './purchase.ts';
 import { approvedAmong, newestFirst, Variants } from './recollection.ts';
-import type { Hints, Lane, Outcome, Query, Route } from './route.ts';
+import type { Asker, Hints, Lane, Outcome, Query, Route } from './route.ts';
 
 export interface ResolverOptions
   extends Pick<JobOptions, 'context' | 'split' | 'buy' | 'force' | 'project' | 'examples'> {
@@ -31,6 +30,10 @@ export class Resolver {
   /** The oldest answer of a machine that may be reused. */
   readonly #notBefore: number;
   readonly #open = new Map<Route, OpenNeeds>();
+  readonly #buyer: Buyer = {
+    bought: ({ need, lane }, bought) => this.#keep(need, lane, this.#judge(need, lane, bought)),
+    failed: (purchase, error) => void this.#recover(purchase, error).catch((fault) => purchase.need.fail(fault)),
+  };
 
   constructor(options: ResolverOptions) {
     this.#options = options;
@@ -42,24 +45,38 @@ export class Resolver {
     return { phrase, hints, key: phraseKey(this.#options.project ?? '', phrase.content) };
   }
 
-  /** The recipient is rejected only with a fault that no other text would get past. */
-  resolve(query: Query, route: Route, recipient: Recipient<Outcome>): void {
-    const open = cached(this.#open, route, (): OpenNeeds => new Map());
-    const twin = open.get(idOf(query, route));
-    if (twin) twin.share(recipient);
-    else if (route.lanes.length === 0) recipient.resolve({ answer: query.phrase.content });
-    else this.#lookUp(new Need(query, route, open, recipient));
+  resolve(query: Query, routes: readonly Route[], asker: Asker): void {
+    const needs: Need[] = [];
+    for (const route of routes) {
+      try {
+        const open = cached(this.#open, route, newNeeds);
+        const twin = open.get(idOf(query, route));
+        if (twin) twin.share(asker);
+        else if (route.lanes.length === 0) asker.settle(route, { answer: query.phrase.content });
+        else needs.push(new Need(query, route, open, asker));
+      } catch (error) {
+        asker.fail(route, error);
+      }
+    }
+    if (needs.length === 0) return;
+    this.#options.memory.recall(query.key, {
+      resolve: (known) => {
+        for (const need of needs) this.#meet(need, known);
+      },
+      reject(error) {
+        for (const need of needs) need.fail(error);
+      },
+    });
   }
 
-  #lookUp(need: Need): void {
-    this.#options.memory.recall(need.query.key, {
-      resolve: (known) => {
-        const outcome = this.#forFree(need, known);
-        if (outcome) need.resolve(outcome);
-        else this.#buy(need, NO_FAULTS);
-      },
-      reject: (error) => need.reject(error),
-    });
+  #meet(need: Need, known: readonly Recollection[]): void {
+    try {
+      const outcome = this.#forFree(need, known);
+      if (outcome) need.settle(outcome);
+      else new Purchase(need, NO_FAULTS, this.#buyer).start();
+    } catch (error) {
+      need.fail(error);
+    }
   }
 
   /** Undefined if it must be bought. */
@@ -67,8 +84,8 @@ export class Resolver {
     const { content, route } = need;
     const approved = known.length > 0 && approvedAmong(known, route);
     if (approved) return approvedOutcome(approved, content, route);
-    const isAllTerms = content !== need.query.phrase.content && !hasWords(content);
-    if (isAllTerms) return { answer: spellTerms(content, 'target'), origin: 'glossary' };
+    if (need.hasTerms && !hasWords(content)) return { answer: spellTerms(content, 'target'), origin: 'glossary' };
+    if (known.length === 0 && this.#options.buy !== false) return undefined;
 
     const candidates = known.filter(({ targetLanguage }) => targetLanguage === route.target);
     const remembered = candidates.length > 0 && this.#sameVariant(need, candidates);
@@ -90,15 +107,6 @@ export class Resolver {
     return undefined;
   }
 
-  /** From the first provider that has not failed it yet. */
-  #buy(need: Need, faults: readonly ProviderError[]): void {
-    const lane = need.route.lanes[faults.length] as Lane;
-    new Purchase(lane, need, {
-      resolve: (bought) => this.#keep(need, lane, this.#judge(need, lane, bought)),
-      reject: (error) => void this.#recover(need, lane, error, faults).catch((fault: unknown) => need.reject(fault)),
-    }).start();
-  }
-
   #judge({ query, content, route }: Need, lane: Lane, { answer, warning }: Bought): Outcome {
     const doubts = this.#options.dry ? [] : findDoubts(query.phrase.content, answer, route);
     lane.delivered(route.target, countCodePoints(plainText(content)));
@@ -107,15 +115,13 @@ export class Resolver {
   }
 
   /** Cuts a text that was too long, else hands it to the next provider, else gives it up. */
-  async #recover(need: Need, lane: Lane, error: unknown, earlier: readonly ProviderError[]): Promise<void> {
+  async #recover({ need, lane, faults: earlier }: Purchase, error: unknown): Promise<void> {
     if (!(error instanceof ProviderError)) throw error;
     const { query, route } = need;
     const mayCut = this.#options.split !== false;
     if (error.kind === 'too-large' && mayCut) {
-      const joined = await inPieces(need, lane, (piece) =>
-        promised((recipient) => this.resolve(this.query(piece, query.hints), route, recipient)),
-      );
-      if (joined?.failure) return need.resolve(joined);
+      const joined = await inPieces(need, lane, (piece) => this.#outcomeOf(this.query(piece, query.hints), route));
+      if (joined?.failure) return need.settle(joined);
       if (joined)
         return this.#keep(need, lane, { ...joined, origin: 'provider', provider: lane.channel.provider.name });
     }
@@ -123,12 +129,18 @@ export class Resolver {
     const faults = [...earlier, error];
     const next = route.lanes[faults.length];
     if (next && isGeneral(error)) this.#options.onFallback(error, next);
-    if (next) return this.#buy(need, faults);
+    if (next) return new Purchase(need, faults, this.#buyer).start();
     const reason = faults.map(({ message }) => message).join(' ');
     if (faults.every(isGeneral))
       throw earlier.length > 0 ? new ProviderError(error.kind, reason, { cause: error }) : error;
     const advice = error.kind === 'too-large' && !mayCut ? ' Shorten it, or let it be split.' : '';
-    need.resolve({ failure: reason + advice });
+    need.settle({ failure: reason + advice });
+  }
+
+  #outcomeOf(query: Query, route: Route): Promise<Outcome> {
+    return new Promise((resolve, reject) => {
+      this.resolve(query, [route], { settle: (_, outcome) => resolve(outcome), fail: (_, error) => reject(error) });
+    });
   }
 
   #keep(need: Need, lane: Lane, outcome: Outcome): void {
@@ -145,10 +157,11 @@ export class Resolver {
       warning: outcome.warnings,
       createdAt: Math.max(Date.now(), this.#notBefore),
     };
-    this.#options.memory.keep(entry, { resolve: () => need.resolve(outcome), reject: (error) => need.reject(error) });
+    this.#options.memory.keep(entry, { resolve: () => need.settle(outcome), reject: (error) => need.fail(error) });
   }
 
-  #variant({ query, content, route }: Need, { channel }: Lane): string {
+  #variant({ query, content, route, hasTerms }: Need, { channel }: Lane): string {
+    if (!hasTerms && !route.examples) return this.#variants.plain(channel.provider);
     return this.#variants.of(channel.provider, {
       content,
       inflectTerms: route.matcher?.contextual,
@@ -159,6 +172,10 @@ export class Resolver {
 }
 
 const NO_FAULTS: readonly ProviderError[] = [];
+
+function newNeeds(): OpenNeeds {
+  return new Map();
+}
 
 /** Whether every other text on the same provider and languages would meet the fault too. */
 function isGeneral({ kind }: ProviderError): boolean {

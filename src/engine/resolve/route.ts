@@ -34,6 +34,13 @@ export interface Query {
   readonly hints: Hints;
 }
 
+/** Whoever wants a phrase. It hears once of each route that it asked for. */
+export interface Asker {
+  settle(route: Route, outcome: Outcome): void;
+  /** Only with a fault that no other text would get past. */
+  fail(route: Route, error: unknown): void;
+}
+
 /** What became of one phrase in one language. It has an answer or a failure. */
 export interface Outcome {
   readonly answer?: Content;
