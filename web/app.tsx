@@ -4,14 +4,15 @@ import { GlossaryPage } from './glossaries/glossary-page.tsx';
 import { GlossariesPage } from './glossaries/list-page.tsx';
 import { JobPage } from './jobs/job-page.tsx';
 import { JobsPage } from './jobs/list-page.tsx';
+import { KeysPage } from './keys/keys-page.tsx';
 import { ApiError, get, type Session, SIGNED_OUT, savedKey } from './lib/api.ts';
-import { useLoad, useRoute } from './lib/hooks.ts';
+import { useLoad } from './lib/load.ts';
+import { useRoute } from './lib/route.ts';
 import { SessionContext } from './lib/session.ts';
 import { Loaded } from './parts/states.tsx';
 import { ReviewPage } from './review/review-page.tsx';
 import { SignIn } from './sign-in.tsx';
 import { TranslatePage } from './translate/translate-page.tsx';
-import { KeysPage } from './usage/keys-page.tsx';
 import { UsagePage } from './usage/usage-page.tsx';
 
 const SECTIONS = { '': 'Translate', jobs: 'Jobs', glossaries: 'Glossaries', usage: 'Usage', keys: 'Keys' };

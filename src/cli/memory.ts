@@ -3,22 +3,17 @@ import type { OptionValues } from 'commander';
 import { fileOutput } from '../buckets/file-output.ts';
 import { sum } from '../core/collections.ts';
 import { parseLanguage } from '../core/language.ts';
+import { formatCount } from '../core/numbers.ts';
 import type { Content } from '../core/segment.ts';
 import { exportTmx } from '../engine/memory/tmx-export.ts';
 import { importTmx } from '../engine/memory/tmx-import.ts';
 import { fileInput } from '../formats/input.ts';
-import { openDefaultStore } from '../store/default-store.ts';
 import { browse, forget, type MemoryFilter, memoryFigures } from '../store/memory.ts';
-import type { Store } from '../store/store.ts';
 import { numberOf } from './settings.ts';
-import { counted, grouped, print, printJson, say, table } from './terminal.ts';
+import { counted, print, printJson, say, table } from './terminal.ts';
+import { withStore } from './with-store.ts';
 
 const MOST_SKIPS_SHOWN = 5;
-
-async function withStore(use: (store: Store) => Promise<void>): Promise<void> {
-  const store = await openDefaultStore();
-  await use(store).finally(() => store.close());
-}
 
 function filterOf({ to, provider, project }: OptionValues): MemoryFilter {
   return { targetLanguage: to && parseLanguage(to), provider: provider?.toLowerCase(), project };
@@ -29,8 +24,11 @@ export function showFigures(flags: OptionValues): Promise<void> {
     const figures = await memoryFigures(store, filterOf(flags));
     if (flags.json) return printJson(figures);
     const rows = figures.map(({ sourceLanguage, targetLanguage, provider, translations, characters }) => [
-      ...[sourceLanguage || 'any', targetLanguage, provider],
-      ...[grouped(translations), grouped(characters)],
+      sourceLanguage || 'any',
+      targetLanguage,
+      provider,
+      formatCount(translations),
+      formatCount(characters),
     ]);
     if (rows.length > 0) print(table([['From', 'To', 'Provider', 'Translations', 'Characters'], ...rows]));
     const total = sum(figures, ({ translations }) => translations);
@@ -70,7 +68,7 @@ export function clear(flags: OptionValues): Promise<void> {
     const removed = await forget(store, { ...filter, approved });
     const kept = sum(await memoryFigures(store, filter), ({ translations }) => translations);
     print(
-      `Removed ${counted(removed, 'translation')}.${kept > 0 ? ` Kept ${grouped(kept)} of people's: --all removes those too.` : ''}`,
+      `Removed ${counted(removed, 'translation')}.${kept > 0 ? ` Kept ${formatCount(kept)} of people's: --all removes those too.` : ''}`,
     );
   });
 }
@@ -81,7 +79,7 @@ export function importFile(file: string, { from, project = '' }: OptionValues): 
     const { imported, skipped } = await importTmx(store, await fileInput(file), options);
     for (const reason of skipped.slice(0, MOST_SKIPS_SHOWN)) say(`warning: ${file}, ${reason}`);
     print(
-      `Imported ${counted(imported, 'translation')}${skipped.length > 0 ? `, and skipped ${grouped(skipped.length)}` : ''}.`,
+      `Imported ${counted(imported, 'translation')}${skipped.length > 0 ? `, and skipped ${formatCount(skipped.length)}` : ''}.`,
     );
   });
 }

@@ -2,11 +2,12 @@ import { statSync } from 'node:fs';
 import type { OptionValues } from 'commander';
 import { sum } from '../core/collections.ts';
 import { InputError, UsageError } from '../core/errors.ts';
+import { formatCount } from '../core/numbers.ts';
 import { sqlitePath } from '../store/default-store.ts';
 import { moveStore } from '../store/postgres/move.ts';
 import { openPostgres } from '../store/postgres/open.ts';
 import { openSqlite } from '../store/store.ts';
-import { counted, grouped, print, table } from './terminal.ts';
+import { counted, print, table } from './terminal.ts';
 
 export async function move(flags: OptionValues): Promise<void> {
   const file: string = flags.from ?? sqlitePath();
@@ -19,7 +20,7 @@ export async function move(flags: OptionValues): Promise<void> {
   try {
     const to = await openPostgres(url);
     const counts = await moveStore(from, to).finally(() => to.close());
-    const rows = [...counts].filter(([, count]) => count > 0).map(([name, count]) => [name, grouped(count)]);
+    const rows = [...counts].filter(([, count]) => count > 0).map(([name, count]) => [name, formatCount(count)]);
     if (rows.length > 0) print(table([['Table', 'Rows'], ...rows]));
     const total = sum(counts.values(), (count) => count);
     print(`Copied ${counted(total, 'row')} into ${to.location}. ${file} is kept, and can be removed.`);

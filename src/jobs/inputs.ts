@@ -1,15 +1,20 @@
 import { posix } from 'node:path';
 import type { Buckets } from '../buckets/buckets.ts';
 import { sum } from '../core/collections.ts';
+import { formatCount } from '../core/numbers.ts';
 import type { Input } from '../formats/format.ts';
 import { formatNamed, formatOfFile } from '../formats/registry.ts';
-import { howToRaise, type Limits } from './limits.ts';
+import { checkLimit, howToRaise, type Limits } from './limits.ts';
 import { nameOutputs, type OutputNames } from './output-names.ts';
 import type { FileDetails } from './records/files.ts';
 import type { BatchInput, BatchSpec } from './spec.ts';
-import { formatCount, invalid, StatusError } from './status.ts';
+import { invalid, StatusError } from './status.ts';
 
 const OFFICE_FILE = /\.(?:docx|pptx|xlsx)$/i;
+
+export function checkTargetCount(limits: Limits, targets: number): void {
+  checkLimit(limits, 'batchTargets', targets, (count) => `The batch has ${count} target languages`, 'Split it.');
+}
 
 /** Expands the wildcards, drops the duplicates, and stops as soon as a limit is passed. */
 export async function resolveInputs(
@@ -60,16 +65,9 @@ function describe({ name: uri, size }: Input, input: BatchInput, spec: BatchSpec
 }
 
 function checkSizes(files: readonly Pick<FileDetails, 'uri' | 'size'>[], limits: Limits): void {
-  const large = files.find(({ uri, size }) => OFFICE_FILE.test(uri) && size > limits.batchOfficeBytes);
-  if (large) {
-    throw invalid(
-      `${large.uri}: it has ${formatCount(large.size)} bytes, and the limit is ${formatCount(limits.batchOfficeBytes)}. Split the file. ${howToRaise('batchOfficeBytes')}`,
-    );
+  for (const { uri, size } of files.filter(({ uri }) => OFFICE_FILE.test(uri))) {
+    checkLimit(limits, 'batchOfficeBytes', size, (bytes) => `${uri}: it has ${bytes} bytes`, 'Split the file.');
   }
-  const bytes = sum(files, ({ size }) => size);
-  if (bytes > limits.batchBytes) {
-    throw invalid(
-      `The inputs have ${formatCount(bytes)} bytes, and the limit is ${formatCount(limits.batchBytes)}. Split the batch. ${howToRaise('batchBytes')}`,
-    );
-  }
+  const total = sum(files, ({ size }) => size);
+  checkLimit(limits, 'batchBytes', total, (bytes) => `The inputs have ${bytes} bytes`, 'Split the batch.');
 }

@@ -1,10 +1,8 @@
-import { formatUri, parseUri } from '../buckets/uri.ts';
 import { sleep } from '../core/async.ts';
 import { deleteFilesStoredBefore } from '../store/stored-files.ts';
 import { exclusively } from '../store/transaction.ts';
 import { resolveInputs } from './inputs.ts';
-import { howToRaise } from './limits.ts';
-import type { TaskQueue } from './queue.ts';
+import type { TaskQueue } from './queue/queue.ts';
 import { insertFiles } from './records/files.ts';
 import {
   type Batch,
@@ -38,10 +36,8 @@ export class Jobs {
   }
 
   /** Once this resolves, the batch is in the store, and ends whatever becomes of this process. */
-  async submit(origin: JobOrigin, asked: BatchSpec, inputs: readonly BatchInput[]): Promise<Batch> {
+  async submit(origin: JobOrigin, spec: BatchSpec, inputs: readonly BatchInput[]): Promise<Batch> {
     const { store, buckets, limits } = this.#workbench;
-    this.checkTargets(asked.targets.length);
-    const spec = { ...asked, destination: folderOf(asked.destination) };
     for await (const _ of buckets.list(spec.destination)) {
       throw invalid(`${spec.destination}: the destination is not empty. Choose a new folder.`);
     }
@@ -56,14 +52,6 @@ export class Jobs {
     });
     await this.#queue.announce(ready);
     return job;
-  }
-
-  checkTargets(count: number): void {
-    const { batchTargets } = this.#workbench.limits;
-    if (count <= batchTargets) return;
-    throw invalid(
-      `The batch has ${count} target languages, and the limit is ${batchTargets}. Split it. ${howToRaise('batchTargets')}`,
-    );
   }
 
   /** Without a location, it is looked for in all. */
@@ -94,19 +82,13 @@ export class Jobs {
     return current;
   }
 
-  /** Forgets the jobs and the stored files that are past the time of retention. Returns how many jobs. */
-  async expire(): Promise<number> {
+  /** Forgets the jobs and the stored files that are past the time of retention. */
+  async expire(): Promise<void> {
     const { store, limits } = this.#workbench;
     const time = Date.now() - limits.retentionDays * DAY_MS;
     await deleteFilesStoredBefore(store.db, time);
-    return deleteJobsEndedBefore(store.db, time);
+    await deleteJobsEndedBefore(store.db, time);
   }
-}
-
-/** A destination, with the slash that makes it a folder. */
-export function folderOf(prefix: string): string {
-  const uri = formatUri(parseUri(prefix));
-  return uri.endsWith('/') ? uri : `${uri}/`;
 }
 
 /** Whatever the scheme, since `--buckets` serves both from one folder. */

@@ -1,7 +1,8 @@
+import { formatCount } from '../core/numbers.ts';
 import { findShortfall, recordSpend, type Spend } from '../store/key-spends.ts';
 import type { ApiKey } from '../store/keys.ts';
 import type { Database } from '../store/schema.ts';
-import { formatCount, invalid, StatusError } from './status.ts';
+import { invalid, StatusError } from './status.ts';
 
 export function spendLock(key: ApiKey): string {
   return `key:${key.id}`;

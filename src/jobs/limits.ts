@@ -1,4 +1,6 @@
 import { UsageError } from '../core/errors.ts';
+import { formatCount } from '../core/numbers.ts';
+import { invalid } from './status.ts';
 
 const MEGABYTE = 2 ** 20;
 
@@ -38,6 +40,19 @@ function flagOfLimit(name: string): string {
 
 export function howToRaise(name: keyof Limits): string {
   return `The server's operator can raise it with --limit ${flagOfLimit(name)}=N.`;
+}
+
+/** Refuses an `amount` past a limit. `describe` is given it as a figure, and says what has so much. */
+export function checkLimit(
+  limits: Limits,
+  name: keyof Limits,
+  amount: number,
+  describe: (amount: string) => string,
+  wayOut: string,
+): void {
+  if (amount <= limits[name]) return;
+  const cause = `${describe(formatCount(amount))}, and the limit is ${formatCount(limits[name])}.`;
+  throw invalid(`${cause} ${wayOut} ${howToRaise(name)}`);
 }
 
 /** Reads `batch-files=500` and the like. */

@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { parseUri } from '../buckets/uri.ts';
+import { formatUri, parseUri } from '../buckets/uri.ts';
 import { shortHash } from '../core/hash.ts';
 import type { BatchSpec } from './spec.ts';
 
@@ -84,4 +84,10 @@ export function nameOutputs(kind: BatchSpec['kind'], files: readonly Named[]): O
 
 export function outputUri(destination: string, [start, end]: OutputNames[Column], language: string): string {
   return `${destination}${start}${language.replaceAll('_', '-')}${end}`;
+}
+
+/** A destination, with the slash that makes it a folder. */
+export function folderOf(prefix: string): string {
+  const uri = formatUri(parseUri(prefix));
+  return uri.endsWith('/') ? uri : `${uri}/`;
 }

@@ -1,8 +1,8 @@
 import type { Logger } from 'pino';
 import { Jobs } from './jobs.ts';
-import { openQueue } from './open-queue.ts';
+import { openQueue } from './queue/open-queue.ts';
+import { taskHandler } from './queue/task-handler.ts';
 import { statusOf } from './status.ts';
-import { taskHandler } from './task-handler.ts';
 import { loadTasks } from './tasks/run.ts';
 import { Thread } from './threads/thread.ts';
 import { UsageJournal } from './usage-journal.ts';

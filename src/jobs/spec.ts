@@ -20,7 +20,6 @@ export interface BatchSpec {
   /** A prefix that ends in a slash. */
   readonly destination: string;
   readonly formatOptions?: FormatOptions;
-  readonly context?: string;
   readonly labels?: Readonly<Record<string, string>>;
   /** Leaves out the plain translation of a language that has a glossary. */
   readonly glossaryOnly?: boolean;

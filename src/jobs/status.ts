@@ -57,6 +57,10 @@ export function badGateway(message: string): StatusError {
   return new StatusError('UNAVAILABLE', message, { httpStatus: 502 });
 }
 
+export function shuttingDown(): StatusError {
+  return new StatusError('UNAVAILABLE', 'The server is shutting down. Try again in a moment.');
+}
+
 const BUCKET_FAULTS: Readonly<Record<BucketFault, Code>> = {
   invalid: 'INVALID_ARGUMENT',
   'not-found': 'NOT_FOUND',
@@ -99,8 +103,4 @@ function traceOf(error: unknown): string {
 /** The engine's advice is for the command's users. */
 export function forCallers(message: string): string {
   return message.replace(/ with --from\b/, ' in the request');
-}
-
-export function formatCount(count: number): string {
-  return count.toLocaleString('en');
 }

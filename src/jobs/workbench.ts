@@ -25,7 +25,7 @@ export interface Workbench {
   readonly store: Store;
   readonly translator: Translator;
   /** For a pass over texts that were counted in an earlier one: what it finds in the memory is no saving. */
-  readonly repeater: Translator;
+  readonly repeatTranslator: Translator;
   readonly buckets: Buckets;
   readonly glossaries: GlossaryShelf;
   readonly limits: Limits;
@@ -49,7 +49,7 @@ export async function openWorkbench(options: WorkbenchOptions, onUsage: (usage: 
   return {
     store,
     translator: metered(translator, onUsage),
-    repeater: metered(translator, (usage) => onUsage({ ...usage, reuse: [] })),
+    repeatTranslator: metered(translator, (usage) => onUsage({ ...usage, reuse: [] })),
     buckets,
     glossaries: new GlossaryShelf(store),
     limits: options.limits,

@@ -1,14 +1,15 @@
 import type { FastifyInstance } from 'fastify';
 import { z } from 'zod';
-import type { TranslatedText } from '../jobs/errands/text-order.ts';
+import type { TranslatedText } from '../jobs/errands/texts/order.ts';
 import { howToRaise } from '../jobs/limits.ts';
 import { CODES, invalid, type Status, StatusError } from '../jobs/status.ts';
+import { codePointsIn } from './access/allowance.ts';
 import { projectOf } from './access/guard.ts';
 import { readJsonAndForms } from './bodies.ts';
 import { type ErrorBody, errorHandler } from './http-errors.ts';
-import { codePointsIn, LONGEST_TIMEOUT_MS } from './interactive.ts';
-import { languageIn } from './models.ts';
+import { languageIn } from './languages.ts';
 import type { Services } from './services.ts';
+import { LONGEST_TIMEOUT_MS } from './timeouts.ts';
 
 const QUERY = z.object({
   'api-version': z.literal('3.0', { error: 'give api-version=3.0' }),
@@ -50,7 +51,7 @@ function errorOf({ message }: Status, httpStatus: number): { code: number; messa
 const azureError: ErrorBody = (status, httpStatus) => ({ error: errorOf(status, httpStatus) });
 
 /** Azure Translator's one route, for any number of texts and languages. */
-export function azureRoutes(app: FastifyInstance, { interactive, models, limits }: Services): void {
+export function azureRoutes(app: FastifyInstance, { allowance, interactive, models, limits }: Services): void {
   readJsonAndForms(app);
   app.setErrorHandler(errorHandler(azureError));
   const config = { role: 'user', summary: 'Translate texts (Azure Translator 3.0)', query: QUERY, body: BODY } as const;
@@ -73,8 +74,8 @@ export function azureRoutes(app: FastifyInstance, { interactive, models, limits 
       );
     }
     // A limit that was set on the key itself holds on every route.
-    if (caller.key?.maxCharacters) interactive.checkSize(caller, 0, characters);
-    await interactive.charge(caller, characters);
+    if (caller.key?.maxCharacters) allowance.checkCharacters(caller, characters);
+    await allowance.charge(caller, characters);
 
     const settings = {
       project: projectOf(request),

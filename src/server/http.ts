@@ -3,9 +3,9 @@ import { guardRoutes } from './access/guard.ts';
 import { azureRoutes } from './azure.ts';
 import { restRoutes } from './google/rest.ts';
 import { errorHandler, googleError, noSuchRoute } from './http-errors.ts';
-import { openApiRoute } from './operations/openapi.ts';
-import { recordRequest, requestId } from './operations/request-log.ts';
-import { operationRoutes } from './operations/routes.ts';
+import { recordRequest, requestId } from './monitoring/request-log.ts';
+import { monitoringRoutes } from './monitoring/routes.ts';
+import { openApiRoute } from './openapi.ts';
 import type { Services } from './services.ts';
 import { v2Routes } from './v2/routes.ts';
 import { pageRoutes } from './web/page.ts';
@@ -19,14 +19,14 @@ declare module 'fastify' {
 }
 
 /** A group of routes. Its hooks, parsers and error handler are its own, and the guard covers it. */
-export type Routes = (app: FastifyInstance, services: Services) => void | Promise<void>;
+type Routes = (app: FastifyInstance, services: Services) => void | Promise<void>;
 
 export interface Tls {
   readonly cert: Buffer;
   readonly key: Buffer;
 }
 
-const ROUTES: readonly Routes[] = [operationRoutes, restRoutes, v2Routes, azureRoutes, webRoutes, pageRoutes];
+const ROUTES: readonly Routes[] = [monitoringRoutes, restRoutes, v2Routes, azureRoutes, webRoutes, pageRoutes];
 
 const UPLOAD_TIMEOUT_MS = 300_000;
 

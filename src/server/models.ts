@@ -6,27 +6,13 @@ import type { TranslatorOptions } from '../engine/types.ts';
 import { invalid, StatusError } from '../jobs/status.ts';
 import type { Provider } from '../providers/provider.ts';
 
-export interface Language {
+interface Language {
   readonly tag: string;
   readonly isSource: boolean;
 }
 
 const GENERAL_MODELS = new Set(['', 'nmt', 'base']);
 const LANGUAGE_MODEL = 'translation-llm';
-
-const tags = new LRUCache<string, string>({ max: 1000 });
-
-/** The canonical tag for a request's language code. `field` names it in the error. */
-export function languageIn(field: string, code: string | undefined): string {
-  if (!code) throw invalid(`${field} is required. Give a language code, such as es.`);
-  const known = tags.get(code);
-  if (known) return known;
-  const tag = code.length <= 40 && /^[\w-]+$/.test(code) ? tryLanguage(code) : undefined;
-  if (!tag)
-    throw invalid(`${field} is "${code.slice(0, 40)}", which is no language code. Use one such as es, pt-BR or zh-CN.`);
-  tags.set(code, tag);
-  return tag;
-}
 
 /** What callers may pick as a model: the providers that the operator has configured, and no other. */
 export class Models {
@@ -123,11 +109,4 @@ export class Models {
       );
     return [...targets].sort().map((tag) => ({ tag, isSource: isSource(tag) }));
   }
-}
-
-/** Each language's name in `language`. */
-export function languageNamer(field: string, language: string | undefined): (tag: string) => string | undefined {
-  if (!language) return () => undefined;
-  const names = new Intl.DisplayNames([languageIn(field, language), 'en'], { type: 'language' });
-  return (tag) => names.of(tag);
 }

@@ -2,12 +2,12 @@ import { setMaxListeners } from 'node:events';
 import type { AddressInfo } from 'node:net';
 import { createSecureContext } from 'node:tls';
 import { codeOf, messageOf, UsageError } from '../core/errors.ts';
-import { shuttingDown } from '../jobs/threads/thread.ts';
+import { shuttingDown } from '../jobs/status.ts';
 import type { GrpcServer } from './google/grpc.ts';
 import { createHttpServer, type Tls } from './http.ts';
 import { openServices, type ServiceOptions } from './services.ts';
 
-export interface ServerOptions extends ServiceOptions {
+interface ServerOptions extends ServiceOptions {
   readonly host: string;
   /** 0 takes any free port. */
   readonly port: number;
@@ -18,7 +18,7 @@ export interface ServerOptions extends ServiceOptions {
   readonly work?: boolean;
 }
 
-export interface RunningServer {
+interface RunningServer {
   readonly url: string;
   readonly grpcPort: number | undefined;
   readonly needsKey: boolean;

@@ -1,10 +1,11 @@
 import type { Logger } from 'pino';
 import { openRuntime, type Runtime } from '../jobs/runtime.ts';
 import type { Usage, WorkbenchOptions } from '../jobs/workbench.ts';
+import { Allowance } from './access/allowance.ts';
 import { Gate } from './access/gate.ts';
 import { Interactive } from './interactive.ts';
 import { Models } from './models.ts';
-import { Metrics } from './operations/metrics.ts';
+import { Metrics } from './monitoring/metrics.ts';
 
 export interface ServiceOptions extends WorkbenchOptions {
   readonly log: Logger;
@@ -17,6 +18,7 @@ export interface ServiceOptions extends WorkbenchOptions {
 /** All that routes and methods work with. Its `translator` is on the thread that answers requests: parse nothing there. */
 export interface Services extends Runtime {
   readonly gate: Gate;
+  readonly allowance: Allowance;
   readonly interactive: Interactive;
   readonly models: Models;
   readonly metrics: Metrics;
@@ -33,11 +35,12 @@ export async function openServices(options: ServiceOptions, stopping: AbortSigna
   try {
     const { store } = runtime;
     const gate = new Gate(store, apiKey);
+    const allowance = new Allowance(store, limits);
     const models = await Models.open({ ...translator, store }, offers);
-    const interactive = new Interactive(store, { translator, buckets, limits }, runtime.onUsage);
+    const interactive = new Interactive({ translator, buckets, limits }, runtime.onUsage);
     metrics.watch(store, interactive);
     const close = (): Promise<void> => interactive.close().finally(() => runtime.close());
-    return { ...runtime, gate, interactive, models, metrics, log, stopping, close };
+    return { ...runtime, gate, allowance, interactive, models, metrics, log, stopping, close };
   } catch (error) {
     await runtime.close();
     throw error;

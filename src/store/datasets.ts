@@ -4,7 +4,7 @@ import type { Example } from '../providers/provider.ts';
 import { inChunks, type Page, type Scope } from './rows.ts';
 import type { Database, Schema } from './schema.ts';
 
-export interface DatasetDraft extends Scope {
+interface DatasetDraft extends Scope {
   readonly name: string;
   readonly displayName: string;
   /** As the client wrote them. */

@@ -1,11 +1,12 @@
 import { sql } from 'kysely';
+import { sum } from '../core/collections.ts';
 import type { Quota } from '../core/quota.ts';
 import type { ApiKey } from './keys.ts';
 import type { Database } from './schema.ts';
 
 export type Spend = Partial<Record<Quota['unit'], number>>;
 
-export interface Shortfall {
+interface Shortfall {
   readonly quota: Quota;
   /** Undefined if the spend is larger than the whole quota. */
   readonly waitMs: number | undefined;
@@ -28,7 +29,7 @@ export async function findShortfall(db: Database, key: ApiKey, spend: Spend): Pr
     const wanted = spend[quota.unit];
     if (wanted === undefined) continue;
     const own = slots.filter((slot) => slot.quota === index);
-    let excess = own.reduce((sum, slot) => sum + slot.amount, wanted) - quota.amount;
+    let excess = wanted + sum(own, ({ amount }) => amount) - quota.amount;
     if (excess <= 0) continue;
     for (const slot of own) {
       excess -= slot.amount;

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { sql } from 'kysely';
 import type { Database } from './schema.ts';
 
-export interface StoredFile {
+interface StoredFile {
   readonly content: string;
   readonly uri: string;
   readonly size: number;

@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
 import { type EntryPage, type GlossaryView, get } from '../lib/api.ts';
 import { counted, languageName } from '../lib/format.ts';
-import { useLoad } from '../lib/hooks.ts';
+import { useLoad } from '../lib/load.ts';
 import { Empty, Loaded } from '../parts/states.tsx';
 
 export type Entry = EntryPage['entries'][number];

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { call, download, type GlossaryView } from '../lib/api.ts';
-import { navigate } from '../lib/hooks.ts';
+import { navigate } from '../lib/route.ts';
 import { useSession } from '../lib/session.ts';
 import { Dialog } from '../parts/dialog.tsx';
 import { type Choice, Input, Select } from '../parts/fields.tsx';
@@ -9,7 +9,7 @@ import { Page } from '../parts/page.tsx';
 import { Empty, Loaded } from '../parts/states.tsx';
 import { EntryDialog } from './entry-dialog.tsx';
 import { type Entry, EntryTable } from './entry-table.tsx';
-import { describe, useGlossaries } from './list-page.tsx';
+import { describe, useGlossaries } from './glossaries.ts';
 
 const FORMATS: readonly Choice[] = [
   ['xlsx', 'Excel workbook'],

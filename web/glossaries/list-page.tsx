@@ -1,26 +1,13 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { call, type GlossaryView, get, upload } from '../lib/api.ts';
-import { counted, languageList } from '../lib/format.ts';
-import { type Loading, navigate, useLoad } from '../lib/hooks.ts';
+import { call, type GlossaryView, upload } from '../lib/api.ts';
+import { navigate } from '../lib/route.ts';
 import { useSession } from '../lib/session.ts';
 import { Dialog } from '../parts/dialog.tsx';
 import { type Choice, Input, languageChoices, Select } from '../parts/fields.tsx';
 import { Page } from '../parts/page.tsx';
 import { Empty, Loaded } from '../parts/states.tsx';
-
-export function useGlossaries(): Loading<readonly GlossaryView[]> {
-  return useLoad(
-    'glossaries',
-    async (signal) => (await get<{ glossaries: GlossaryView[] }>('api/glossaries', signal)).glossaries,
-  );
-}
-
-export function describe({ kind, languages, entryCount }: GlossaryView): string {
-  const direction =
-    kind === 'pair' ? languages.map((tag) => languageList([tag])).join(' into ') : languageList(languages, 5);
-  return `${direction} · ${counted(entryCount, 'entry', 'entries')}`;
-}
+import { describe, useGlossaries } from './glossaries.ts';
 
 export function GlossariesPage(): JSX.Element {
   const glossaries = useGlossaries();

@@ -1,7 +1,9 @@
 import type { JSX } from 'preact';
+import { useAction } from '../lib/action.ts';
 import { call, download, get, type JobDetails } from '../lib/api.ts';
 import { counted, languageList, languageName, moment } from '../lib/format.ts';
-import { navigate, useAction, useLoad } from '../lib/hooks.ts';
+import { useLoad } from '../lib/load.ts';
+import { navigate } from '../lib/route.ts';
 import { useSession } from '../lib/session.ts';
 import { ActionButton } from '../parts/action-button.tsx';
 import { Page } from '../parts/page.tsx';

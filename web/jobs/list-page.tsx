@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { get, type JobSummary } from '../lib/api.ts';
 import { counted, languageList, moment } from '../lib/format.ts';
-import { useLoad } from '../lib/hooks.ts';
+import { useLoad } from '../lib/load.ts';
 import { Page } from '../parts/page.tsx';
 import { Empty, Loaded } from '../parts/states.tsx';
 import { isRunning, StatusBadge, titleOf } from './status.tsx';

@@ -1,10 +1,10 @@
 import type { JSX } from 'preact';
-import { download, type FileView, getText, type JobDetails, type OutputView } from '../lib/api.ts';
+import type { Action } from '../lib/action.ts';
+import { download, type FileView, getText, type JobDetails, type OutputView, TYPED_TEXT } from '../lib/api.ts';
 import { languageName } from '../lib/format.ts';
-import { type Action, useLoad } from '../lib/hooks.ts';
+import { useLoad } from '../lib/load.ts';
 import { ActionButton } from '../parts/action-button.tsx';
 import { Loaded } from '../parts/states.tsx';
-import { TYPED_TEXT } from '../translate/translate-page.tsx';
 import { isRunning } from './status.tsx';
 
 const MOST_PLACES = 5;

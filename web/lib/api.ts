@@ -6,6 +6,9 @@ const KEY = 'wordferry-key';
 /** Fired on `window` when the server turns the key down. */
 export const SIGNED_OUT = 'signed-out';
 
+/** The file that typed text is uploaded as. */
+export const TYPED_TEXT = 'Typed text.txt';
+
 /** The key lasts as long as the tab does. */
 export const savedKey = {
   get: (): string | null => sessionStorage.getItem(KEY),

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import type { Action } from '../lib/hooks.ts';
+import type { Action } from '../lib/action.ts';
 
 interface ActionButtonProps {
   /** Shared by a view's buttons, so that it shows their errors in one place. */

@@ -1,6 +1,6 @@
 import type { ComponentChildren, JSX, TargetedSubmitEvent } from 'preact';
 import { useId, useLayoutEffect, useRef } from 'preact/hooks';
-import { useAction } from '../lib/hooks.ts';
+import { useAction } from '../lib/action.ts';
 import { Problem } from './states.tsx';
 
 interface DialogProps {

@@ -1,5 +1,5 @@
 import type { ComponentChildren, JSX } from 'preact';
-import type { Loading } from '../lib/hooks.ts';
+import type { Loading } from '../lib/load.ts';
 
 export function Problem({ error, retry }: { error?: Error; retry?: () => void }): JSX.Element | null {
   if (!error) return null;

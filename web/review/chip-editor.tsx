@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
+import { useAction } from '../lib/action.ts';
 import type { Content } from '../lib/api.ts';
-import { useAction } from '../lib/hooks.ts';
 import { Problem } from '../parts/states.tsx';
 import { ChipField } from './chip-field.ts';
 import { chipOf, isCode, keyOf, type Labels } from './chips.tsx';

@@ -1,8 +1,9 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
+import { useAction } from '../lib/action.ts';
 import { type Content, call, download, get, type JobDetails, type Review, type ReviewedSegment } from '../lib/api.ts';
 import { count, counted, languageName } from '../lib/format.ts';
-import { useAction, useLoad } from '../lib/hooks.ts';
+import { useLoad } from '../lib/load.ts';
 import { ActionButton } from '../parts/action-button.tsx';
 import { Input } from '../parts/fields.tsx';
 import { Page } from '../parts/page.tsx';

@@ -1,35 +1,9 @@
 import type { JSX } from 'preact';
-import { useState } from 'preact/hooks';
-import { useGlossaries } from '../glossaries/list-page.tsx';
+import { useGlossaries } from '../glossaries/glossaries.ts';
 import { languageName } from '../lib/format.ts';
 import { useSession } from '../lib/session.ts';
 import { type Choice, languageChoices, Select } from '../parts/fields.tsx';
-
-export interface Choices {
-  readonly source?: string;
-  readonly targets: readonly string[];
-  readonly glossary?: number;
-  readonly ignoreCase?: boolean;
-  readonly model?: string;
-}
-
-const LAST_TARGETS = 'wordferry-targets';
-
-/** Starts with the languages of the last visit. */
-export function useChoices(): [Choices, (choices: Choices) => void] {
-  const { languages } = useSession();
-  const [choices, setChoices] = useState<Choices>(() => {
-    const last = localStorage.getItem(LAST_TARGETS)?.split(',') ?? [];
-    return { targets: last.filter((target) => languages.some(({ tag }) => tag === target)) };
-  });
-  return [
-    choices,
-    (next) => {
-      localStorage.setItem(LAST_TARGETS, next.targets.join());
-      setChoices(next);
-    },
-  ];
-}
+import type { Choices } from './choices.ts';
 
 export function LanguagePicker({
   choices,

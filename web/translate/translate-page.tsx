@@ -1,16 +1,17 @@
 import type { JSX } from 'preact';
 import { useRef, useState } from 'preact/hooks';
-import { call, type Estimate, type JobDetails, type Upload, upload } from '../lib/api.ts';
-import { navigate, useAction, useLoad } from '../lib/hooks.ts';
+import { useAction } from '../lib/action.ts';
+import { call, type Estimate, type JobDetails, TYPED_TEXT, type Upload, upload } from '../lib/api.ts';
+import { useLoad } from '../lib/load.ts';
+import { navigate } from '../lib/route.ts';
 import { useSession } from '../lib/session.ts';
 import { ActionButton } from '../parts/action-button.tsx';
 import { Page } from '../parts/page.tsx';
 import { Empty, Problem, Waiting } from '../parts/states.tsx';
+import { useChoices } from './choices.ts';
 import { EstimateView } from './estimate-view.tsx';
 import { FilePicker } from './file-picker.tsx';
-import { LanguagePicker, useChoices } from './language-picker.tsx';
-
-export const TYPED_TEXT = 'Typed text.txt';
+import { LanguagePicker } from './language-picker.tsx';
 
 const TYPING_PAUSE_MS = 500;
 

@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { get, type UsageDay } from '../lib/api.ts';
 import { compact, count, dollars, languageName } from '../lib/format.ts';
-import { useLoad } from '../lib/hooks.ts';
+import { useLoad } from '../lib/load.ts';
 import { type Choice, Select } from '../parts/fields.tsx';
 import { Page } from '../parts/page.tsx';
 import { Empty, Loaded } from '../parts/states.tsx';

@@ -20,7 +20,7 @@ export interface DocumentOrder {
   readonly copies?: Readonly<Record<Variant, string>>;
 }
 
-export interface DocumentAnswer {
+interface DocumentAnswer {
   readonly plain: Uint8Array;
   readonly glossary?: Uint8Array;
   readonly detected?: string;

@@ -1,9 +1,9 @@
 import type { Estimate } from '../../engine/report.ts';
+import { passOptions } from '../pass.ts';
 import type { BatchSpec } from '../spec.ts';
-import { passOptions } from '../tasks/context.ts';
 import { errand } from '../threads/errand.ts';
 
-export interface EstimateOrder {
+interface EstimateOrder {
   readonly project: string;
   readonly spec: BatchSpec;
   readonly uris: readonly string[];

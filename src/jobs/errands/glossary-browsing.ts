@@ -8,7 +8,7 @@ import { readAll } from '../../store/rows.ts';
 import type { Store } from '../../store/store.ts';
 import { errand } from '../threads/errand.ts';
 
-export interface EntrySearch {
+interface EntrySearch {
   readonly glossary: StoredGlossary;
   readonly search: string;
   readonly offset: number;

@@ -1,3 +1,4 @@
+import { formatCount } from '../../core/numbers.ts';
 import { readDeclaredEntries } from '../../glossary/resources.ts';
 import {
   deleteGlossary,
@@ -10,10 +11,10 @@ import {
 import type { Database } from '../../store/schema.ts';
 import { exclusively } from '../../store/transaction.ts';
 import { howToRaise, type Limits } from '../limits.ts';
-import { formatCount, StatusError } from '../status.ts';
+import { StatusError } from '../status.ts';
 import { errand } from '../threads/errand.ts';
 
-export interface GlossaryOrder {
+interface GlossaryOrder {
   /** Its entries are read from its `inputUri`. Without one it has none. */
   readonly draft: GlossaryDraft;
   /** It must exist, where otherwise it must not. */
@@ -24,13 +25,13 @@ export const importGlossary = errand(
   import.meta.url,
   'importGlossary',
   async ({ draft, replace }: GlossaryOrder, { store, buckets, limits, signal }): Promise<StoredGlossary> => {
-    await checkPlace(store.db, draft, replace, limits);
+    await checkMaySave(store.db, draft, replace, limits);
     const entries = draft.inputUri
       ? (await readDeclaredEntries(await buckets.input(draft.inputUri), draft)).entries
       : [];
     signal.throwIfAborted();
     return exclusively(store, glossaryLock(draft), async (db) => {
-      await checkPlace(db, draft, replace, limits);
+      await checkMaySave(db, draft, replace, limits);
       return saveGlossary(db, draft, entries);
     });
   },
@@ -41,7 +42,12 @@ export const removeGlossary = errand(import.meta.url, 'removeGlossary', (id: num
   deleteGlossary(store.db, id),
 );
 
-export async function checkPlace(db: Database, draft: GlossaryDraft, replace: boolean, limits: Limits): Promise<void> {
+export async function checkMaySave(
+  db: Database,
+  draft: GlossaryDraft,
+  replace: boolean,
+  limits: Limits,
+): Promise<void> {
   const exists = (await findGlossary(db, draft, draft.name)) !== undefined;
   if (replace && !exists) throw new StatusError('NOT_FOUND', `The glossary "${draft.name}" was deleted meanwhile.`);
   if (replace) return;

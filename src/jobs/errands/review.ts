@@ -2,11 +2,11 @@ import { UsageError } from '../../core/errors.ts';
 import type { Content, Term } from '../../core/segment.ts';
 import { memoryOutput } from '../../engine/texts.ts';
 import type { JobOptions, SegmentResult } from '../../engine/types.ts';
-import { documentsOf } from '../../formats/documents.ts';
 import type { Format } from '../../formats/format.ts';
+import { formatOf, passOptions } from '../pass.ts';
 import type { JobFile } from '../records/files.ts';
 import type { Batch } from '../records/jobs.ts';
-import { formatOf, passOptions } from '../tasks/context.ts';
+import { segmentsOnly } from '../segments.ts';
 import { type ErrandContext, errand } from '../threads/errand.ts';
 
 /** One file of a batch in one of its languages. */
@@ -45,7 +45,7 @@ export const reviewEdition = errand(
   'reviewEdition',
   async ({ offset, ...edition }: Edition & { offset: number }, context): Promise<Review> => {
     const results: SegmentResult[] = [];
-    await replay(edition, unwritten(await formatOf(edition.file)), context, (result) => results.push(result));
+    await replay(edition, segmentsOnly(await formatOf(edition.file)), context, (result) => results.push(result));
     const urgency = ({ failure, warnings }: SegmentResult): number => (failure ? 2 : Math.min(warnings.length, 1));
     const page = results.toSorted((a, b) => urgency(b) - urgency(a)).slice(offset, offset + SEGMENTS_A_PAGE);
     return {
@@ -53,8 +53,13 @@ export const reviewEdition = errand(
       total: results.length,
       doubtful: results.filter(urgency).length,
       segments: page.map(({ segment, phrase, answer, labels, terms, origin, failure, warnings }) => ({
-        ...{ id: segment.id, source: phrase, target: answer, labels, terms },
-        ...{ corrected: origin === 'approved', doubts: failure ? [failure] : warnings },
+        id: segment.id,
+        source: phrase,
+        target: answer,
+        labels,
+        terms,
+        corrected: origin === 'approved',
+        doubts: failure ? [failure] : warnings,
       })),
     };
   },
@@ -87,19 +92,12 @@ async function replay(
   const options = await passOptions({ ...context, job }, 'glossary').catch(() =>
     passOptions({ ...context, job }, 'plain'),
   );
-  const { failures } = await context.repeater.translateDocuments([document], { ...options, buy: false, onSegment });
+  const { failures } = await context.repeatTranslator.translateDocuments([document], {
+    ...options,
+    buy: false,
+    onSegment,
+  });
   const unreadable = failures.find(({ id }) => id === undefined);
   if (unreadable) throw new UsageError(`${file.uri}: ${unreadable.reason}`);
   return written;
-}
-
-function unwritten(format: Format): Format {
-  return {
-    async *read(input, context) {
-      for await (const document of documentsOf(format, input, context)) {
-        await document.close?.();
-        yield { segments: document.segments, language: document.language, write: () => new Uint8Array() };
-      }
-    },
-  };
 }

@@ -61,7 +61,7 @@ export async function jobById(db: Database, id: number): Promise<Job | undefined
   return row && jobOf(row);
 }
 
-export interface JobQuery {
+interface JobQuery {
   readonly project: string;
   /** Default: all. */
   readonly location?: string;

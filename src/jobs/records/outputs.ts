@@ -10,7 +10,7 @@ export interface OutputFailure {
   readonly reason: string;
 }
 
-export interface OutputResult {
+interface OutputResult {
   /** The URIs of the files that were written. */
   readonly files: Readonly<Partial<Record<Column, string>>>;
   /** The first few. The file of errors has them all. */

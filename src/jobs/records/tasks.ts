@@ -3,7 +3,7 @@ import { inChunks } from '../../store/rows.ts';
 import type { Database } from '../../store/schema.ts';
 import type { Store } from '../../store/store.ts';
 import { exclusively } from '../../store/transaction.ts';
-import type { ReadyTask } from '../queue.ts';
+import type { ReadyTask } from '../queue/queue.ts';
 import { type Status, StatusError } from '../status.ts';
 import { isStopping, jobById, jobLock } from './jobs.ts';
 

@@ -1,15 +1,17 @@
 import { sum } from '../../core/collections.ts';
 import type { DocumentJob } from '../../engine/types.ts';
+import { formatOf, passOptions } from '../pass.ts';
 import { listFiles } from '../records/files.ts';
-import { listOutputs, raiseCount } from '../records/outputs.ts';
-import { fenced, raiseProgress } from '../records/tasks.ts';
+import { listOutputs } from '../records/outputs.ts';
 import type { Variant } from '../spec.ts';
-import { formatOf, lastingReason, passOptions, type TaskContext } from './context.ts';
+import type { TaskContext } from './context.ts';
 import { Delivery } from './delivery.ts';
 import { isSliced } from './divide.ts';
+import { lastingReason } from './faults.ts';
 import { IndexFile } from './index-file.ts';
+import { LiveCounts } from './live-counts.ts';
+import { withPulse } from './pulse.ts';
 import type { Rendition } from './rendition.ts';
-import { PULSE_MS, withTicks } from './ticks.ts';
 
 /** Translates the files that are not settled yet, and publishes each as it is finished. A `problem` fails them all. */
 export async function deliver(context: TaskContext, positions: readonly number[], problem?: string): Promise<void> {
@@ -30,7 +32,7 @@ export async function deliver(context: TaskContext, positions: readonly number[]
   );
   const pulse = (): Promise<unknown> => counts.save().then(() => index.refresh());
   try {
-    await withTicks(PULSE_MS, pulse, async () => {
+    await withPulse(pulse, async () => {
       await runPass(context, deliveries, 'plain', counts);
       await runPass(context, deliveries, 'glossary', counts);
     });
@@ -83,13 +85,13 @@ async function runPass(
   try {
     const report =
       documents.length > 0 &&
-      (await context[isRepeat ? 'repeater' : 'translator'].translateDocuments(documents, {
+      (await context[isRepeat ? 'repeatTranslator' : 'translator'].translateDocuments(documents, {
         ...(await passOptions(context, variant)),
         signal,
         onSegment: (result) => byUri.get(result.file)?.rendition(variant, result.language)?.count(result),
         onProgress({ document }) {
           const delivery = document && byUri.get(document.file);
-          if (delivery) counts.raise(delivery, document.language, document.done);
+          if (delivery) counts.raise(delivery.file, document.language, document.done);
         },
       }));
     for (const { file, id, language, reason } of report ? report.failures : []) {
@@ -106,36 +108,4 @@ async function runPass(
   signal.throwIfAborted();
   for (const rendition of deliveries.flatMap(waiting)) rendition.giveUp();
   for (const delivery of deliveries) await delivery.publishIfReady();
-}
-
-/** Gathers progress between pulses, so that the store is written to only a few times a second. */
-class LiveCounts {
-  readonly #context: TaskContext;
-  readonly #settledBefore: number;
-  readonly #counts = new Map<string, { file: number; language: string; done: number; saved: number }>();
-
-  constructor(context: TaskContext, settledBefore: number) {
-    this.#context = context;
-    this.#settledBefore = settledBefore;
-  }
-
-  raise({ file }: Delivery, language: string, done: number): void {
-    const key = `${file.position} ${language}`;
-    const count = this.#counts.get(key) ?? { file: file.position, language, done: 0, saved: 0 };
-    count.done = Math.max(count.done, Math.min(done, file.characters ?? 0));
-    this.#counts.set(key, count);
-  }
-
-  async save(): Promise<void> {
-    const { store, job, task } = this.#context;
-    const changed = [...this.#counts.values()].filter(({ done, saved }) => done > saved);
-    if (changed.length === 0) return;
-    await fenced(store, task, async (db) => {
-      for (const count of changed) {
-        count.saved = count.done;
-        await raiseCount(db, job.id, count.file, count.language, count.saved);
-      }
-      await raiseProgress(db, task, this.#settledBefore + sum(this.#counts.values(), ({ saved }) => saved));
-    });
-  }
 }

@@ -1,7 +1,6 @@
-import { plainText } from '../../core/segment.ts';
 import type { Output, SegmentResult } from '../../engine/types.ts';
-import { countCodePoints } from '../../providers/measure.ts';
 import type { OutputFailure } from '../records/outputs.ts';
+import { codePointsOf } from '../segments.ts';
 import type { Target, Variant } from '../spec.ts';
 
 /** One file in one language, with or without the glossary, held back until all of the file's are ready. */
@@ -42,7 +41,7 @@ export class Rendition {
   }
 
   count({ segment, failure }: SegmentResult): void {
-    const characters = countCodePoints(plainText(segment.content));
+    const characters = codePointsOf(segment);
     this.seen += characters;
     if (failure === undefined) return;
     this.failed += characters;

@@ -1,16 +1,17 @@
 import { BucketError } from '../../buckets/bucket-error.ts';
 import type { Database } from '../../store/schema.ts';
-import type { ReadyTask } from '../queue.ts';
+import type { ReadyTask } from '../queue/queue.ts';
 import { isBatch, isStopping, jobById, markFailing } from '../records/jobs.ts';
 import { checkFence, completeTask, type Task, type TaskDraft } from '../records/tasks.ts';
 import { type Status, StatusError, statusOf } from '../status.ts';
 import { type ErrandContext, errand } from '../threads/errand.ts';
-import { mayPass, type TaskContext } from './context.ts';
+import type { TaskContext } from './context.ts';
 import { deliver } from './deliver.ts';
+import { isTransient } from './faults.ts';
 import { conclude, tidyDestination } from './finish.ts';
+import { withPulse } from './pulse.ts';
 import { translateSlice } from './slice.ts';
 import { afterSurvey, survey } from './survey.ts';
-import { PULSE_MS, withTicks } from './ticks.ts';
 
 /** From this many fruitless runs on, a task is split into its files, and runs alone. */
 export const SUSPECT_STRIKES = 2;
@@ -27,15 +28,15 @@ const NOTHING: Sequel = async () => [];
 export const runTask = errand(
   import.meta.url,
   'runTask',
-  async (task: Task, bench: ErrandContext): Promise<ReadyTask[]> => {
-    const { store } = bench;
+  async (task: Task, context: ErrandContext): Promise<ReadyTask[]> => {
+    const { store } = context;
     const job = await jobById(store.db, task.job);
     if (!job || !isBatch(job)) return [];
     const stoppable = task.work.kind !== 'finish';
     if (stoppable && isStopping(job)) return completeTask(store, task, NOTHING);
 
     const stop = new AbortController();
-    const signal = AbortSignal.any([bench.signal, stop.signal]);
+    const signal = AbortSignal.any([context.signal, stop.signal]);
     let watchedAt = performance.now();
     async function watch(): Promise<void> {
       const startedAt = performance.now();
@@ -48,13 +49,14 @@ export const runTask = errand(
       if (performance.now() - watchedAt > UNWATCHED_MS) await watch();
       signal.throwIfAborted();
     }
-    const context: TaskContext = { ...bench, job, task, signal, confirm };
 
-    const sequel = await withTicks(PULSE_MS, watch, () => perform(context)).catch((error: unknown) => {
-      if (stop.signal.reason === STOPPED) return NOTHING;
-      if (!(error instanceof BucketError) || (mayPass(error) && task.strikes < LAST_STRIKE)) throw error;
-      return failJob(task, statusOf(error));
-    });
+    const sequel = await withPulse(watch, () => perform({ ...context, job, task, signal, confirm })).catch(
+      (error: unknown) => {
+        if (stop.signal.reason === STOPPED) return NOTHING;
+        if (!(error instanceof BucketError) || (isTransient(error) && task.strikes < LAST_STRIKE)) throw error;
+        return failJob(task, statusOf(error));
+      },
+    );
     return completeTask(store, task, sequel);
   },
 );

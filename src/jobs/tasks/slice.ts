@@ -1,13 +1,12 @@
-import { plainText } from '../../core/segment.ts';
 import type { Output } from '../../engine/types.ts';
-import { documentsOf } from '../../formats/documents.ts';
-import type { Format } from '../../formats/format.ts';
-import { countCodePoints } from '../../providers/measure.ts';
+import { formatOf, languagesOf, passOptions } from '../pass.ts';
 import { type JobFile, listFiles } from '../records/files.ts';
 import { addToCounts } from '../records/outputs.ts';
 import { fenced, raiseProgress, type Work } from '../records/tasks.ts';
-import { formatOf, languagesOf, lastingReason, passOptions, type TaskContext } from './context.ts';
-import { PULSE_MS, withTicks } from './ticks.ts';
+import { segmentsOnly } from '../segments.ts';
+import type { TaskContext } from './context.ts';
+import { lastingReason } from './faults.ts';
+import { withPulse } from './pulse.ts';
 
 const NOWHERE: Output = { name: '', async write() {}, async commit() {}, async discard() {} };
 
@@ -17,7 +16,7 @@ export async function translateSlice(context: TaskContext, work: Extract<Work, {
   const file = (await listFiles(store.db, job.id, [work.file]))[0] as JobFile;
   const share = (file.characters ?? 0) / work.count;
   const end = work.index + 1 === work.count ? Number.POSITIVE_INFINITY : (work.index + 1) * share;
-  const format = sliced(await formatOf(file), work.index * share, end);
+  const format = segmentsOnly(await formatOf(file), work.index * share, end);
 
   let done = 0;
   const report = (): Promise<void> =>
@@ -27,7 +26,7 @@ export async function translateSlice(context: TaskContext, work: Extract<Work, {
       if (reached > before) await addToCounts(db, job.id, file.position, reached - before);
     });
 
-  await withTicks(PULSE_MS, report, async () => {
+  await withPulse(report, async () => {
     for (const variant of ['plain', 'glossary'] as const) {
       const to = languagesOf(job, variant).filter((tag) => file.languages.includes(tag));
       if (to.length === 0) continue;
@@ -45,23 +44,4 @@ export async function translateSlice(context: TaskContext, work: Extract<Work, {
     }
   });
   await report();
-}
-
-/** The segments that start between two counts of characters. */
-function sliced(format: Format, start: number, end: number): Format {
-  return {
-    async *read(input, context) {
-      let at = 0;
-      for await (const document of documentsOf(format, input, context)) {
-        const segments = document.segments.filter(({ content }) => {
-          const inside = at >= start && at < end;
-          at += countCodePoints(plainText(content));
-          return inside;
-        });
-        await document.close?.();
-        if (segments.length > 0) yield { segments, language: document.language, write: () => new Uint8Array() };
-        if (at >= end) return;
-      }
-    },
-  };
 }

@@ -1,5 +1,4 @@
 import { sum } from '../../core/collections.ts';
-import { plainText } from '../../core/segment.ts';
 import { decodeOptions, streamText } from '../../formats/decode.ts';
 import { documentsOf } from '../../formats/documents.ts';
 import type { Input, ReadContext } from '../../formats/format.ts';
@@ -7,14 +6,17 @@ import { countCodePoints } from '../../providers/measure.ts';
 import { findKey } from '../../store/keys.ts';
 import type { Database } from '../../store/schema.ts';
 import { chargeKey } from '../key-quota.ts';
-import { howToRaise } from '../limits.ts';
+import { checkLimit } from '../limits.ts';
+import { formatOf } from '../pass.ts';
 import { type JobFile, listFiles, updateFile } from '../records/files.ts';
 import { markFailing } from '../records/jobs.ts';
 import { fenced, raiseProgress, type TaskDraft } from '../records/tasks.ts';
-import { formatCount, invalid, StatusError } from '../status.ts';
+import { codePointsOf } from '../segments.ts';
+import { StatusError } from '../status.ts';
 import { readRows } from '../tsv/rows.ts';
-import { formatOf, lastingReason, type TaskContext } from './context.ts';
+import type { TaskContext } from './context.ts';
 import { translationTasks } from './divide.ts';
+import { lastingReason } from './faults.ts';
 
 type Measures = Pick<JobFile, 'characters' | 'pages' | 'problem'>;
 
@@ -45,7 +47,7 @@ async function measure(context: TaskContext, file: JobFile): Promise<Measures> {
     if (file.table) {
       for await (const { text } of readRows(input, decodeOptions(reading))) characters += countCodePoints(text);
     } else if (kind === 'text' && (file.format === 'text' || file.format === 'html')) {
-      characters = await codePointsOf(input, reading, file);
+      characters = await measureWhole(input, reading, file);
     } else {
       return await measureSegments(file, input, reading);
     }
@@ -57,7 +59,7 @@ async function measure(context: TaskContext, file: JobFile): Promise<Measures> {
 }
 
 /** Google counts the whole of a text or a page, markup and all. */
-async function codePointsOf(input: Input, reading: ReadContext, file: JobFile): Promise<number> {
+async function measureWhole(input: Input, reading: ReadContext, file: JobFile): Promise<number> {
   try {
     let characters = 0;
     const stream = await streamText(input, decodeOptions(reading));
@@ -73,7 +75,7 @@ async function measureSegments(file: JobFile, input: Input, reading: ReadContext
   let characters = 0;
   let pages = 0;
   for await (const document of documentsOf(await formatOf(file), input, reading)) {
-    characters += sum(document.segments, ({ content }) => countCodePoints(plainText(content)));
+    characters += sum(document.segments, codePointsOf);
     pages += document.pages ?? 0;
     await document.close?.();
     reading.signal?.throwIfAborted();
@@ -88,11 +90,13 @@ export async function afterSurvey({ job, limits }: TaskContext, db: Database): P
   const files = await listFiles(db, job.id);
   try {
     const characters = sum(files, (file) => file.characters ?? 0);
-    if (characters > limits.batchCharacters) {
-      throw invalid(
-        `The inputs have ${formatCount(characters)} code points, and the limit is ${formatCount(limits.batchCharacters)}. Split the batch. ${howToRaise('batchCharacters')}`,
-      );
-    }
+    checkLimit(
+      limits,
+      'batchCharacters',
+      characters,
+      (count) => `The inputs have ${count} code points`,
+      'Split the batch.',
+    );
     const key = job.keyId && (await findKey(db, 'id', job.keyId));
     if (key)
       await chargeKey(db, key, { characters: sum(files, (file) => (file.characters ?? 0) * file.languages.length) });

@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
 import { type Deferred, deferred } from '../../core/async.ts';
 import { codeOf } from '../../core/errors.ts';
-import { StatusError, statusOf } from '../status.ts';
+import { StatusError, shuttingDown, statusOf } from '../status.ts';
 import type { Usage, WorkbenchOptions } from '../workbench.ts';
 import type { Errand, FromThread, ToThread } from './errand.ts';
 
@@ -80,10 +80,6 @@ export class Thread {
     });
     return worker;
   }
-}
-
-export function shuttingDown(): StatusError {
-  return new StatusError('UNAVAILABLE', 'The server is shutting down. Try again in a moment.');
 }
 
 function crashed(cause: unknown): StatusError {

@@ -5,7 +5,7 @@ import { type KeyGrant, ROLES } from '../../store/keys.ts';
 import { checkProjectId } from './caller.ts';
 
 /** A key's rights as a person types them. */
-export interface TypedGrant {
+interface TypedGrant {
   readonly name?: string;
   readonly project: string;
   readonly role: string;

@@ -6,9 +6,9 @@ import { CODES, invalid, type Status, statusOf } from '../../jobs/status.ts';
 import type { Caller } from '../access/caller.ts';
 import { secretIn } from '../access/gate.ts';
 import type { Tls } from '../http.ts';
-import { recordRequest, requestId } from '../operations/request-log.ts';
+import { recordRequest, requestId } from '../monitoring/request-log.ts';
 import type { Services } from '../services.ts';
-import { authorise, invoke, resourceOf } from './dispatch.ts';
+import { authorise, invoke, resourceOf } from './invoke.ts';
 import { RPCS, type Rpc } from './protos.ts';
 import type { Fields } from './read-json.ts';
 

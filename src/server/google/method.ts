@@ -21,6 +21,3 @@ export interface Method {
 export function deadlineOf({ deadline = Number.POSITIVE_INFINITY }: Call, timeoutMs: number): number {
   return Math.min(deadline, Date.now() + timeoutMs);
 }
-
-/** For a method that reads a whole file. */
-export const FILE_TIMEOUT_MS = 600_000;

@@ -1,6 +1,6 @@
 import protobuf from 'protobufjs';
 import { BINDINGS, type Binding } from './bindings.ts';
-import { roleFor } from './dispatch.ts';
+import { roleFor } from './invoke.ts';
 import { fieldNamed } from './read-json.ts';
 
 export type Paths = Record<string, Record<string, object>>;
@@ -35,12 +35,12 @@ export function describeGoogleApi(): { paths: Paths; schemas: Schemas } {
       name.replace(/(\w+)\/\*/g, '$1/{$1Id}'),
     );
     paths[path] ??= {};
-    paths[path][binding.verb.toLowerCase()] = operationOf(binding, path, schemas);
+    paths[path][binding.verb.toLowerCase()] = describeMethod(binding, path, schemas);
   }
   return { paths, schemas };
 }
 
-function operationOf({ rpc, body, variable }: Binding, path: string, schemas: Schemas): object {
+function describeMethod({ rpc, body, variable }: Binding, path: string, schemas: Schemas): object {
   const json = (schema: object): object => ({ content: { 'application/json': { schema } } });
   const bodyField = fieldNamed(rpc.request, body ?? '');
   const elsewhere = [bodyField, fieldNamed(rpc.request, variable)];

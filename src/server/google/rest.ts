@@ -5,7 +5,7 @@ import { readJsonAndForms } from '../bodies.ts';
 import { noSuchRoute } from '../http-errors.ts';
 import type { Services } from '../services.ts';
 import { type Binding, matchBinding } from './bindings.ts';
-import { authorise, invoke } from './dispatch.ts';
+import { authorise, invoke } from './invoke.ts';
 import { APIS } from './protos.ts';
 import { type Fields, fieldNamed, isObject, readMessage } from './read-json.ts';
 
@@ -38,13 +38,13 @@ export function restRoutes(app: FastifyInstance, services: Services): void {
         authorise(match.binding.rpc, request.caller, match.name);
       },
       handler: (request) =>
-        invoke(request.match.binding.rpc, messageOf(request), { services, caller: request.caller, api }),
+        invoke(request.match.binding.rpc, requestMessage(request), { services, caller: request.caller, api }),
     });
   }
 }
 
 /** The request that the path, the query and the body make up between them. */
-function messageOf({ match: { binding, name }, query, body = {} }: FastifyRequest): Fields {
+function requestMessage({ match: { binding, name }, query, body = {} }: FastifyRequest): Fields {
   const { request: type } = binding.rpc;
   const message = readMessage(type, wholeBody(binding, body));
   for (const [parameter, value] of Object.entries(query as Fields)) {

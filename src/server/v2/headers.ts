@@ -1,8 +1,8 @@
 import type { FastifyInstance, FastifyRequest } from 'fastify';
-import type { TextAnswer } from '../../jobs/errands/text-order.ts';
+import type { TextAnswer } from '../../jobs/errands/texts/order.ts';
 import { invalid } from '../../jobs/status.ts';
-import { LONGEST_TIMEOUT_MS, timeoutFor } from '../interactive.ts';
 import type { Services } from '../services.ts';
+import { LONGEST_TIMEOUT_MS, timeoutFor } from '../timeouts.ts';
 
 /** What a v2 request has come to so far. Its reply tells of it, however it ends. */
 export interface Receipt {
@@ -44,7 +44,7 @@ export function deadlineOf(request: FastifyRequest, characters: number): number 
   return Date.now() + (asked ?? timeoutFor(characters));
 }
 
-export async function addReceiptHeaders(app: FastifyInstance, { interactive, translator }: Services): Promise<void> {
+export async function addReceiptHeaders(app: FastifyInstance, { allowance, translator }: Services): Promise<void> {
   const usualProvider = (await translator.providers())[0]?.name;
   app.decorateRequest('receipt');
   app.addHook('onSend', (request, reply, _payload, done) => {
@@ -54,7 +54,7 @@ export async function addReceiptHeaders(app: FastifyInstance, { interactive, tra
       .header('x-timeout-ms', askedTimeout(request) ?? timeoutFor(charactersIn))
       .header('x-chars-in', charactersIn)
       .header('x-chars-out', charactersOut)
-      .header('x-chars-limit', interactive.characterLimit(request.caller))
+      .header('x-chars-limit', allowance.characterLimit(request.caller))
       .header('x-provider', answer?.providers.join(',') || provider || usualProvider)
       .header('x-cache-status', answer?.remembered && !request.failure ? 'hit' : 'miss');
     if (answer?.doubts.length) {

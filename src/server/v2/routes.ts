@@ -1,14 +1,15 @@
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { type ZodType, z } from 'zod';
-import { detectLanguages } from '../../jobs/errands/texts.ts';
+import { detectLanguages } from '../../jobs/errands/texts/detect.ts';
+import { translationsInto } from '../../jobs/errands/texts/order.ts';
 import { type Code, invalid } from '../../jobs/status.ts';
 import type { Role } from '../../store/keys.ts';
+import { codePointsIn } from '../access/allowance.ts';
 import { projectOf } from '../access/guard.ts';
 import { readJsonAndForms } from '../bodies.ts';
-import { glossaryForV2 } from '../google/choices.ts';
+import { glossaryNamed } from '../glossaries.ts';
 import { type ErrorBody, errorHandler, noSuchRoute } from '../http-errors.ts';
-import { codePointsIn, translationsInto } from '../interactive.ts';
-import { languageIn, languageNamer } from '../models.ts';
+import { languageIn, languageNamer } from '../languages.ts';
 import type { Services } from '../services.ts';
 import { addReceiptHeaders, deadlineOf, type Receipt } from './headers.ts';
 
@@ -88,15 +89,15 @@ function isFields(body: unknown): body is object {
   throw invalid('The body must be a JSON object, such as {"q": "Hello", "target": "es"}.');
 }
 
-function receive(q: string | string[], request: FastifyRequest, { interactive }: Services): [string[], Receipt] {
+function receive(q: string | string[], request: FastifyRequest, { allowance }: Services): [string[], Receipt] {
   const texts = typeof q === 'string' ? [q] : q;
   request.receipt = { charactersIn: codePointsIn(texts), charactersOut: 0 };
-  interactive.checkSize(request.caller, texts.length, request.receipt.charactersIn);
+  allowance.checkTexts(request.caller, texts.length, request.receipt.charactersIn);
   return [texts, request.receipt];
 }
 
 const translate: Answer<z.output<typeof TRANSLATE>> = async (fields, request, services) => {
-  const { interactive, models } = services;
+  const { allowance, interactive, models } = services;
   const [texts, receipt] = receive(fields.q, request, services);
   const deadline = deadlineOf(request, receipt.charactersIn);
   const project = projectOf(request);
@@ -107,10 +108,10 @@ const translate: Answer<z.output<typeof TRANSLATE>> = async (fields, request, se
   const provider = models.chainOf(fields.model?.replace(/^projects\/.*\/models\//, ''));
   receipt.provider = await models.serving(provider, source, target);
   const glossary = fields.glossary
-    ? await glossaryForV2(services, project, fields.glossary, source, target)
+    ? await glossaryNamed(services, project, fields.glossary, source, target)
     : undefined;
   receipt.glossaryEntries = glossary?.entryCount;
-  await interactive.charge(request.caller, receipt.charactersIn);
+  await allowance.charge(request.caller, receipt.charactersIn);
 
   const html = fields.format !== 'text';
   const settings = {
@@ -137,9 +138,8 @@ const translate: Answer<z.output<typeof TRANSLATE>> = async (fields, request, se
 
 const detect: Answer<z.output<typeof DETECT>> = async ({ q }, request, services) => {
   const [texts, { charactersIn }] = receive(q, request, services);
-  await services.interactive.charge(request.caller, 0);
-  const guesses = await services.interactive.run(
-    'texts',
+  await services.allowance.charge(request.caller);
+  const guesses = await services.interactive.runOnTexts(
     detectLanguages,
     { texts, html: true },
     deadlineOf(request, charactersIn),

@@ -4,14 +4,14 @@ import { parseLanguage } from '../../core/language.ts';
 import { importGlossary } from '../../jobs/errands/glossary.ts';
 import { exportGlossary, languagesInFile, searchEntries } from '../../jobs/errands/glossary-browsing.ts';
 import { invalid } from '../../jobs/status.ts';
-import { glossaryById, listGlossaries, type StoredGlossary } from '../../store/glossaries.ts';
+import { listGlossaries, type StoredGlossary } from '../../store/glossaries.ts';
 import { projectOf } from '../access/guard.ts';
-import { noSuchGlossary } from '../google/choices.ts';
-import { FILE_TIMEOUT_MS } from '../google/method.ts';
+import { glossaryWithId } from '../glossaries.ts';
 import { numberIn } from '../google/names.ts';
-import { languageIn } from '../models.ts';
+import { languageIn } from '../languages.ts';
 import type { Services } from '../services.ts';
-import { asDownload, fileNameOf, LOCATION, newId, safeName, uploadUri } from './storage.ts';
+import { asDownload } from './download.ts';
+import { fileNameOf, LOCATION, newId, safeName, uploadUri } from './storage.ts';
 import type { GlossaryView } from './types.ts';
 import { uploadId } from './uploads.ts';
 
@@ -30,9 +30,8 @@ const exportQuery = z.object({ format: z.enum(['csv', 'tsv', 'xlsx', 'tmx', 'tbx
 /** Entries are edited, and glossaries deleted, through Google's own routes. */
 export function glossaryRoutes(app: FastifyInstance, services: Services): void {
   const { store, interactive } = services;
-  const deadline = (): number => Date.now() + FILE_TIMEOUT_MS;
   const glossaryIn = (request: FastifyRequest): Promise<StoredGlossary> =>
-    ownGlossary(services, projectOf(request), numberIn((request.params as { id: string }).id));
+    glossaryWithId(services, projectOf(request), numberIn((request.params as { id: string }).id));
 
   app.get(
     '/api/glossaries',
@@ -47,7 +46,7 @@ export function glossaryRoutes(app: FastifyInstance, services: Services): void {
     const { name: displayName, upload, languages: pair } = draft.parse(request.body);
     const project = projectOf(request);
     const inputUri = upload && uploadUri(project, upload);
-    const named = !pair && inputUri ? await interactive.run('documents', languagesInFile, inputUri, deadline()) : [];
+    const named = !pair && inputUri ? await interactive.runOnFile(languagesInFile, inputUri) : [];
     const languages = [...new Set(pair?.map((code) => languageIn('languages', code)) ?? named)];
     if (languages.length < 2) {
       const cause =
@@ -60,26 +59,21 @@ export function glossaryRoutes(app: FastifyInstance, services: Services): void {
       .slice(0, 40)}-${newId().slice(0, 6)}`.replace(/^-+/, '');
     const details = { displayName, kind: pair ? 'pair' : 'set', languages, inputUri, submitTime: Date.now() } as const;
     const order = { draft: { project, location: LOCATION, name, ...details }, replace: false };
-    return viewOf(await interactive.run('documents', importGlossary, order, deadline()));
+    return viewOf(await interactive.runOnFile(importGlossary, order));
   });
 
   const searching = { role: 'viewer', summary: "Searches a glossary's entries", query: entryQuery } as const;
   app.get('/api/glossaries/:id/entries', { config: searching }, async (request) => {
     const order = { glossary: await glossaryIn(request), ...entryQuery.parse(request.query) };
-    return interactive.run('documents', searchEntries, order, deadline());
+    return interactive.runOnFile(searchEntries, order);
   });
 
   const exporting = { role: 'viewer', summary: 'A glossary as a file', query: exportQuery } as const;
   app.get('/api/glossaries/:id/export', { config: exporting }, async (request, reply) => {
     const order = { glossary: await glossaryIn(request), ...exportQuery.parse(request.query) };
-    const bytes = await interactive.run('documents', exportGlossary, order, deadline());
+    const bytes = await interactive.runOnFile(exportGlossary, order);
     return asDownload(reply, safeName(`${order.glossary.displayName}.${order.format}`)).send(Buffer.from(bytes));
   });
-}
-
-export async function ownGlossary({ store }: Services, project: string, id: number): Promise<StoredGlossary> {
-  const glossary = await glossaryById(store.db, id);
-  return glossary?.project === project ? glossary : noSuchGlossary(String(id));
 }
 
 function viewOf({

@@ -79,7 +79,7 @@ export async function startJob(request: FastifyRequest, services: Services, star
   const { location = LOCATION, spec, inputs } = start;
   const { caller } = request;
   // Its characters are charged once they are counted.
-  await services.interactive.charge(caller, 0);
+  await services.allowance.charge(caller);
   const origin = { project: projectOf(request), location, api: 'v3', keyId: caller.key?.id } as const;
   return detailsOf(services, await services.jobs.submit(origin, spec, inputs));
 }
@@ -93,9 +93,16 @@ async function detailsOf({ store }: Services, job: Batch): Promise<JobDetails> {
   const [files, outputs] = await Promise.all([listFiles(store.db, id), listOutputs(store.db, id)]);
   const byPlace = new Map(outputs.map((output) => [`${output.file} ${output.language}`, output]));
   return {
-    ...{ name, state, error: error && inPlainWords(error.message), createdAt, endedAt, cursor: id },
-    ...{ source: spec.source, targets: spec.targets.map(({ tag }) => tag) },
-    ...{ fileCount: files.length, firstFile: fileNameOf(files[0]?.uri ?? '') },
+    name,
+    state,
+    error: error && inPlainWords(error.message),
+    createdAt,
+    endedAt,
+    cursor: id,
+    source: spec.source,
+    targets: spec.targets.map(({ tag }) => tag),
+    fileCount: files.length,
+    firstFile: fileNameOf(files[0]?.uri ?? ''),
     characters: {
       total: sum(files, ({ characters = 0, languages }) => characters * languages.length),
       translated: sum(outputs, ({ translated }) => translated),
@@ -103,7 +110,9 @@ async function detailsOf({ store }: Services, job: Batch): Promise<JobDetails> {
     },
     unfinished: endedAt ? outputs.filter(isUnfinished).length : 0,
     files: files.map(({ position, uri, characters, languages }) => ({
-      ...{ position, name: isStored(uri) ? fileNameOf(uri) : uri, characters },
+      position,
+      name: isStored(uri) ? fileNameOf(uri) : uri,
+      characters,
       outputs: languages.flatMap((language) => byPlace.get(`${position} ${language}`) ?? []).map(viewOf),
     })),
   };

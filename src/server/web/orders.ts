@@ -3,15 +3,13 @@ import { z } from 'zod';
 import { closestLanguage, parseLanguage } from '../../core/language.ts';
 import type { Estimate } from '../../engine/report.ts';
 import { estimateBatch } from '../../jobs/errands/estimate.ts';
-import { resolveInputs } from '../../jobs/inputs.ts';
+import { checkTargetCount, resolveInputs } from '../../jobs/inputs.ts';
 import type { BatchSpec, Target } from '../../jobs/spec.ts';
 import type { StoredGlossary } from '../../store/glossaries.ts';
 import { projectOf } from '../access/guard.ts';
-import { choiceOf } from '../google/choices.ts';
-import { FILE_TIMEOUT_MS } from '../google/method.ts';
-import { languageIn } from '../models.ts';
+import { choiceOf, glossaryWithId } from '../glossaries.ts';
+import { languageIn } from '../languages.ts';
 import type { Services } from '../services.ts';
-import { ownGlossary } from './glossaries.ts';
 import { startJob } from './jobs.ts';
 import { fileNameOf, inPlainWords, newDestination, uploadUri } from './storage.ts';
 import { uploadId } from './uploads.ts';
@@ -41,7 +39,7 @@ export function orderRoutes(app: FastifyInstance, services: Services): void {
       spec,
       uris: files.flatMap(({ uri, problem }) => (problem ? [] : uri)),
     };
-    const estimate = await interactive.run('documents', estimateBatch, order, Date.now() + FILE_TIMEOUT_MS);
+    const estimate = await interactive.runOnFile(estimateBatch, order);
     const unknown = files.flatMap(({ uri, problem }) => (problem ? { file: uri, reason: problem } : []));
     return {
       ...estimate,
@@ -77,9 +75,9 @@ async function orderIn(
   const project = projectOf(request);
   const source = order.source ? languageIn('source', order.source) : undefined;
   const tags = [...new Set(order.targets.map((code) => languageIn('targets', code)))];
-  services.jobs.checkTargets(tags.length);
+  checkTargetCount(services.limits, tags.length);
   const provider = services.models.chainOf(order.model);
-  const glossary = order.glossary === undefined ? undefined : await ownGlossary(services, project, order.glossary);
+  const glossary = order.glossary === undefined ? undefined : await glossaryWithId(services, project, order.glossary);
   const covered = glossary ? coveredBy(glossary, tags) : [];
 
   const targets: Target[] = [];

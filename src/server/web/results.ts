@@ -9,11 +9,11 @@ import { StatusError } from '../../jobs/status.ts';
 import { memoryOf } from '../../jobs/workbench.ts';
 import { findFile } from '../../store/stored-files.ts';
 import type { Caller } from '../access/caller.ts';
-import { FILE_TIMEOUT_MS } from '../google/method.ts';
 import { numberIn } from '../google/names.ts';
 import type { Services } from '../services.ts';
+import { asDownload } from './download.ts';
 import { jobIn } from './jobs.ts';
-import { asDownload, checkReadable, fileNameOf, projectFolder } from './storage.ts';
+import { checkReadable, fileNameOf, projectFolder } from './storage.ts';
 import { type ZipEntry, zip } from './zip.ts';
 
 const EDITION = '/api/jobs/:name/files/:file/:language';
@@ -64,7 +64,7 @@ export function resultRoutes(app: FastifyInstance, services: Services): void {
     const edition = await editionIn(request, services);
     checkReadable(request.caller, edition.file.uri);
     const order = { ...edition, ...reviewQuery.parse(request.query) };
-    return interactive.run('documents', reviewEdition, order, Date.now() + FILE_TIMEOUT_MS);
+    return interactive.runOnFile(reviewEdition, order);
   });
 
   const correcting = {
@@ -115,7 +115,7 @@ async function downloadOf(
     language,
     async open() {
       if (!isStale) return (await buckets.input(uri)).chunks();
-      return [await interactive.run('documents', rewriteEdition, edition, Date.now() + FILE_TIMEOUT_MS)];
+      return [await interactive.runOnFile(rewriteEdition, edition)];
     },
   };
 }

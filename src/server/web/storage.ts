@@ -1,6 +1,5 @@
 // Where the page's files lie in the store. Each project has a folder of its own.
 import { randomBytes } from 'node:crypto';
-import type { FastifyReply } from 'fastify';
 import { shortHash } from '../../core/hash.ts';
 import { type Caller, checkBucket } from '../access/caller.ts';
 
@@ -52,12 +51,4 @@ export function inPlainWords(message: string): string {
     .replace(/See "wordferry languages", or pick another --provider\./, 'Pick another language.')
     .replace(/pick another --provider/g, 'ask for another provider')
     .replace(/(?:a flag such as )?--glossary-languages(?: [\w,-]+)?/g, 'the two languages in the form');
-}
-
-/** Whatever the file holds, a browser only saves it. */
-export function asDownload(reply: FastifyReply, name: string): FastifyReply {
-  const encoded = encodeURIComponent(name).replace(/['()*]/g, (mark) => `%${mark.charCodeAt(0).toString(16)}`);
-  return reply
-    .type('application/octet-stream')
-    .header('content-disposition', `attachment; filename*=UTF-8''${encoded}`);
 }

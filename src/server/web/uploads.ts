@@ -1,8 +1,9 @@
 import type { FastifyInstance } from 'fastify';
 import { z } from 'zod';
 import { sum } from '../../core/collections.ts';
+import { formatCount } from '../../core/numbers.ts';
 import { howToRaise } from '../../jobs/limits.ts';
-import { formatCount, StatusError } from '../../jobs/status.ts';
+import { StatusError } from '../../jobs/status.ts';
 import { filesUnder } from '../../store/stored-files.ts';
 import { projectOf } from '../access/guard.ts';
 import type { Services } from '../services.ts';

@@ -1,9 +1,10 @@
-import { translateAdaptively } from '../../../jobs/errands/adaptive.ts';
+import { translateAdaptively } from '../../../jobs/errands/texts/adaptive.ts';
+import { translationsInto } from '../../../jobs/errands/texts/order.ts';
 import type { GlossaryChoice } from '../../../jobs/glossary-shelf.ts';
 import { invalid } from '../../../jobs/status.ts';
 import type { Example } from '../../../providers/provider.ts';
-import { codePointsIn, translationsInto } from '../../interactive.ts';
-import { languageIn } from '../../models.ts';
+import { codePointsIn } from '../../access/allowance.ts';
+import { languageIn } from '../../languages.ts';
 import { chooseTarget, type GlossaryConfig } from '../choices.ts';
 import type { Call, Method } from '../method.ts';
 import { parseName, parseNameIn } from '../names.ts';
@@ -29,7 +30,7 @@ interface AdaptiveRequest {
 
 async function run(request: AdaptiveRequest, call: Call): Promise<object> {
   const { content: texts = [], referenceSentenceConfig: own, glossaryConfig } = request;
-  const { interactive } = call.services;
+  const { allowance, interactive } = call.services;
   const scope = parseName(call, 'parent', request.parent);
   const { characters, deadline } = admitTexts(call, 'content', texts);
   const html = isHtml(request.mimeType, false);
@@ -40,9 +41,8 @@ async function run(request: AdaptiveRequest, call: Call): Promise<object> {
     : undefined;
   const references = referencesOf(own, texts.length);
   // They are sent to the provider too.
-  interactive.checkSize(
+  allowance.checkCharacters(
     call.caller,
-    0,
     codePointsIn(references.flat().flatMap(({ source, target }) => [source, target])),
   );
   const source = languageIn('referenceSentenceConfig.sourceLanguageCode', dataset?.source ?? own?.sourceLanguageCode);
@@ -52,12 +52,11 @@ async function run(request: AdaptiveRequest, call: Call): Promise<object> {
     model: 'general/translation-llm',
     glossaryConfig,
   });
-  await interactive.charge(call.caller, characters);
+  await allowance.charge(call.caller, characters);
 
   async function translate(glossary?: GlossaryChoice): Promise<object[]> {
     const settings = { project: scope.project, source, targets: [tag], html, provider, glossary };
-    const answer = await interactive.run(
-      'texts',
+    const answer = await interactive.runOnTexts(
       translateAdaptively,
       { settings, texts, deadline, dataset, references },
       deadline,

@@ -1,9 +1,11 @@
-import { folderOf } from '../../../jobs/jobs.ts';
+import { checkTargetCount } from '../../../jobs/inputs.ts';
+import { folderOf } from '../../../jobs/output-names.ts';
 import type { BatchInput, BatchSpec, Target } from '../../../jobs/spec.ts';
 import { invalid } from '../../../jobs/status.ts';
 import { checkBucket } from '../../access/caller.ts';
-import { languageIn } from '../../models.ts';
-import { checkLabels, chooseTarget, type GlossaryConfig, type Labels } from '../choices.ts';
+import { languageIn } from '../../languages.ts';
+import { chooseTarget, type GlossaryConfig } from '../choices.ts';
+import { checkLabels, type Labels } from '../labels.ts';
 import type { Call, Method } from '../method.ts';
 import { GLOBAL, type Name, parseName } from '../names.ts';
 import { type PdfRequest, pdfOptions } from '../pdf-options.ts';
@@ -42,7 +44,7 @@ async function submit(kind: BatchSpec['kind'], request: BatchRequest, call: Call
   const formatOptions = kind === 'document' ? pdfOptions(request, request.formatConversions) : undefined;
 
   // Its characters are charged once they are counted.
-  await services.interactive.charge(caller, 0);
+  await services.allowance.charge(caller);
   const origin = { project: scope.project, location: scope.location, api, keyId: caller.key?.id };
   const job = await services.jobs.submit(origin, { kind, source, targets, destination, formatOptions, labels }, inputs);
   return operationOf(job, call, scope);
@@ -58,7 +60,7 @@ async function targetsOf(request: BatchRequest, call: Call, scope: Name, source:
     return new Map(Object.entries(byCode).map(([code, value]) => [languageIn(name, code), value]));
   };
   const [models, glossaries] = [byTag('models', request.models), byTag('glossaries', request.glossaries)];
-  call.services.jobs.checkTargets(codes.size);
+  checkTargetCount(call.services.limits, codes.size);
   const targets: Target[] = [];
   for (const [tag, code] of codes) {
     targets.push(

@@ -1,6 +1,7 @@
 import { posix } from 'node:path';
-import { bytesInput, checkSize } from '../../../formats/input.ts';
-import { importSentences } from '../../../jobs/errands/adaptive.ts';
+import { bytesInput } from '../../../formats/input.ts';
+import { importSentences } from '../../../jobs/errands/dataset.ts';
+import { checkLimit } from '../../../jobs/limits.ts';
 import { invalid, StatusError } from '../../../jobs/status.ts';
 import {
   type Dataset,
@@ -13,7 +14,8 @@ import {
 } from '../../../store/datasets.ts';
 import { exclusively } from '../../../store/transaction.ts';
 import { checkBucket } from '../../access/caller.ts';
-import { type Call, deadlineOf, FILE_TIMEOUT_MS, type Method } from '../method.ts';
+import { FILE_TIMEOUT_MS } from '../../timeouts.ts';
+import { type Call, deadlineOf, type Method } from '../method.ts';
 import { type Name, numberIn, parseName } from '../names.ts';
 import { type ListRequest, pageOf } from '../paging.ts';
 import { timestamp } from '../protos.ts';
@@ -34,7 +36,7 @@ const FILES = 'adaptiveMtFiles';
 const nameOf = ({ parent, ids }: Name, file: number): string => `${parent}/${DATASETS}/${ids[0]}/${FILES}/${file}`;
 const timesOf = (time: number): object => ({ createTime: timestamp(time), updateTime: timestamp(time) });
 
-function messageOf({ id, displayName, entryCount, createdAt }: DatasetFile, name: Name): object {
+function fileMessage({ id, displayName, entryCount, createdAt }: DatasetFile, name: Name): object {
   return { name: nameOf(name, id), displayName, entryCount, ...timesOf(createdAt) };
 }
 
@@ -61,22 +63,22 @@ async function importFile(
   const displayName = uri ? posix.basename(uri) : inline?.displayName || 'sentences';
   const extension = posix.extname(displayName) || !inline?.mimeType?.includes('tab-separated') ? '' : '.tsv';
   const input = uri ? await buckets.input(uri) : bytesInput(displayName + extension, inline?.content ?? '');
-  checkSize(input, limits.documentBytes);
+  checkLimit(limits, 'documentBytes', input.size, (bytes) => `${input.name}: it has ${bytes} bytes`, 'Split the file.');
   const order = { dataset, displayName, name: input.name, bytes: await input.bytes() };
-  const file = await interactive.run('documents', importSentences, order, deadlineOf(call, FILE_TIMEOUT_MS));
-  return { adaptiveMtFile: messageOf(file, name) };
+  const file = await interactive.runOnFile(importSentences, order, deadlineOf(call, FILE_TIMEOUT_MS));
+  return { adaptiveMtFile: fileMessage(file, name) };
 }
 
 async function get(request: { name?: string }, call: Call): Promise<object> {
   const name = parseName(call, 'name', request.name, DATASETS, FILES);
-  return messageOf(await fileAt(call, await datasetAt(call, name), name), name);
+  return fileMessage(await fileAt(call, await datasetAt(call, name), name), name);
 }
 
 async function list(request: ListRequest, call: Call): Promise<object> {
   const name = parseName(call, 'parent', request.parent, DATASETS);
   const { id } = await datasetAt(call, name);
   const { rows, nextPageToken } = await pageOf(request, (page) => listDatasetFiles(call.services.store.db, id, page));
-  return { adaptiveMtFiles: rows.map((file) => messageOf(file, name)), nextPageToken };
+  return { adaptiveMtFiles: rows.map((file) => fileMessage(file, name)), nextPageToken };
 }
 
 async function remove(request: { name?: string }, call: Call): Promise<object> {

@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { invalid, StatusError } from '../../../jobs/status.ts';
 import { createDataset, type Dataset, deleteDataset, findDataset, listDatasets } from '../../../store/datasets.ts';
-import { languageIn } from '../../models.ts';
+import { languageIn } from '../../languages.ts';
 import type { Call, Method } from '../method.ts';
 import { type Name, parseName, parseNameIn } from '../names.ts';
 import { type ListRequest, pageOf } from '../paging.ts';
@@ -26,7 +26,7 @@ export async function datasetAt({ services }: Call, name: Name): Promise<Dataset
   );
 }
 
-function messageOf(dataset: Dataset, { parent }: Name): object {
+function datasetMessage(dataset: Dataset, { parent }: Name): object {
   return {
     name: `${parent}/${DATASETS}/${dataset.name}`,
     displayName: dataset.displayName,
@@ -61,19 +61,19 @@ async function create(
   if (!(await createDataset(call.services.store.db, draft))) {
     throw new StatusError('ALREADY_EXISTS', `There is a dataset "${name}" already. Choose another name.`);
   }
-  return messageOf(await datasetAt(call, { ...scope, ids: [name] }), scope);
+  return datasetMessage(await datasetAt(call, { ...scope, ids: [name] }), scope);
 }
 
 async function get(request: { name?: string }, call: Call): Promise<object> {
   const name = parseName(call, 'name', request.name, DATASETS);
-  return messageOf(await datasetAt(call, name), name);
+  return datasetMessage(await datasetAt(call, name), name);
 }
 
 async function list(request: ListRequest, call: Call): Promise<object> {
   const scope = parseName(call, 'parent', request.parent);
   if (request.filter) throw invalid('Datasets cannot be filtered. Leave filter out.');
   const { rows, nextPageToken } = await pageOf(request, (page) => listDatasets(call.services.store.db, scope, page));
-  return { adaptiveMtDatasets: rows.map((dataset) => messageOf(dataset, scope)), nextPageToken };
+  return { adaptiveMtDatasets: rows.map((dataset) => datasetMessage(dataset, scope)), nextPageToken };
 }
 
 async function remove(request: { name?: string }, call: Call): Promise<object> {

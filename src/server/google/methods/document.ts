@@ -4,15 +4,16 @@ import type { FormatEntry, Input } from '../../../formats/format.ts';
 import { bytesInput } from '../../../formats/input.ts';
 import { formatNamed, formatOfFile } from '../../../formats/registry.ts';
 import { countDocument, type DocumentOrder, translateDocument } from '../../../jobs/errands/document.ts';
-import { folderOf } from '../../../jobs/jobs.ts';
-import { howToRaise } from '../../../jobs/limits.ts';
-import { flatten } from '../../../jobs/output-names.ts';
+import { checkLimit } from '../../../jobs/limits.ts';
+import { flatten, folderOf } from '../../../jobs/output-names.ts';
 import type { Target } from '../../../jobs/spec.ts';
-import { formatCount, invalid, StatusError } from '../../../jobs/status.ts';
+import { invalid, StatusError } from '../../../jobs/status.ts';
 import { checkBucket } from '../../access/caller.ts';
-import { languageIn } from '../../models.ts';
-import { checkLabels, chooseTarget, type GlossaryConfig, type Labels } from '../choices.ts';
-import { type Call, deadlineOf, FILE_TIMEOUT_MS, type Method } from '../method.ts';
+import { languageIn } from '../../languages.ts';
+import { FILE_TIMEOUT_MS } from '../../timeouts.ts';
+import { chooseTarget, type GlossaryConfig } from '../choices.ts';
+import { checkLabels, type Labels } from '../labels.ts';
+import { type Call, deadlineOf, type Method } from '../method.ts';
 import { parseName } from '../names.ts';
 import { type PdfRequest, pdfOptions } from '../pdf-options.ts';
 
@@ -39,7 +40,7 @@ interface TranslateDocumentRequest extends PdfRequest {
 async function run(request: TranslateDocumentRequest, call: Call): Promise<object> {
   const { sourceLanguageCode, targetLanguageCode: code, model, glossaryConfig } = request;
   const { documentInputConfig: from = {}, documentOutputConfig: to = {} } = request;
-  const { interactive } = call.services;
+  const { allowance, interactive } = call.services;
   const deadline = deadlineOf(call, FILE_TIMEOUT_MS);
   const scope = parseName(call, 'parent', request.parent);
   checkLabels(request.labels);
@@ -57,16 +58,20 @@ async function run(request: TranslateDocumentRequest, call: Call): Promise<objec
     ? await freeNames(call, prefix, uri ? flatten(uri) : 'translated_document', target, extension)
     : undefined;
   const order: DocumentOrder = {
-    ...{ project: scope.project, name: input.name, bytes: await input.bytes() },
-    ...{ format: format.name, formatOptions, source, target, copies },
+    project: scope.project,
+    name: input.name,
+    bytes: await input.bytes(),
+    format: format.name,
+    formatOptions,
+    source,
+    target,
+    copies,
   };
   const isMetered = call.caller.key?.quotas.some(({ unit }) => unit === 'characters');
-  await interactive.charge(
-    call.caller,
-    isMetered ? await interactive.run('documents', countDocument, order, deadline) : 0,
-  );
+  const characters = isMetered ? await interactive.runOnFile(countDocument, order, deadline) : 0;
+  await allowance.charge(call.caller, characters);
 
-  const { plain, glossary, detected } = await interactive.run('documents', translateDocument, order, deadline);
+  const { plain, glossary, detected } = await interactive.runOnFile(translateDocument, order, deadline);
   const translationOf = ({ buffer, byteOffset, length }: Uint8Array): object => ({
     byteStreamOutputs: [Buffer.from(buffer, byteOffset, length).toString('base64')],
     mimeType,
@@ -91,10 +96,9 @@ async function openDocument(
   const format = mimeType ? formatNamed(mimeType) : formatOfFile(uri ?? '');
   if (!format) throw invalid("The document's format is not known. Give documentInputConfig.mimeType.");
   const input = uri ? await buckets.input(uri) : bytesInput(`document.${format.extensions[0]}`, content ?? '');
-  if (input.size <= limits.documentBytes) return { input, format };
-  throw invalid(
-    `${input.name}: it has ${formatCount(input.size)} bytes, and the limit is ${formatCount(limits.documentBytes)}. Use batchTranslateDocument. ${howToRaise('documentBytes')}`,
-  );
+  const describe = (bytes: string): string => `${input.name}: it has ${bytes} bytes`;
+  checkLimit(limits, 'documentBytes', input.size, describe, 'Use batchTranslateDocument.');
+  return { input, format };
 }
 
 /** Refuses, before anything is bought, to write over a file. */

@@ -1,6 +1,7 @@
 import { parseLanguage } from '../../../core/language.ts';
+import { formatCount } from '../../../core/numbers.ts';
 import { MAX_TERM_BYTES } from '../../../glossary/read/collector.ts';
-import { formatCount, invalid, StatusError } from '../../../jobs/status.ts';
+import { invalid, StatusError } from '../../../jobs/status.ts';
 import {
   addEntry,
   deleteEntry,
@@ -15,8 +16,9 @@ import {
 } from '../../../store/glossaries.ts';
 import type { Database } from '../../../store/schema.ts';
 import { exclusively } from '../../../store/transaction.ts';
-import { languageIn } from '../../models.ts';
-import { glossaryAt, noSuchGlossary } from '../choices.ts';
+import { noSuchGlossary } from '../../glossaries.ts';
+import { languageIn } from '../../languages.ts';
+import { glossaryAt } from '../choices.ts';
 import type { Call, Method } from '../method.ts';
 import { type Name, numberIn, parseName } from '../names.ts';
 import { type ListRequest, pageOf } from '../paging.ts';
@@ -35,7 +37,7 @@ interface EntryMessage {
 
 const LONGEST_DESCRIPTION = 10_000;
 
-function messageOf({ id, terms, description }: StoredEntry, glossary: StoredGlossary, { parent }: Name): object {
+function entryMessage({ id, terms, description }: StoredEntry, glossary: StoredGlossary, { parent }: Name): object {
   const all = glossary.languages.map((languageCode) => ({ languageCode, text: terms[parseLanguage(languageCode)] }));
   const [sourceTerm, targetTerm] = all;
   return {
@@ -102,7 +104,7 @@ async function create(
 ): Promise<object> {
   const name = parseName(call, 'parent', parent, 'glossaries');
   return edit(call, name, async (db, glossary) =>
-    messageOf(await addEntry(db, glossary.id, draftOf(glossaryEntry, glossary)), glossary, name),
+    entryMessage(await addEntry(db, glossary.id, draftOf(glossaryEntry, glossary)), glossary, name),
   );
 }
 
@@ -111,7 +113,7 @@ async function update({ glossaryEntry = {} }: { glossaryEntry?: EntryMessage }, 
   return edit(call, name, async (db, glossary) => {
     const entry = { id: (await entryAt(db, glossary, name)).id, ...draftOf(glossaryEntry, glossary) };
     await replaceEntry(db, glossary.id, entry);
-    return messageOf(entry, glossary, name);
+    return entryMessage(entry, glossary, name);
   });
 }
 
@@ -126,7 +128,7 @@ async function remove(request: { name?: string }, call: Call): Promise<object> {
 async function get(request: { name?: string }, call: Call): Promise<object> {
   const name = entryName(call, 'name', request.name);
   const glossary = await glossaryAt(call, name);
-  return messageOf(await entryAt(call.services.store.db, glossary, name), glossary, name);
+  return entryMessage(await entryAt(call.services.store.db, glossary, name), glossary, name);
 }
 
 async function list(request: ListRequest, call: Call): Promise<object> {
@@ -135,7 +137,7 @@ async function list(request: ListRequest, call: Call): Promise<object> {
   const { rows, nextPageToken } = await pageOf(request, (page) =>
     listEntries(call.services.store.db, glossary.id, page),
   );
-  return { glossaryEntries: rows.map((entry) => messageOf(entry, glossary, name)), nextPageToken };
+  return { glossaryEntries: rows.map((entry) => entryMessage(entry, glossary, name)), nextPageToken };
 }
 
 export const ENTRY_METHODS: Readonly<Record<string, Method>> = {

@@ -1,5 +1,5 @@
 import { randomBytes } from 'node:crypto';
-import { checkPlace, importGlossary, removeGlossary } from '../../../jobs/errands/glossary.ts';
+import { checkMaySave, importGlossary, removeGlossary } from '../../../jobs/errands/glossary.ts';
 import { invalid } from '../../../jobs/status.ts';
 import {
   type GlossaryDetails,
@@ -11,9 +11,9 @@ import {
 } from '../../../store/glossaries.ts';
 import { exclusively } from '../../../store/transaction.ts';
 import { checkBucket } from '../../access/caller.ts';
-import { languageIn } from '../../models.ts';
+import { languageIn } from '../../languages.ts';
 import { glossaryAt } from '../choices.ts';
-import { type Call, FILE_TIMEOUT_MS, type Method } from '../method.ts';
+import type { Call, Method } from '../method.ts';
 import { type Name, parseName, parseNameIn } from '../names.ts';
 import { type ListRequest, pageOf } from '../paging.ts';
 import { anyOf, timestamp } from '../protos.ts';
@@ -27,7 +27,7 @@ interface GlossaryMessage {
   readonly inputConfig?: { readonly gcsSource?: { readonly inputUri?: string } };
 }
 
-function messageOf(glossary: StoredGlossary, { parent }: Name, { api }: Call): object {
+function glossaryMessage(glossary: StoredGlossary, { parent }: Name, { api }: Call): object {
   const { name, displayName, kind, languages, inputUri, entryCount, submitTime, endTime } = glossary;
   const [sourceLanguageCode, targetLanguageCode] = languages;
   return {
@@ -59,7 +59,7 @@ function languagesOf({
 /** It goes on if the caller hangs up, as an operation does. */
 function importFile(call: Call, draft: GlossaryDraft, replace: boolean): Promise<StoredGlossary> {
   if (draft.inputUri) checkBucket(call.caller, draft.inputUri);
-  return call.services.interactive.run('documents', importGlossary, { draft, replace }, Date.now() + FILE_TIMEOUT_MS);
+  return call.services.interactive.runOnFile(importGlossary, { draft, replace });
 }
 
 async function create(
@@ -71,14 +71,15 @@ async function create(
     ? parseNameIn(scope, call, 'glossary.name', glossary.name, 'glossaries').ids
     : [];
   const draft: GlossaryDraft = {
-    ...{ project: scope.project, location: scope.location, name, displayName: glossary.displayName || name },
-    ...{
-      ...languagesOf(glossary),
-      inputUri: glossary.inputConfig?.gcsSource?.inputUri || undefined,
-      submitTime: Date.now(),
-    },
+    project: scope.project,
+    location: scope.location,
+    name,
+    displayName: glossary.displayName || name,
+    ...languagesOf(glossary),
+    inputUri: glossary.inputConfig?.gcsSource?.inputUri || undefined,
+    submitTime: Date.now(),
   };
-  const message = messageOf(await importFile(call, draft, false), scope, call);
+  const message = glossaryMessage(await importFile(call, draft, false), scope, call);
   const metadata = {
     name: `${scope.parent}/glossaries/${name}`,
     state: 'SUCCEEDED',
@@ -117,18 +118,18 @@ async function update(
     saved = await importFile(call, { ...draft, ...languages, inputUri }, true);
   } else {
     saved = await exclusively(store, glossaryLock(name), async (db) => {
-      await checkPlace(db, draft, true, limits);
+      await checkMaySave(db, draft, true, limits);
       return saveGlossary(db, draft);
     });
   }
-  const message = messageOf(saved, name, call);
+  const message = glossaryMessage(saved, name, call);
   const metadata = anyOf(call.api, 'UpdateGlossaryMetadata', { glossary: message, state: 'SUCCEEDED', submitTime });
   return finishedOperation(call, name, metadata, anyOf(call.api, 'Glossary', message));
 }
 
 async function get(request: { name?: string }, call: Call): Promise<object> {
   const name = parseName(call, 'name', request.name, 'glossaries');
-  return messageOf(await glossaryAt(call, name), name, call);
+  return glossaryMessage(await glossaryAt(call, name), name, call);
 }
 
 async function list(request: ListRequest, call: Call): Promise<object> {
@@ -138,7 +139,7 @@ async function list(request: ListRequest, call: Call): Promise<object> {
     const all = await listGlossaries(call.services.store.db, scope.project, scope.location);
     return all.filter((glossary) => glossary.id > after && wanted(glossary));
   });
-  return { glossaries: rows.map((glossary) => messageOf(glossary, scope, call)), nextPageToken };
+  return { glossaries: rows.map((glossary) => glossaryMessage(glossary, scope, call)), nextPageToken };
 }
 
 /** Codes match exactly as they were written. A set has each of its languages on both sides. */
@@ -156,7 +157,7 @@ async function remove(request: { name?: string }, call: Call): Promise<object> {
   const name = parseName(call, 'name', request.name, 'glossaries');
   const common = { name: request.name, submitTime: timestamp(Date.now()) };
   const { id } = await glossaryAt(call, name);
-  await call.services.interactive.run('documents', removeGlossary, id, Date.now() + FILE_TIMEOUT_MS);
+  await call.services.interactive.runOnFile(removeGlossary, id);
   const metadata = anyOf(call.api, 'DeleteGlossaryMetadata', { ...common, state: 'SUCCEEDED' });
   return finishedOperation(
     call,

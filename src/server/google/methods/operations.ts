@@ -45,7 +45,9 @@ function describeBatch(job: Batch, counts: Counts): Omit<InstantSpec, 'kind'> {
   const isText = job.spec.kind === 'text';
   const billable = { totalBillablePages: translatedPages, totalBillableCharacters: counts.unpagedCharacters };
   const numbers = {
-    ...{ totalCharacters, translatedCharacters, failedCharacters },
+    totalCharacters,
+    translatedCharacters,
+    failedCharacters,
     ...(!isText && { totalPages, translatedPages, failedPages, ...billable }),
   };
   // JSON carries an int64 as a string.

@@ -1,9 +1,12 @@
-import type { TextSettings } from '../../../jobs/errands/text-order.ts';
-import { detectLanguages } from '../../../jobs/errands/texts.ts';
+import { detectLanguages } from '../../../jobs/errands/texts/detect.ts';
+import type { TextSettings } from '../../../jobs/errands/texts/order.ts';
+import { translationsInto } from '../../../jobs/errands/texts/order.ts';
 import { invalid, StatusError } from '../../../jobs/status.ts';
-import { codePointsIn, timeoutFor, translationsInto } from '../../interactive.ts';
-import { languageIn, languageNamer } from '../../models.ts';
-import { checkLabels, chooseModel, chooseTarget, type GlossaryConfig, type Labels } from '../choices.ts';
+import { codePointsIn } from '../../access/allowance.ts';
+import { languageIn, languageNamer } from '../../languages.ts';
+import { timeoutFor } from '../../timeouts.ts';
+import { chooseModel, chooseTarget, type GlossaryConfig } from '../choices.ts';
+import { checkLabels, type Labels } from '../labels.ts';
 import { type Call, deadlineOf, type Method } from '../method.ts';
 import { parseName } from '../names.ts';
 
@@ -37,13 +40,13 @@ export function admitTexts(
 ): { characters: number; deadline: number } {
   if (texts.length === 0) throw invalid(`${field} is empty. Give at least one text.`);
   const characters = codePointsIn(texts);
-  call.services.interactive.checkSize(call.caller, texts.length, characters);
+  call.services.allowance.checkTexts(call.caller, texts.length, characters);
   return { characters, deadline: deadlineOf(call, timeoutFor(characters)) };
 }
 
 async function translateText(request: TranslateTextRequest, call: Call): Promise<object> {
   const { contents: texts = [], sourceLanguageCode, targetLanguageCode: code, model, glossaryConfig } = request;
-  const { interactive } = call.services;
+  const { allowance, interactive } = call.services;
   const scope = parseName(call, 'parent', request.parent);
   checkLabels(request.labels);
   if (request.transliterationConfig?.enableTransliteration) {
@@ -58,7 +61,7 @@ async function translateText(request: TranslateTextRequest, call: Call): Promise
     model,
     glossaryConfig,
   });
-  await interactive.charge(call.caller, characters);
+  await allowance.charge(call.caller, characters);
 
   async function translate(glossary?: TextSettings['glossary']): Promise<object[]> {
     const settings = { project: scope.project, source, targets: [tag], html, provider, glossary };
@@ -75,14 +78,13 @@ async function translateText(request: TranslateTextRequest, call: Call): Promise
 }
 
 async function detectLanguage(request: CommonFields & { readonly content?: string }, call: Call): Promise<object> {
-  const { interactive } = call.services;
+  const { allowance, interactive } = call.services;
   parseName(call, 'parent', request.parent);
   checkLabels(request.labels);
   const texts = request.content ? [request.content] : [];
   const { deadline } = admitTexts(call, 'content', texts);
-  await interactive.charge(call.caller, 0);
-  const [guess] = await interactive.run(
-    'texts',
+  await allowance.charge(call.caller);
+  const [guess] = await interactive.runOnTexts(
     detectLanguages,
     { texts, html: isHtml(request.mimeType, true) },
     deadline,

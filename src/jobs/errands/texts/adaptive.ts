@@ -1,27 +1,15 @@
 import { LRUCache } from 'lru-cache';
-import { cached } from '../../core/collections.ts';
-import { CloseMatches } from '../../engine/memory/close-matches.ts';
-import { bytesInput } from '../../formats/input.ts';
-import { readSentencePairs } from '../../glossary/resources.ts';
-import type { Example } from '../../providers/provider.ts';
-import {
-  addDatasetFile,
-  type Dataset,
-  type DatasetFile,
-  datasetLock,
-  findDataset,
-  listSentences,
-} from '../../store/datasets.ts';
-import { readAll } from '../../store/rows.ts';
-import type { Store } from '../../store/store.ts';
-import { exclusively } from '../../store/transaction.ts';
-import { howToRaise } from '../limits.ts';
-import { formatCount, invalid, StatusError } from '../status.ts';
-import { errand } from '../threads/errand.ts';
-import type { TextAnswer, TextOrder, TranslatedText } from './text-order.ts';
-import { translateAlone } from './texts.ts';
+import { cached } from '../../../core/collections.ts';
+import { CloseMatches } from '../../../engine/memory/close-matches.ts';
+import type { Example } from '../../../providers/provider.ts';
+import { type Dataset, listSentences } from '../../../store/datasets.ts';
+import { readAll } from '../../../store/rows.ts';
+import type { Store } from '../../../store/store.ts';
+import { errand } from '../../threads/errand.ts';
+import type { TextAnswer, TextOrder, TranslatedText } from './order.ts';
+import { translateAlone } from './translate.ts';
 
-export interface AdaptiveOrder extends TextOrder {
+interface AdaptiveOrder extends TextOrder {
   readonly dataset?: Dataset;
   /** The request's own pairs for each text, which come before the dataset's. */
   readonly references: readonly (readonly Example[])[];
@@ -77,29 +65,3 @@ async function pairsOf({ db }: Store, { id, revision }: Dataset): Promise<Pairs>
   datasets.set(revision, pairs);
   return pairs;
 }
-
-export interface ImportOrder {
-  readonly dataset: Dataset;
-  readonly displayName: string;
-  /** Its extension tells the file's form. */
-  readonly name: string;
-  readonly bytes: Uint8Array;
-}
-
-export const importSentences = errand(
-  import.meta.url,
-  'importSentences',
-  async ({ dataset, displayName, name, bytes }: ImportOrder, { store, limits }): Promise<DatasetFile> => {
-    const pairs = await readSentencePairs(bytesInput(name, bytes), dataset.source, dataset.target);
-    return exclusively(store, datasetLock(dataset.id), async (db) => {
-      const now = await findDataset(db, dataset, dataset.name);
-      if (now?.id !== dataset.id)
-        throw new StatusError('NOT_FOUND', `The dataset "${dataset.name}" was deleted meanwhile.`);
-      const count = now.exampleCount + pairs.length;
-      if (count <= limits.datasetSentences) return addDatasetFile(db, dataset.id, displayName, pairs);
-      throw invalid(
-        `${name}: the dataset would have ${formatCount(count)} pairs, and the limit is ${formatCount(limits.datasetSentences)}. Use another dataset. ${howToRaise('datasetSentences')}`,
-      );
-    });
-  },
-);

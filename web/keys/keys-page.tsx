@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { type ApiKey, call, get } from '../lib/api.ts';
 import { moment } from '../lib/format.ts';
-import { useLoad } from '../lib/hooks.ts';
+import { useLoad } from '../lib/load.ts';
 import { useSession } from '../lib/session.ts';
 import { Dialog } from '../parts/dialog.tsx';
 import { type Choice, Input, Select } from '../parts/fields.tsx';

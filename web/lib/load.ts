@@ -8,7 +8,7 @@ export interface Loading<Value> {
   reload(): void;
 }
 
-export interface LoadOptions<Value> {
+interface LoadOptions<Value> {
   /** Waits this long first, so that typing does not load on every key. */
   readonly delayMs?: number;
   /** Loads again while this holds. */
@@ -52,40 +52,4 @@ export function useLoad<Value>(
     busy,
     reload: () => setRound((last) => last + 1),
   };
-}
-
-export interface Action {
-  readonly busy: boolean;
-  readonly error?: Error;
-  run(work: () => Promise<unknown>): Promise<void>;
-}
-
-/** Something that the user sets off, one at a time. */
-export function useAction(): Action {
-  const [state, setState] = useState<{ busy: boolean; error?: Error }>({ busy: false });
-  async function run(work: () => Promise<unknown>): Promise<void> {
-    if (state.busy) return;
-    setState({ busy: true });
-    const error = await work().then(
-      () => undefined,
-      (reason: Error) => reason,
-    );
-    setState({ busy: false, error });
-  }
-  return { ...state, run };
-}
-
-/** The parts of the address after `#/`. */
-export function useRoute(): string[] {
-  const [hash, setHash] = useState(location.hash);
-  useEffect(() => {
-    const follow = (): void => setHash(location.hash);
-    addEventListener('hashchange', follow);
-    return () => removeEventListener('hashchange', follow);
-  }, []);
-  return hash.split('/').filter((part) => /^[\w-]+$/.test(part));
-}
-
-export function navigate(path: string): void {
-  location.hash = `#/${path}`;
 }

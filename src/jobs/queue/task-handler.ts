@@ -1,15 +1,15 @@
 import type { Logger } from 'pino';
-import { Watch } from '../core/async.ts';
-import type { Store } from '../store/store.ts';
+import { Watch } from '../../core/async.ts';
+import type { Store } from '../../store/store.ts';
+import { leaveTask, strikesOf, takeTask } from '../records/tasks.ts';
+import { statusOf } from '../status.ts';
+import { runTask, SUSPECT_STRIKES } from '../tasks/run.ts';
+import type { Thread } from '../threads/thread.ts';
 import type { TaskHandler, TaskQueue } from './queue.ts';
-import { leaveTask, strikesOf, takeTask } from './records/tasks.ts';
-import { statusOf } from './status.ts';
-import { runTask, SUSPECT_STRIKES } from './tasks/run.ts';
-import type { Thread } from './threads/thread.ts';
 
 /** Runs the queue's tasks on a thread, so that the queue's own timers never wait for a document to be parsed. */
 export function taskHandler(store: Store, queue: TaskQueue, thread: Thread, log: Logger): TaskHandler {
-  const floor = new Floor();
+  const turnstile = new Turnstile();
 
   async function run(id: number, signal: AbortSignal): Promise<void> {
     signal.throwIfAborted();
@@ -30,18 +30,18 @@ export function taskHandler(store: Store, queue: TaskQueue, thread: Thread, log:
 
   return async (id, signal) => {
     const strikes = (await strikesOf(store.db, id)) ?? 0;
-    await floor.hold(strikes >= SUSPECT_STRIKES, () => run(id, signal));
+    await turnstile.admit(strikes >= SUSPECT_STRIKES, () => run(id, signal));
   };
 }
 
 /** A task that may be what kills the process runs alone, so that no other task shares its blame. */
-class Floor {
+class Turnstile {
   readonly #watch = new Watch();
   #running = 0;
   #exclusive = false;
   #entrance = Promise.resolve();
 
-  async hold(alone: boolean, work: () => Promise<void>): Promise<void> {
+  async admit(alone: boolean, work: () => Promise<void>): Promise<void> {
     this.#entrance = this.#entrance.then(async () => {
       await this.#watch.until(() => this.#running === 0 || !(alone || this.#exclusive));
       this.#exclusive = alone;

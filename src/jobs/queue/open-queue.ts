@@ -1,9 +1,9 @@
 import type { Logger } from 'pino';
-import type { Store } from '../store/store.ts';
-import type { Limits } from './limits.ts';
+import type { Store } from '../../store/store.ts';
+import type { Limits } from '../limits.ts';
+import { statusOf } from '../status.ts';
 import { LocalQueue } from './local-queue.ts';
 import type { TaskQueue } from './queue.ts';
-import { statusOf } from './status.ts';
 
 export async function openQueue(store: Store, { leaseSeconds }: Limits, log: Logger): Promise<TaskQueue> {
   const onError = (error: unknown): void =>

@@ -1,8 +1,8 @@
-import { deferred } from '../../core/async.ts';
-import type { Failure } from '../../engine/report.ts';
-import type { SegmentResult, TextResult } from '../../engine/types.ts';
-import { forCallers, type Status } from '../status.ts';
-import type { TextAnswer, TextOrder, TranslatedText } from './text-order.ts';
+import { deferred } from '../../../core/async.ts';
+import type { Failure } from '../../../engine/report.ts';
+import type { SegmentResult, TextResult } from '../../../engine/types.ts';
+import { forCallers, type Status } from '../../status.ts';
+import type { TextAnswer, TextOrder, TranslatedText } from './order.ts';
 
 interface Slot {
   source?: string;
@@ -11,7 +11,7 @@ interface Slot {
 }
 
 /** One request's share of a job. It is answered as soon as its own texts are done. */
-export class Party {
+export class Share {
   readonly order: TextOrder;
   readonly #outcome = deferred();
   readonly #slots: Slot[];

@@ -1,5 +1,6 @@
-import type { GlossaryChoice } from '../glossary-shelf.ts';
-import type { Status } from '../status.ts';
+import type { GlossaryChoice } from '../../glossary-shelf.ts';
+import type { Status } from '../../status.ts';
+import { StatusError } from '../../status.ts';
 
 /** How some texts are to be translated. Requests that agree in all of it can share a job. */
 export interface TextSettings {
@@ -39,4 +40,16 @@ export interface TextAnswer {
   readonly doubts: readonly string[];
   /** The glossary's entries that were found in the texts. */
   readonly matchedTerms: number;
+}
+
+/** The translations into one language, for the APIs that answer all or nothing. */
+export function translationsInto(target: string, { texts }: Pick<TextAnswer, 'texts'>): string[] {
+  return texts.map(({ translations, failures }, index) => {
+    const failure = failures[target];
+    if (!failure) return translations[target] as string;
+    throw StatusError.from({
+      ...failure,
+      message: `Text ${index + 1} of ${texts.length} was not translated: ${failure.message}`,
+    });
+  });
 }

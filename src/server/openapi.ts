@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import type { FastifyInstance, RouteOptions } from 'fastify';
 import { type ZodType, z } from 'zod';
-import { describeGoogleApi, type Paths } from '../google/openapi.ts';
+import { describeGoogleApi, type Paths } from './google/openapi.ts';
 
 const SECURITY_SCHEMES = {
   bearer: { type: 'http', scheme: 'bearer' },
@@ -22,7 +22,7 @@ export function openApiRoute(app: FastifyInstance): void {
 }
 
 function describe(routes: readonly RouteOptions[]): object {
-  const { version } = createRequire(import.meta.url)('../../../package.json') as { version: string };
+  const { version } = createRequire(import.meta.url)('../../package.json') as { version: string };
   const { paths, schemas } = describeGoogleApi();
   for (const route of routes) addRoute(paths, route);
   return {

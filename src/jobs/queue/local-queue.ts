@@ -1,9 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import { hostname } from 'node:os';
-import { codeOf } from '../core/errors.ts';
-import type { Store } from '../store/store.ts';
+import { codeOf } from '../../core/errors.ts';
+import type { Store } from '../../store/store.ts';
+import { shuttingDown } from '../status.ts';
 import { type QueueOptions, RENEWALS_A_LEASE, type TaskHandler, type TaskQueue } from './queue.ts';
-import { shuttingDown } from './threads/thread.ts';
 
 const POLL_MS = 1000;
 const FIRST_RETRY_MS = 500;

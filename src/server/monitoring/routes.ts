@@ -1,13 +1,12 @@
 import { setTimeout } from 'node:timers/promises';
 import type { FastifyInstance } from 'fastify';
 import { sql } from 'kysely';
-import { StatusError } from '../../jobs/status.ts';
-import { shuttingDown } from '../../jobs/threads/thread.ts';
+import { StatusError, shuttingDown } from '../../jobs/status.ts';
 import type { Services } from '../services.ts';
 
 const PROBE_MS = 2000;
 
-export function operationRoutes(app: FastifyInstance, { store, metrics, stopping }: Services): void {
+export function monitoringRoutes(app: FastifyInstance, { store, metrics, stopping }: Services): void {
   app.get('/healthz', { config: { role: 'public', summary: 'Whether the process is alive' } }, async () => ({
     status: 'ok',
   }));

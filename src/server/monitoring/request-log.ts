@@ -3,7 +3,7 @@ import type { Status } from '../../jobs/status.ts';
 import type { Caller } from '../access/caller.ts';
 import type { Services } from '../services.ts';
 
-export interface Served {
+interface Served {
   readonly id: string;
   /** A pattern or a method's name. A real path or query could hold a text or a key. */
   readonly route: string;

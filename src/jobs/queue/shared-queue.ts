@@ -1,9 +1,9 @@
 import { CompiledQuery, sql } from 'kysely';
 import PgBoss from 'pg-boss';
-import type { Store } from '../store/store.ts';
+import type { Store } from '../../store/store.ts';
+import { readyTasks } from '../records/tasks.ts';
+import { shuttingDown } from '../status.ts';
 import { type QueueOptions, RENEWALS_A_LEASE, type ReadyTask, type TaskHandler, type TaskQueue } from './queue.ts';
-import { readyTasks } from './records/tasks.ts';
-import { shuttingDown } from './threads/thread.ts';
 
 const SCHEMA = 'wordferry_queue';
 const QUEUE = 'tasks';
@@ -13,7 +13,7 @@ const COURTESY_MS = 1000;
 /** The handler gives a task up, so the queue never does. */
 const RETRY_LIMIT = 2 ** 30;
 
-type Delivery = PgBoss.JobWithMetadata<{ task: number }>;
+type BossJob = PgBoss.JobWithMetadata<{ task: number }>;
 
 /** The queue of many machines: one pg-boss job for each task, which expires unless its worker keeps renewing it. */
 export class SharedQueue implements TaskQueue {
@@ -98,10 +98,10 @@ export class SharedQueue implements TaskQueue {
   }
 
   async #take(handler: TaskHandler): Promise<void> {
-    const [delivery] = await this.#boss.fetch<Delivery['data']>(QUEUE, { includeMetadata: true });
-    if (!delivery) return;
+    const [job] = await this.#boss.fetch<BossJob['data']>(QUEUE, { includeMetadata: true });
+    if (!job) return;
     this.#takenAt = performance.now();
-    const run = this.#run(handler, delivery)
+    const run = this.#run(handler, job)
       .catch(this.#options.onError)
       .finally(() => {
         this.#running.delete(run);
@@ -110,21 +110,21 @@ export class SharedQueue implements TaskQueue {
     this.#running.add(run);
   }
 
-  async #run(handler: TaskHandler, delivery: Delivery): Promise<void> {
+  async #run(handler: TaskHandler, job: BossJob): Promise<void> {
     const renewalMs = (this.#options.leaseSeconds * 1000) / RENEWALS_A_LEASE;
-    const renewal = setInterval(() => void this.#renew(delivery).catch(this.#options.onError), renewalMs);
-    const isDone = await handler(delivery.data.task, this.#stop.signal).then(
+    const renewal = setInterval(() => void this.#renew(job).catch(this.#options.onError), renewalMs);
+    const isDone = await handler(job.data.task, this.#stop.signal).then(
       () => true,
       () => false,
     );
     clearInterval(renewal);
-    if (isDone) await this.#boss.deleteJob(QUEUE, delivery.id);
+    if (isDone) await this.#boss.deleteJob(QUEUE, job.id);
     // A worker that has lost the job must not fail it for its new owner.
-    else if (await this.#renew(delivery)) await this.#boss.fail(QUEUE, delivery.id);
+    else if (await this.#renew(job)) await this.#boss.fail(QUEUE, job.id);
   }
 
   /** False once it has expired. pg-boss 10 has no heartbeat, but counts a job's time from `started_on`. */
-  async #renew({ id, retryCount }: Delivery): Promise<boolean> {
+  async #renew({ id, retryCount }: BossJob): Promise<boolean> {
     const { numAffectedRows } = await sql`
       update ${sql.id(SCHEMA, 'job')} set started_on = now()
       where name = ${QUEUE} and id = ${id} and state = 'active' and retry_count = ${retryCount}
