@@ -1,3 +1,4 @@
+// A batch goes over its files in up to two passes: one without its glossaries, and one with them.
 import type { JobOptions } from '../engine/types.ts';
 import type { Format } from '../formats/format.ts';
 import { formatNamed } from '../formats/registry.ts';

@@ -3,6 +3,7 @@ import { WordferryError } from '../core/errors.ts';
 import { JobError } from '../engine/report.ts';
 import { type FaultKind, ProviderError } from '../providers/provider-error.ts';
 import { StoreError } from '../store/store-error.ts';
+import { forCallers } from './advice.ts';
 
 /** Google's canonical error codes, with their numbers in gRPC and in HTTP. */
 export const CODES = {
@@ -75,9 +76,16 @@ const PROVIDER_FAULTS: Readonly<Partial<Record<FaultKind, Code>>> = {
   language: 'INVALID_ARGUMENT',
 };
 
+/** What a caller is told of any error. */
 export function statusOf(error: unknown): Status {
   if (error instanceof StatusError) return error.status;
-  if (error instanceof JobError) return error.cause ? statusOf(error.cause) : badGateway(error.message).status;
+  if (error instanceof JobError && error.cause) return statusOf(error.cause);
+  const status = classify(error);
+  return { ...status, message: forCallers(status.message) };
+}
+
+function classify(error: unknown): Status {
+  if (error instanceof JobError) return badGateway(error.message).status;
   if (error instanceof BucketError) return { code: BUCKET_FAULTS[error.fault], message: error.message };
   if (error instanceof ProviderError) {
     const code = PROVIDER_FAULTS[error.kind];
@@ -98,9 +106,4 @@ function traceOf(error: unknown): string {
   if (!(error instanceof Error)) return typeof error;
   const frames = (error.stack ?? '').replace(error.message, '').match(/^ {4}at .*$/gm) ?? [];
   return [`${error.name} ${'code' in error ? String(error.code) : ''}`.trim(), ...frames].join('\n');
-}
-
-/** The engine's advice is for the command's users. */
-export function forCallers(message: string): string {
-  return message.replace(/ with --from\b/, ' in the request');
 }

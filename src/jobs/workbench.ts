@@ -1,11 +1,12 @@
 import { type Buckets, openBuckets } from '../buckets/buckets.ts';
-import { JobError, type Report } from '../engine/report.ts';
+import type { Report } from '../engine/report.ts';
 import { createTranslator } from '../engine/translator.ts';
-import type { Translator, TranslatorOptions } from '../engine/types.ts';
+import type { TranslatorOptions } from '../engine/types.ts';
 import { openDefaultStore } from '../store/default-store.ts';
 import type { Store } from '../store/store.ts';
 import { GlossaryShelf } from './glossary-shelf.ts';
 import type { Limits } from './limits.ts';
+import { type ServerTranslator, serverTranslator } from './server-translator.ts';
 
 /** Plain data, from which each thread opens a workbench of its own. */
 export interface WorkbenchOptions {
@@ -23,9 +24,9 @@ export interface Usage extends Pick<Report, 'totals' | 'providers' | 'reuse'> {
 /** All that one thread needs to translate. */
 export interface Workbench {
   readonly store: Store;
-  readonly translator: Translator;
+  readonly translator: ServerTranslator;
   /** For a pass over texts that were counted in an earlier one: what it finds in the memory is no saving. */
-  readonly repeatTranslator: Translator;
+  readonly repeatTranslator: ServerTranslator;
   readonly buckets: Buckets;
   readonly glossaries: GlossaryShelf;
   readonly limits: Limits;
@@ -46,10 +47,12 @@ export async function openWorkbench(options: WorkbenchOptions, onUsage: (usage: 
   // The memory is what lets a task be repeated at no cost.
   const translator = createTranslator({ ...options.translator, store, memory: true });
   const buckets = openBuckets({ folder: options.buckets, env, store });
+  const count = ({ totals, providers, reuse }: Report, project = DEFAULT_PROJECT): void =>
+    onUsage({ project, totals, providers, reuse });
   return {
     store,
-    translator: metered(translator, onUsage),
-    repeatTranslator: metered(translator, (usage) => onUsage({ ...usage, reuse: [] })),
+    translator: serverTranslator(translator, count),
+    repeatTranslator: serverTranslator(translator, (report, project) => count({ ...report, reuse: [] }, project)),
     buckets,
     glossaries: new GlossaryShelf(store),
     limits: options.limits,
@@ -58,34 +61,5 @@ export async function openWorkbench(options: WorkbenchOptions, onUsage: (usage: 
       await translator.close();
       await store.close();
     },
-  };
-}
-
-function metered(translator: Translator, onUsage: (usage: Usage) => void): Translator {
-  async function meter<Result extends Report | { report: Report }>(
-    run: Promise<Result>,
-    project = DEFAULT_PROJECT,
-  ): Promise<Result> {
-    const count = ({ totals, providers, reuse }: Report): void => onUsage({ project, totals, providers, reuse });
-    try {
-      const result: Report | { report: Report } = await run;
-      count('report' in result ? result.report : result);
-      return result as Result;
-    } catch (error) {
-      if (error instanceof JobError) count(error.report);
-      throw error;
-    }
-  }
-  return {
-    translateTexts: (texts, options) => meter(translator.translateTexts(texts, options), options.project),
-    translateDocument: (document, options) => meter(translator.translateDocument(document, options), options.project),
-    translateDocuments: (documents, options) =>
-      meter(translator.translateDocuments(documents, options), options.project),
-    planTexts: (texts, options) => translator.planTexts(texts, options),
-    planDocuments: (documents, options) => translator.planDocuments(documents, options),
-    detectLanguage: (text) => translator.detectLanguage(text),
-    providers: (target) => translator.providers(target),
-    correct: (corrections) => translator.correct(corrections),
-    close: () => translator.close(),
   };
 }

@@ -1,9 +1,8 @@
-import { InputError } from '../../core/errors.ts';
 import type { Output } from '../../engine/types.ts';
 import type { FormatOptions } from '../../formats/format.ts';
 import { bytesInput } from '../../formats/input.ts';
 import { routesOf, type Target, type Variant } from '../spec.ts';
-import { badGateway, forCallers, invalid } from '../status.ts';
+import { badGateway } from '../status.ts';
 import { type ErrandContext, errand } from '../threads/errand.ts';
 import { memoryOf } from '../workbench.ts';
 
@@ -70,14 +69,10 @@ async function translate(
 ): Promise<{ bytes: Uint8Array; detected?: string }> {
   const glossary = variant === 'glossary' ? target.glossary && (await glossaries.open(target.glossary)) : undefined;
   const options = { from: source, to: target.tag, format, formatOptions, glossary, signal };
-  const { outputs, report } = await translator
-    .translateDocument(
-      { name, bytes },
-      { ...options, routes: routesOf([target]), project: memoryOf(project), priority: 'interactive' },
-    )
-    .catch((error: unknown) => {
-      throw error instanceof InputError ? invalid(forCallers(error.message)) : error;
-    });
+  const { outputs, report } = await translator.translateDocument(
+    { name, bytes },
+    { ...options, routes: routesOf([target]), project: memoryOf(project), priority: 'interactive' },
+  );
   const [failure] = report.failures;
   const translated = outputs[target.tag];
   if (failure || !translated) {

@@ -49,7 +49,7 @@ export function checkBucket({ key }: Caller, uri: string): void {
   };
   if (!key || key.buckets.some(covers)) return;
   throw denied(
-    `${uri}: the key may not use this place. Make one that may with "wordferry keys create --bucket ${bucket}".`,
+    `${uri}: the key may not use this place. Ask an administrator for one that may use the bucket ${bucket}.`,
   );
 }
 

@@ -95,7 +95,7 @@ function admitNeighbour({ host = '', origin, crossSite }: Credentials): Caller {
   if (LOOPBACK_HOST.test(host) && ownOrigin && !crossSite) return OPERATOR;
   throw new StatusError(
     'PERMISSION_DENIED',
-    'With no key, the server answers only requests to localhost that no other site has made. Run "wordferry keys create".',
+    'With no key, the server answers only requests to localhost that no other site has made. Its operator can make a key with "wordferry keys create".',
   );
 }
 

@@ -8,7 +8,7 @@ import type { BatchInput, BatchSpec } from '../../jobs/spec.ts';
 import { StatusError } from '../../jobs/status.ts';
 import { projectOf } from '../access/guard.ts';
 import type { Services } from '../services.ts';
-import { checkReadable, fileNameOf, inPlainWords, isStored, LOCATION, newDestination, newId } from './storage.ts';
+import { checkReadable, fileNameOf, isStored, LOCATION, newDestination, newId, withoutFolders } from './storage.ts';
 import type { JobDetails, JobSummary, OutputView } from './types.ts';
 
 const JOBS_A_PAGE = 25;
@@ -95,7 +95,7 @@ async function detailsOf({ store }: Services, job: Batch): Promise<JobDetails> {
   return {
     name,
     state,
-    error: error && inPlainWords(error.message),
+    error: error && withoutFolders(error.message),
     createdAt,
     endedAt,
     cursor: id,
@@ -119,6 +119,6 @@ async function detailsOf({ store }: Services, job: Batch): Promise<JobDetails> {
 }
 
 function viewOf({ language, translated, delivered, result }: JobOutput): OutputView {
-  const failures = result?.failures.map(({ id, reason }) => ({ id, reason: inPlainWords(reason) })) ?? [];
+  const failures = result?.failures.map(({ id, reason }) => ({ id, reason: withoutFolders(reason) })) ?? [];
   return { language, translated, delivered, settled: result !== undefined, failures };
 }

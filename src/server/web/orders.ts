@@ -11,7 +11,7 @@ import { choiceOf, glossaryWithId } from '../glossaries.ts';
 import { languageIn } from '../languages.ts';
 import type { Services } from '../services.ts';
 import { startJob } from './jobs.ts';
-import { fileNameOf, inPlainWords, newDestination, uploadUri } from './storage.ts';
+import { fileNameOf, newDestination, uploadUri, withoutFolders } from './storage.ts';
 import { uploadId } from './uploads.ts';
 
 const body = z.object({
@@ -47,12 +47,12 @@ export function orderRoutes(app: FastifyInstance, services: Services): void {
       warnings: estimate.warnings.map((it) => ({
         ...it,
         file: it.file && fileNameOf(it.file),
-        message: inPlainWords(it.message),
+        message: withoutFolders(it.message),
       })),
       failures: [...unknown, ...estimate.failures].map((it) => ({
         ...it,
         file: fileNameOf(it.file),
-        reason: inPlainWords(it.reason),
+        reason: withoutFolders(it.reason),
       })),
     };
   });

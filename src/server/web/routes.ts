@@ -8,14 +8,14 @@ import { glossaryRoutes } from './glossaries.ts';
 import { jobRoutes } from './jobs.ts';
 import { orderRoutes } from './orders.ts';
 import { resultRoutes } from './results.ts';
-import { inPlainWords } from './storage.ts';
+import { withoutFolders } from './storage.ts';
 import type { Session } from './types.ts';
 import { uploadRoute } from './uploads.ts';
 
 /** What the web page needs and Google's API has no route for. */
 export function webRoutes(app: FastifyInstance, services: Services): void {
   app.setErrorHandler(
-    errorHandler((status, code) => googleError({ ...status, message: inPlainWords(status.message) }, code)),
+    errorHandler((status, code) => googleError({ ...status, message: withoutFolders(status.message) }, code)),
   );
   app.addHook('onRequest', async (_request, reply) => void reply.header('cache-control', 'no-store'));
   // A form on another site can send plain text without asking.

@@ -43,12 +43,7 @@ export function fileNameOf(uri: string): string {
   return uri.slice(uri.lastIndexOf('/') + 1);
 }
 
-/** A message for someone who has neither the store's paths nor the command's flags before them. */
-export function inPlainWords(message: string): string {
-  return message
-    .replace(/store:\/\/web\/[\w-]+\/\w+\/\w+\//g, '')
-    .replace(/\b(?:Give|give) (?:it|its language) with --from\b/g, 'Pick its language under “From”')
-    .replace(/See "wordferry languages", or pick another --provider\./, 'Pick another language.')
-    .replace(/pick another --provider/g, 'ask for another provider')
-    .replace(/(?:a flag such as )?--glossary-languages(?: [\w,-]+)?/g, 'the two languages in the form');
+/** The page's users know their files by name alone. */
+export function withoutFolders(message: string): string {
+  return message.replace(/store:\/\/web\/[\w-]+\/\w+\/\w+\//g, '');
 }

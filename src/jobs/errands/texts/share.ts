@@ -1,7 +1,7 @@
 import { deferred } from '../../../core/async.ts';
 import type { Failure } from '../../../engine/report.ts';
 import type { SegmentResult, TextResult } from '../../../engine/types.ts';
-import { forCallers, type Status } from '../../status.ts';
+import type { Status } from '../../status.ts';
 import type { TextAnswer, TextOrder, TranslatedText } from './order.ts';
 
 interface Slot {
@@ -59,8 +59,7 @@ export class Share {
   }
 
   /** A failure that was no segment's is one of the text itself, such as a language that cannot be told. */
-  failed(index: number, { language, reason }: Failure): void {
-    const message = forCallers(reason);
+  failed(index: number, { language, reason: message }: Failure): void {
     for (const target of language ? [language] : this.order.settings.targets) {
       (this.#slots[index] as Slot).failures[target] ??= { code: 'INVALID_ARGUMENT', message };
     }

@@ -1,6 +1,7 @@
 import { LRUCache } from 'lru-cache';
 import { sum } from '../../../core/collections.ts';
-import type { TranslateTextsOptions, Translator } from '../../../engine/types.ts';
+import type { TranslateTextsOptions } from '../../../engine/types.ts';
+import type { ServerTranslator } from '../../server-translator.ts';
 import { type ErrandContext, errand } from '../../threads/errand.ts';
 import type { TextAnswer, TextOrder } from './order.ts';
 import { SharedJob } from './shared-job.ts';
@@ -53,7 +54,7 @@ export function translateAlone(
   return answer;
 }
 
-async function mayShare({ settings, texts }: TextOrder, translator: Translator): Promise<boolean> {
+async function mayShare({ settings, texts }: TextOrder, translator: ServerTranslator): Promise<boolean> {
   if (sum(texts, ({ length }) => length) > SMALL_REQUEST) return false;
   if (settings.source) return true;
   // Where no provider detects languages, the engine judges a short text by its neighbours, which must be its own.
