@@ -1,15 +1,12 @@
 import { formatCount } from '../core/numbers.ts';
-import { findShortfall, recordSpend, type Spend } from '../store/key-spends.ts';
+import { findShortfall, lockSpends, recordSpend, type Spend } from '../store/key-spends.ts';
 import type { ApiKey } from '../store/keys.ts';
 import type { Database } from '../store/schema.ts';
 import { invalid, StatusError } from './status.ts';
 
-export function spendLock(key: ApiKey): string {
-  return `key:${key.id}`;
-}
-
 /** Counts a spend against a key's quotas, or refuses it. Call it in a transaction. */
 export async function chargeKey(db: Database, key: ApiKey, spend: Spend): Promise<void> {
+  await lockSpends(db, key);
   const shortfall = await findShortfall(db, key, spend);
   if (!shortfall) return recordSpend(db, key, spend);
   const { quota, waitMs } = shortfall;

@@ -15,7 +15,12 @@ interface Shortfall {
 /** Spends are pooled into this many slots of a window, so that a busy key has no more rows than an idle one. */
 const SLOTS = 60;
 
-/** The first of a key's quotas that has no room for the spend. Call it and `recordSpend` under one lock. */
+/** Holds the key's row until the transaction ends, so that two spends are never given the same room. */
+export async function lockSpends(db: Database, { id, project }: ApiKey): Promise<void> {
+  await db.updateTable('api_keys').set({ project }).where('id', '=', id).execute();
+}
+
+/** The first of a key's quotas that has no room for the spend. */
 export async function findShortfall(db: Database, key: ApiKey, spend: Spend): Promise<Shortfall | undefined> {
   const now = Date.now();
   const slots = await db

@@ -14,6 +14,8 @@ export interface FileDetails {
   readonly names: OutputNames;
   /** Why it cannot be translated at all. */
   readonly problem?: string;
+  /** Code points on its scanned pages, which the survey does not see. They join `characters` on delivery. */
+  readonly scanned?: number;
 }
 
 export interface JobFile extends FileDetails {

@@ -1,13 +1,14 @@
 import { sum } from '../../core/collections.ts';
 import type { DocumentJob } from '../../engine/types.ts';
-import { formatOf, passOptions } from '../pass.ts';
+import { passOptions } from '../pass.ts';
 import { listFiles } from '../records/files.ts';
 import { listOutputs } from '../records/outputs.ts';
 import type { Variant } from '../spec.ts';
+import { chargedFormatOf } from './charges.ts';
 import type { TaskContext } from './context.ts';
 import { Delivery } from './delivery.ts';
 import { isSliced } from './divide.ts';
-import { lastingReason } from './faults.ts';
+import { lastingReason, watchingReads } from './faults.ts';
 import { IndexFile } from './index-file.ts';
 import { LiveCounts } from './live-counts.ts';
 import { withPulse } from './pulse.ts';
@@ -54,26 +55,26 @@ async function runPass(
   const fail = (renditions: readonly Rendition[], reason: string): void => {
     for (const rendition of renditions) rendition.fail(reason);
   };
-  // A failing destination is no fault of one file's: the pass stops, and the task is tried again.
+  // A failing store or bucket is no fault of one file's: the pass stops, and the task is tried again.
   const broken = new AbortController();
   const signal = AbortSignal.any([context.signal, broken.signal]);
+  const stopPass = (error: unknown): void => broken.abort(error);
 
+  // Slices, or the plain pass, have just put these texts into the memory.
   const isRepeat =
     (variant === 'glossary' && !context.job.spec.glossaryOnly) ||
     deliveries.some(({ file }) => isSliced(file, context.limits.taskCharacters));
+  const translator = isRepeat ? context.repeatTranslator : context.translator;
   const documents: DocumentJob[] = [];
   for (const delivery of deliveries) {
     const to = waiting(delivery).map(({ target }) => target.tag);
     if (to.length === 0) continue;
     const output: DocumentJob['output'] = (language) =>
-      (delivery.rendition(variant, language) as Rendition).output(
-        () => delivery.publishIfReady(),
-        (error) => broken.abort(error),
-      );
+      (delivery.rendition(variant, language) as Rendition).output(() => delivery.publishIfReady(), stopPass);
     try {
       documents.push({
         input: await context.buckets.input(delivery.file.uri),
-        format: await formatOf(delivery.file),
+        format: watchingReads(await chargedFormatOf(context, delivery.file), stopPass),
         to,
         output,
       });
@@ -85,7 +86,7 @@ async function runPass(
   try {
     const report =
       documents.length > 0 &&
-      (await context[isRepeat ? 'repeatTranslator' : 'translator'].translateDocuments(documents, {
+      (await translator.translateDocuments(documents, {
         ...(await passOptions(context, variant)),
         signal,
         onSegment: (result) => byUri.get(result.file)?.rendition(variant, result.language)?.count(result),

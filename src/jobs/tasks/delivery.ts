@@ -82,7 +82,8 @@ export class Delivery {
         committed.push(draft.name);
       }
       await fenced(store, task, async (db) => {
-        if (characters !== this.file.characters) await updateFile(db, job.id, { ...this.file, characters });
+        if (characters !== this.file.characters)
+          await updateFile(db, job.id, { ...this.file, characters, scanned: undefined });
         await settleOutputs(db, job.id, outputs);
       });
     } catch (error) {

@@ -1,6 +1,7 @@
 import { BucketError } from '../../buckets/bucket-error.ts';
-import { WordferryError } from '../../core/errors.ts';
 import { JobError } from '../../engine/report.ts';
+import { documentsOf } from '../../formats/documents.ts';
+import type { Format } from '../../formats/format.ts';
 import { StoreError } from '../../store/store-error.ts';
 import { statusOf } from '../status.ts';
 import type { TaskContext } from './context.ts';
@@ -14,6 +15,21 @@ export function isTransient(error: unknown): boolean {
 /** The reason to give a file whose failure would only recur. Any other error is thrown on, so that the task is repeated. */
 export function lastingReason(error: unknown, { signal }: TaskContext): string {
   signal.throwIfAborted();
-  if (isTransient(error) || !(error instanceof WordferryError) || statusOf(error).code === 'INTERNAL') throw error;
-  return error.message;
+  const { code, message } = statusOf(error);
+  if (isTransient(error) || code === 'INTERNAL') throw error;
+  return message;
+}
+
+/** The engine fails a file that it cannot read, whatever the cause. This tells of a cause that may pass. */
+export function watchingReads(format: Format, onTransient: (error: unknown) => void): Format {
+  return {
+    async *read(input, context) {
+      try {
+        yield* documentsOf(format, input, context);
+      } catch (error) {
+        if (isTransient(error)) onTransient(error);
+        throw error;
+      }
+    },
+  };
 }

@@ -1,9 +1,10 @@
 import type { Output } from '../../engine/types.ts';
-import { formatOf, languagesOf, passOptions } from '../pass.ts';
+import { languagesOf, passOptions } from '../pass.ts';
 import { type JobFile, listFiles } from '../records/files.ts';
 import { addToCounts } from '../records/outputs.ts';
 import { fenced, raiseProgress, type Work } from '../records/tasks.ts';
 import { segmentsOnly } from '../segments.ts';
+import { chargedFormatOf } from './charges.ts';
 import type { TaskContext } from './context.ts';
 import { lastingReason } from './faults.ts';
 import { withPulse } from './pulse.ts';
@@ -16,7 +17,7 @@ export async function translateSlice(context: TaskContext, work: Extract<Work, {
   const file = (await listFiles(store.db, job.id, [work.file]))[0] as JobFile;
   const share = (file.characters ?? 0) / work.count;
   const end = work.index + 1 === work.count ? Number.POSITIVE_INFINITY : (work.index + 1) * share;
-  const format = segmentsOnly(await formatOf(file), work.index * share, end);
+  const format = segmentsOnly(await chargedFormatOf(context, file), work.index * share, end);
 
   let done = 0;
   const report = (): Promise<void> =>

@@ -3,17 +3,14 @@ import { decodeOptions, streamText } from '../../formats/decode.ts';
 import { documentsOf } from '../../formats/documents.ts';
 import type { Input, ReadContext } from '../../formats/format.ts';
 import { countCodePoints } from '../../providers/measure.ts';
-import { findKey } from '../../store/keys.ts';
 import type { Database } from '../../store/schema.ts';
-import { chargeKey } from '../key-quota.ts';
-import { checkLimit } from '../limits.ts';
 import { formatOf } from '../pass.ts';
 import { type JobFile, listFiles, updateFile } from '../records/files.ts';
 import { markFailing } from '../records/jobs.ts';
 import { fenced, raiseProgress, type TaskDraft } from '../records/tasks.ts';
 import { codePointsOf } from '../segments.ts';
-import { StatusError } from '../status.ts';
 import { readRows } from '../tsv/rows.ts';
+import { chargeBatch } from './charges.ts';
 import type { TaskContext } from './context.ts';
 import { translationTasks } from './divide.ts';
 import { lastingReason } from './faults.ts';
@@ -38,7 +35,7 @@ export async function survey(context: TaskContext, positions: readonly number[],
 async function measure(context: TaskContext, file: JobFile): Promise<Measures> {
   const { job, buckets, signal } = context;
   const { source, formatOptions, kind } = job.spec;
-  // Recognising scanned pages is too slow to do twice. Their characters are counted on delivery.
+  // Recognising scanned pages is too slow to do twice. Their characters are charged when they are translated.
   const options = { ...formatOptions, ocr: false };
   const reading: ReadContext = { source, targets: file.languages, options, signal, warn() {}, progress() {} };
   try {
@@ -84,26 +81,16 @@ async function measureSegments(file: JobFile, input: Input, reading: ReadContext
 }
 
 /** Once every file is counted: holds the batch to its limits, and divides it. */
-export async function afterSurvey({ job, limits }: TaskContext, db: Database): Promise<TaskDraft[]> {
+export async function afterSurvey(context: TaskContext, db: Database): Promise<TaskDraft[]> {
+  const { job, limits } = context;
   const others = await db.selectFrom('tasks').select('id').where('job_id', '=', job.id).limit(1).execute();
   if (others.length > 0) return [];
   const files = await listFiles(db, job.id);
-  try {
-    const characters = sum(files, (file) => file.characters ?? 0);
-    checkLimit(
-      limits,
-      'batchCharacters',
-      characters,
-      (count) => `The inputs have ${count} code points`,
-      'Split the batch.',
-    );
-    const key = job.keyId && (await findKey(db, 'id', job.keyId));
-    if (key)
-      await chargeKey(db, key, { characters: sum(files, (file) => (file.characters ?? 0) * file.languages.length) });
-  } catch (error) {
-    if (!(error instanceof StatusError)) throw error;
-    await markFailing(db, job.id, error.status);
-    return [];
-  }
-  return translationTasks(files, limits.taskCharacters);
+  const refusal = await chargeBatch(context, db, {
+    total: sum(files, ({ characters = 0 }) => characters),
+    spend: sum(files, ({ characters = 0, languages }) => characters * languages.length),
+  });
+  if (!refusal) return translationTasks(files, limits.taskCharacters);
+  await markFailing(db, job.id, refusal);
+  return [];
 }

@@ -1,11 +1,11 @@
 import { sum } from '../../core/collections.ts';
 import { formatCount } from '../../core/numbers.ts';
-import { chargeKey, spendLock } from '../../jobs/key-quota.ts';
+import { chargeKey } from '../../jobs/key-quota.ts';
 import { checkLimit, howToRaise, type Limits } from '../../jobs/limits.ts';
 import { invalid } from '../../jobs/status.ts';
 import { countCodePoints } from '../../providers/measure.ts';
 import type { Store } from '../../store/store.ts';
-import { exclusively } from '../../store/transaction.ts';
+import { transaction } from '../../store/transaction.ts';
 import type { Caller } from './caller.ts';
 
 export function codePointsIn(texts: readonly string[]): number {
@@ -43,7 +43,6 @@ export class Allowance {
 
   /** Counts one request, and its characters in all of its languages, against the caller's quotas. */
   async charge({ key }: Caller, characters = 0): Promise<void> {
-    if (key?.quotas.length)
-      await exclusively(this.#store, spendLock(key), (db) => chargeKey(db, key, { requests: 1, characters }));
+    if (key?.quotas.length) await transaction(this.#store, (db) => chargeKey(db, key, { requests: 1, characters }));
   }
 }
