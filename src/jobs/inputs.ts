@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import type { Buckets } from '../buckets/buckets.ts';
-import { sum } from '../core/collections.ts';
+import { cached, sum } from '../core/collections.ts';
 import { formatCount } from '../core/numbers.ts';
 import type { Input } from '../formats/format.ts';
 import { formatNamed, formatOfFile } from '../formats/registry.ts';
@@ -11,6 +11,8 @@ import type { BatchInput, BatchSpec } from './spec.ts';
 import { invalid, StatusError } from './status.ts';
 
 const OFFICE_FILE = /\.(?:docx|pptx|xlsx)$/i;
+/** Inputs may overlap, but each costs a listing of its bucket. */
+const INPUTS_A_FILE = 10;
 
 export function checkTargetCount(limits: Limits, targets: number): void {
   checkLimit(limits, 'batchTargets', targets, (count) => `The batch has ${count} target languages`, 'Split it.');
@@ -24,7 +26,7 @@ export async function resolveInputs(
   inputs: readonly BatchInput[],
 ): Promise<FileDetails[]> {
   const found = new Map<string, Omit<FileDetails, 'names'>>();
-  for (const input of inputs) {
+  for (const input of distinct(inputs, limits)) {
     let matched = false;
     for await (const file of buckets.match(input.uri)) {
       matched = true;
@@ -46,6 +48,16 @@ export async function resolveInputs(
     }),
   );
   return files.map((file, index) => ({ ...file, names: names[index] as OutputNames }));
+}
+
+/** Of those with one URI, the first stands. */
+function distinct(inputs: readonly BatchInput[], { batchFiles }: Limits): Iterable<BatchInput> {
+  const byUri = new Map<string, BatchInput>();
+  for (const input of inputs) cached(byUri, input.uri, () => input);
+  if (byUri.size <= INPUTS_A_FILE * batchFiles) return byUri.values();
+  throw invalid(
+    `The batch has ${formatCount(byUri.size)} inputs, far more than the limit of ${formatCount(batchFiles)} files. Split it. ${howToRaise('batchFiles')}`,
+  );
 }
 
 function describe({ name: uri, size }: Input, input: BatchInput, spec: BatchSpec): Omit<FileDetails, 'names'> {

@@ -7,6 +7,8 @@ const MEGABYTE = 2 ** 20;
 /** Google's own, where it documents one. An operator can change each with `--limit NAME=N`. */
 const DEFAULT_LIMITS = {
   bodyBytes: 32 * MEGABYTE,
+  /** Each takes far more memory than its few bytes in the body. */
+  bodyValues: 250_000,
   requestCharacters: 100_000,
   requestTexts: 1024,
   /** Requests that wait for a translation. More are turned away. */

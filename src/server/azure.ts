@@ -1,5 +1,6 @@
 import type { FastifyInstance } from 'fastify';
 import { z } from 'zod';
+import { chunks } from '../core/collections.ts';
 import type { TranslatedText } from '../jobs/errands/texts/order.ts';
 import { howToRaise } from '../jobs/limits.ts';
 import { CODES, invalid, type Status, StatusError } from '../jobs/status.ts';
@@ -41,6 +42,8 @@ const DETAILS: readonly (readonly [RegExp, number])[] = [
 const MOST_TARGETS = 200;
 /** The reply is held in memory, where each translation costs about this many characters beside its own. */
 const TEXT_WEIGHT = 100;
+/** A translation takes kilobytes while it is under way, so a large request is run in parts of this many. */
+const TRANSLATIONS_A_PART = 20_000;
 // Its requests may be far larger than those of the other routes.
 const TIMEOUT_MS = 5 * LONGEST_TIMEOUT_MS;
 
@@ -52,7 +55,7 @@ const azureError: ErrorBody = (status, httpStatus) => ({ error: errorOf(status, 
 
 /** Azure Translator's one route, for any number of texts and languages. */
 export function azureRoutes(app: FastifyInstance, { allowance, interactive, models, limits }: Services): void {
-  readJsonAndForms(app);
+  readJsonAndForms(app, limits);
   app.setErrorHandler(errorHandler(azureError));
   const config = { role: 'user', summary: 'Translate texts (Azure Translator 3.0)', query: QUERY, body: BODY } as const;
 
@@ -84,15 +87,19 @@ export function azureRoutes(app: FastifyInstance, { allowance, interactive, mode
       html: query.textType?.toLowerCase() === 'html',
       provider,
     };
-    const answer = await interactive.translate({ settings, texts, deadline: Date.now() + TIMEOUT_MS });
-    const failure = answer.texts.flatMap(({ failures }) => Object.values(failures))[0];
-    if (failure && answer.texts.every(({ translations }) => Object.keys(translations).length === 0))
+    const deadline = Date.now() + TIMEOUT_MS;
+    const translated: TranslatedText[] = [];
+    for (const part of chunks(texts, Math.ceil(TRANSLATIONS_A_PART / targets.length))) {
+      translated.push(...(await interactive.translate({ settings, texts: part, deadline })).texts);
+    }
+    const failure = translated.flatMap(({ failures }) => Object.values(failures))[0];
+    if (failure && translated.every(({ translations }) => Object.keys(translations).length === 0))
       throw StatusError.from(failure);
     reply
       .code(failure ? 206 : 200)
       .header('x-requestid', request.id)
       .header('x-metered-usage', characters);
-    return answer.texts.map((text) => elementOf(text, asked));
+    return translated.map((text) => elementOf(text, asked));
   });
 }
 

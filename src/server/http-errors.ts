@@ -20,6 +20,7 @@ export const googleError: ErrorBody = ({ code, message }, httpStatus) => ({
 });
 
 const DEFAULT_RETRY_MS = 1000;
+const LONGEST_MESSAGE = 2000;
 
 export function errorHandler(body: ErrorBody): (error: unknown, request: FastifyRequest, reply: FastifyReply) => void {
   return (error, request, reply) => {
@@ -30,8 +31,17 @@ export function errorHandler(body: ErrorBody): (error: unknown, request: Fastify
       reply.header('retry-after', Math.ceil((status.retryAfterMs || DEFAULT_RETRY_MS) / 1000));
     }
     if (httpStatus === 401) reply.header('www-authenticate', 'Bearer');
-    reply.code(httpStatus).type('application/json; charset=utf-8').send(body(status, httpStatus));
+    reply
+      .code(httpStatus)
+      .type('application/json; charset=utf-8')
+      .send(body({ ...status, message: shortened(status.message) }, httpStatus));
   };
+}
+
+/** A message may quote a value of any length. Its cause is at its start, and the way out at its end. */
+function shortened(message: string): string {
+  if (message.length <= LONGEST_MESSAGE) return message;
+  return `${message.slice(0, LONGEST_MESSAGE / 2)}…${message.slice(-LONGEST_MESSAGE / 2)}`;
 }
 
 function httpStatusOf(error: unknown, request: FastifyRequest): Status {

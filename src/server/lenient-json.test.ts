@@ -8,6 +8,7 @@ it.each([
     { termsSet: { terms: [{ text: 'a' }, { text: `it's "b"` }] } },
   ],
   ['{"q": "one", "q": ["two", "three"], "n": -1.5}', { q: ['one', 'two', 'three'], n: -1.5 }],
+  [`{q: '${'['.repeat(40)}'}`, { q: '['.repeat(40) }],
   ['{"q": "say \\"a\\": b"}', { q: 'say "a": b' }],
 ])("reads Google's sample %s", (text, value) => {
   expect(parseLenientJson(text)).toEqual(value);
@@ -31,4 +32,21 @@ it('reads any JSON as JSON, on its slow path too', () => {
       expect(parseLenientJson(`[${json},]`)).toEqual([JSON.parse(json)]);
     }),
   );
+});
+
+it('reads 32 levels and no more, in either form', () => {
+  const nested = (depth, inner) => `${'['.repeat(depth)}${inner}${']'.repeat(depth)}`;
+  for (const inner of ['1', '1,']) {
+    expect(parseLenientJson(nested(32, inner)).flat(32)).toEqual([1]);
+    expect(() => parseLenientJson(nested(33, inner))).toThrow('nested more than 32 deep');
+  }
+});
+
+it('is lenient up to a million characters', () => {
+  expect(parseLenientJson('[1,]'.padEnd(1_000_000))).toEqual([1]);
+  expect(() => parseLenientJson('[1,]'.padEnd(1_000_001))).toThrow(SyntaxError);
+});
+
+it('reads a string of millions of escapes', () => {
+  expect(parseLenientJson(`"${'\\n'.repeat(8_000_000)}"`)).toHaveLength(8_000_000);
 });

@@ -4,13 +4,13 @@
 import { cached, sum } from '../core/collections.ts';
 
 const TOKEN = /\s*("[^"\\]*(?:\\.[^"\\]*)*"|'[^'\\]*(?:\\.[^'\\]*)*'|[\w.+-]+|\S|$)/gsy;
-const LANDMARK = /"[^"\\]*(?:\\.[^"\\]*)*"?(\s*:)?|([[{])|([\]}])/gs;
 const MOST_DEPTH = 32;
 const LONGEST_LENIENT = 1_000_000;
 
-/** Throws a `SyntaxError`. */
-export function parseLenientJson(text: string): unknown {
-  const names = survey(text);
+/** Throws a `SyntaxError`. `checkValues` is given the count of values before any is built, and may throw. */
+export function parseLenientJson(text: string, checkValues?: (count: number) => void): unknown {
+  const { names, values } = survey(text);
+  checkValues?.(values);
   let strict: unknown;
   try {
     strict = JSON.parse(text);
@@ -26,16 +26,21 @@ function checkDepth(depth: number): void {
   if (depth > MOST_DEPTH) throw new SyntaxError(`It is nested more than ${MOST_DEPTH} deep`);
 }
 
-/** Refuses deep nesting before anything is built, and counts the names as they are written. */
-function survey(text: string): number {
-  let [names, depth] = [0, 0];
-  LANDMARK.lastIndex = 0;
-  for (let mark = LANDMARK.exec(text); mark; mark = LANDMARK.exec(text)) {
-    if (mark[1]) names++;
-    else if (mark[2]) checkDepth(++depth);
-    else if (mark[3]) depth--;
+/** Refuses deep nesting before anything is built, and counts the names and the values as they are written. */
+function survey(text: string): { names: number; values: number } {
+  let [names, values, depth] = [0, 1, 0];
+  for (let at = 0; at < text.length; at++) {
+    const mark = text[at];
+    if (mark === '"' || mark === "'") {
+      for (at++; at < text.length && text[at] !== mark; at++) if (text[at] === '\\') at++;
+    } else if (mark === '[' || mark === '{') {
+      checkDepth(++depth);
+      values++;
+    } else if (mark === ']' || mark === '}') depth--;
+    else if (mark === ',') values++;
+    else if (mark === ':') names++;
   }
-  return names;
+  return { names, values };
 }
 
 function countNames(value: unknown): number {
@@ -59,9 +64,8 @@ function parseSlowly(text: string): unknown {
   };
 
   function scalar(): unknown {
-    const requoted = token.slice(1, -1).replace(/\\.|"/gs, (part) => ({ '"': '\\"', "\\'": "'" })[part] ?? part);
     try {
-      const value = JSON.parse(token.length > 1 && token.startsWith("'") ? `"${requoted}"` : token);
+      const value = JSON.parse(token.length > 1 && token.startsWith("'") ? doubleQuoted(token) : token);
       next();
       return value;
     } catch {
@@ -101,4 +105,8 @@ function parseSlowly(text: string): unknown {
   next();
   const result = value(0);
   return token === '' ? result : refuse('the end');
+}
+
+function doubleQuoted(singleQuoted: string): string {
+  return `"${singleQuoted.slice(1, -1).replace(/\\.|"/gs, (part) => ({ '"': '\\"', "\\'": "'" })[part] ?? part)}"`;
 }

@@ -1,6 +1,8 @@
+import { join } from 'node:path';
 import { strFromU8, unzipSync } from 'fflate';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { downloaded, inspect, visit } from '../support/browser.ts';
+import { downloaded, dragOnto, inspect, visit } from '../support/browser.ts';
+import { folder } from '../support/command.ts';
 import { docx, paragraph, run, textsOf } from '../support/office.ts';
 import { provider, ru, serve } from '../support/server.ts';
 
@@ -124,7 +126,7 @@ describe('on a provider with faults', { timeout: 180_000 }, () => {
   let trouble;
   beforeAll(async () => {
     azure = await provider({ fault: (request) => trouble?.(request) });
-    server = await serve({ env: azure.env });
+    server = await serve({ env: azure.env, args: ['--limit', 'upload-bytes=100,batch-targets=2'] });
   });
 
   test('failures are explained and retried alone, and hostile names stay text', async () => {
@@ -169,6 +171,31 @@ describe('on a provider with faults', { timeout: 180_000 }, () => {
     const [characters, , reused, throttled] = await page.locator('.chart .figure').allInnerTexts();
     expect([characters, reused, throttled]).toEqual([`${azure.bill.characters}`, '4', '2']);
     await inspect(page, 'usage');
+  });
+
+  test('files are dropped onto the page, which explains what it cannot take', async () => {
+    const files = { 'one.txt': 'Hello', 'photo.png': '', 'long.txt': 'a'.repeat(101), 'two.md': '# Welcome' };
+    const root = folder(files);
+    const page = await visit(server.url);
+    const drop = await dragOnto(
+      page.locator('.drop'),
+      Object.keys(files).map((name) => join(root, name)),
+    );
+    await page.locator('.drop.over').waitFor();
+    await drop();
+    await button(page, 'Remove two.md').waitFor();
+    expect(await page.locator('.files bdi').allInnerTexts()).toEqual(['one.txt', 'two.md']);
+    expect(await page.getByRole('alert').allInnerTexts()).toEqual([
+      expect.stringMatching(/^photo.png is of a kind that Wordferry does not read/),
+      expect.stringMatching(/^long.txt is over 100 bytes/),
+    ]);
+    expect(await page.locator('.drop.over').count()).toBe(0);
+
+    const into = page.getByLabel('Into', { exact: true });
+    for (const label of ['Russian', 'German']) await into.selectOption({ label });
+    await shows(page, 'A job takes at most 2 languages');
+    expect(await into.locator('option').count()).toBe(1);
+    await shows(page, 'to send, in 4 segments');
   });
 
   test('a running job can be cancelled', async () => {

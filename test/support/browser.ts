@@ -54,3 +54,12 @@ export async function downloaded(page, button) {
   ]);
   return { name: download.suggestedFilename(), bytes: readFileSync(await download.path()) };
 }
+
+/** Drags files from the disk onto an element, through the browser's own input. Call the result to let go. */
+export async function dragOnto(locator, files) {
+  const { x, y, width, height } = await locator.boundingBox();
+  const devtools = await locator.page().context().newCDPSession(locator.page());
+  const drag = { x: x + width / 2, y: y + height / 2, data: { items: [], files, dragOperationsMask: 1 } };
+  for (const type of ['dragEnter', 'dragOver']) await devtools.send('Input.dispatchDragEvent', { type, ...drag });
+  return () => devtools.send('Input.dispatchDragEvent', { type: 'drop', ...drag });
+}

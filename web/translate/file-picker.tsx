@@ -43,8 +43,8 @@ export function FilePicker({ files, onChange }: FilePickerProps): JSX.Element {
           multiple
           onDragEnter={() => setOver(true)}
           onDragLeave={() => setOver(false)}
+          onDrop={() => setOver(false)}
           onChange={({ currentTarget }) => {
-            setOver(false);
             void add([...(currentTarget.files ?? [])]);
             currentTarget.value = '';
           }}

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useGlossaries } from '../glossaries/glossaries.ts';
-import { languageName } from '../lib/format.ts';
+import { counted, languageName } from '../lib/format.ts';
 import { useSession } from '../lib/session.ts';
 import { type Choice, languageChoices, Select } from '../parts/fields.tsx';
 import type { Choices } from './choices.ts';
@@ -20,10 +20,11 @@ export function LanguagePicker({
     ...languages.filter(({ isSource }) => isSource).map(({ tag }) => tag),
     ...(source ? [source] : []),
   ]);
-  const others = languageChoices(languages.map(({ tag }) => tag).filter((tag) => !targets.includes(tag)));
+  const isFull = targets.length >= limits.batchTargets;
+  const others = isFull ? [] : languageChoices(languages.map(({ tag }) => tag).filter((tag) => !targets.includes(tag)));
 
   function addTarget(tag: string): void {
-    if (tag) change({ targets: [...targets, tag].slice(-limits.batchTargets) });
+    if (tag) change({ targets: [...targets, tag] });
   }
 
   function chooseGlossary(id: string): void {
@@ -40,7 +41,17 @@ export function LanguagePicker({
           choices={[['', 'Detect the language'], ...languageChoices([...sources])]}
           onChoose={(tag) => change({ source: tag || undefined })}
         />
-        <Select label="Into" value="" choices={[['', 'Add a language…'], ...others]} onChoose={addTarget} />
+        <Select
+          label="Into"
+          hint={
+            isFull
+              ? `A job takes at most ${counted(limits.batchTargets, 'language')}. Remove one to add another.`
+              : undefined
+          }
+          value=""
+          choices={[['', 'Add a language…'], ...others]}
+          onChoose={addTarget}
+        />
       </div>
       {targets.length > 0 && (
         <ul class="tags" aria-label="Target languages">

@@ -1,10 +1,12 @@
 import { promisify } from 'node:util';
 import grpc from '@grpc/grpc-js';
 import { fromProto3JSON, type JSONValue } from 'proto3-json-serializer';
-import type protobuf from 'protobufjs';
-import { CODES, invalid, type Status, statusOf } from '../../jobs/status.ts';
+import protobuf from 'protobufjs';
+import type { Limits } from '../../jobs/limits.ts';
+import { CODES, invalid, type Status, StatusError, statusOf } from '../../jobs/status.ts';
 import type { Caller } from '../access/caller.ts';
 import { secretIn } from '../access/gate.ts';
+import { checkValueCount } from '../bodies.ts';
 import type { Tls } from '../http.ts';
 import { recordRequest, requestId } from '../monitoring/request-log.ts';
 import type { Services } from '../services.ts';
@@ -55,7 +57,7 @@ function handlerOf(rpc: Rpc, services: Services): grpc.handleUnaryCall<Buffer, B
         host: call.getHost(),
         origin: header('origin')?.toString(),
       });
-      const request = decode(rpc.request, call.request);
+      const request = decode(rpc.request, call.request, services.limits);
       authorise(rpc, caller, resourceOf(rpc, request));
       const deadline = Number(call.getDeadline());
       const response = await invoke(rpc, request, { services, caller, api: rpc.api, deadline });
@@ -82,11 +84,21 @@ function handlerOf(rpc: Rpc, services: Services): grpc.handleUnaryCall<Buffer, B
   };
 }
 
-function decode(type: protobuf.Type, bytes: Buffer): Fields {
+function decode(type: protobuf.Type, bytes: Buffer, limits: Limits): Fields {
+  const reader = protobuf.Reader.create(bytes);
+  const readNumber = reader.uint32.bind(reader);
+  let numbers = 0;
+  // The decoder reads two numbers for each value: its field's, and its length.
+  reader.uint32 = () => {
+    checkValueCount(limits, ++numbers / 2);
+    return readNumber();
+  };
   try {
-    return type.toObject(type.decode(bytes), { longs: Number, enums: String });
-  } catch {
-    throw invalid(`The request is not a ${type.name}. Check the client's protos.`);
+    return type.toObject(type.decode(reader), { longs: Number, enums: String });
+  } catch (error) {
+    throw error instanceof StatusError
+      ? error
+      : invalid(`The request is not a ${type.name}. Check the client's protos.`);
   }
 }
 

@@ -20,7 +20,7 @@ const SYSTEM_PARAMETER = /^(?:\$.*|key|alt|fields|pretty_?print|quota_?user|acce
 
 /** v3 and v3beta1 over HTTP, on the paths that the protos give. */
 export function restRoutes(app: FastifyInstance, services: Services): void {
-  readJsonAndForms(app);
+  readJsonAndForms(app, services.limits);
   app.decorateRequest('match');
   for (const api of APIS) {
     app.route<{ Params: { '*': string } }>({

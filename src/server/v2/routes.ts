@@ -50,7 +50,7 @@ const v2Error: ErrorBody = ({ code, message }, httpStatus) => ({
 export function v2Routes(root: FastifyInstance, services: Services): void {
   root.register(
     async (app) => {
-      readJsonAndForms(app);
+      readJsonAndForms(app, services.limits);
       await addReceiptHeaders(app, services);
       app.setErrorHandler(errorHandler(v2Error));
       app.setNotFoundHandler(() => {

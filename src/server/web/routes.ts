@@ -1,6 +1,7 @@
 import type { FastifyInstance } from 'fastify';
 import { BUILT_IN_FORMATS } from '../../formats/registry.ts';
 import { projectOf } from '../access/guard.ts';
+import { readJsonOnly } from '../bodies.ts';
 import { errorHandler, googleError } from '../http-errors.ts';
 import type { Services } from '../services.ts';
 import { accountRoutes } from './account.ts';
@@ -18,8 +19,7 @@ export function webRoutes(app: FastifyInstance, services: Services): void {
     errorHandler((status, code) => googleError({ ...status, message: withoutFolders(status.message) }, code)),
   );
   app.addHook('onRequest', async (_request, reply) => void reply.header('cache-control', 'no-store'));
-  // A form on another site can send plain text without asking.
-  app.removeContentTypeParser('text/plain');
+  readJsonOnly(app, services.limits);
 
   const summary = "The caller's project and role, and what the server offers";
   app.get('/api/session', { config: { role: 'viewer', summary } }, async (request): Promise<Session> => {

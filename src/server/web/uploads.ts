@@ -23,8 +23,9 @@ export function uploadRoute(app: FastifyInstance, { store, buckets, limits }: Se
   app.post('/api/uploads', { config: { role: 'user', summary, query } }, async (request): Promise<Upload> => {
     const project = projectOf(request);
     const name = safeName(query.parse(request.query).name);
-    const room = limits.storedBytes - sum(await filesUnder(store.db, projectFolder(project)), ({ size }) => size);
-    const checkSize = (size: number): void => {
+    const roomLeft = async (): Promise<number> =>
+      limits.storedBytes - sum(await filesUnder(store.db, projectFolder(project)), ({ size }) => size);
+    const checkSize = (size: number, room: number): void => {
       if (size <= Math.min(room, limits.uploadBytes)) return;
       const reason =
         size > limits.uploadBytes
@@ -32,7 +33,8 @@ export function uploadRoute(app: FastifyInstance, { store, buckets, limits }: Se
           : `the project's storage is full until older files expire. ${howToRaise('storedBytes')}`;
       throw new StatusError('INVALID_ARGUMENT', `${name}: ${reason}`, { httpStatus: 413 });
     };
-    checkSize(Number(request.headers['content-length'] ?? 0));
+    const room = await roomLeft();
+    checkSize(Number(request.headers['content-length'] ?? 0), room);
 
     const id = `${newId()}/${name}`;
     const output = buckets.output(uploadUri(project, id));
@@ -40,9 +42,11 @@ export function uploadRoute(app: FastifyInstance, { store, buckets, limits }: Se
     try {
       for await (const chunk of request.raw.iterator({ destroyOnReturn: false })) {
         size += chunk.length;
-        checkSize(size);
+        checkSize(size, room);
         await output.write(chunk);
       }
+      // Other uploads may have ended meanwhile.
+      checkSize(size, await roomLeft());
       await output.commit();
     } finally {
       await output.discard();
