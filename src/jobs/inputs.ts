@@ -1,15 +1,22 @@
 import { posix } from 'node:path';
 import type { Buckets } from '../buckets/buckets.ts';
-import { sum } from '../core/collections.ts';
+import { cached, sum } from '../core/collections.ts';
+import { formatCount } from '../core/numbers.ts';
 import type { Input } from '../formats/format.ts';
 import { formatNamed, formatOfFile } from '../formats/registry.ts';
-import { howToRaise, type Limits } from './limits.ts';
+import { checkLimit, howToRaise, type Limits } from './limits.ts';
 import { nameOutputs, type OutputNames } from './output-names.ts';
 import type { FileDetails } from './records/files.ts';
 import type { BatchInput, BatchSpec } from './spec.ts';
-import { formatCount, invalid, StatusError } from './status.ts';
+import { invalid, StatusError } from './status.ts';
 
 const OFFICE_FILE = /\.(?:docx|pptx|xlsx)$/i;
+/** Inputs may overlap, but each costs a listing of its bucket. */
+const INPUTS_A_FILE = 10;
+
+export function checkTargetCount(limits: Limits, targets: number): void {
+  checkLimit(limits, 'batchTargets', targets, (count) => `The batch has ${count} target languages`, 'Split it.');
+}
 
 /** Expands the wildcards, drops the duplicates, and stops as soon as a limit is passed. */
 export async function resolveInputs(
@@ -19,7 +26,7 @@ export async function resolveInputs(
   inputs: readonly BatchInput[],
 ): Promise<FileDetails[]> {
   const found = new Map<string, Omit<FileDetails, 'names'>>();
-  for (const input of inputs) {
+  for (const input of distinct(inputs, limits)) {
     let matched = false;
     for await (const file of buckets.match(input.uri)) {
       matched = true;
@@ -43,6 +50,16 @@ export async function resolveInputs(
   return files.map((file, index) => ({ ...file, names: names[index] as OutputNames }));
 }
 
+/** Of those with one URI, the first stands. */
+function distinct(inputs: readonly BatchInput[], { batchFiles }: Limits): Iterable<BatchInput> {
+  const byUri = new Map<string, BatchInput>();
+  for (const input of inputs) cached(byUri, input.uri, () => input);
+  if (byUri.size <= INPUTS_A_FILE * batchFiles) return byUri.values();
+  throw invalid(
+    `The batch has ${formatCount(byUri.size)} inputs, far more than the limit of ${formatCount(batchFiles)} files. Split it. ${howToRaise('batchFiles')}`,
+  );
+}
+
 function describe({ name: uri, size }: Input, input: BatchInput, spec: BatchSpec): Omit<FileDetails, 'names'> {
   const file = { uri, size, languages: input.languages ?? spec.targets.map(({ tag }) => tag) };
   const stated = input.mimeType ? formatNamed(input.mimeType).name : undefined;
@@ -60,16 +77,9 @@ function describe({ name: uri, size }: Input, input: BatchInput, spec: BatchSpec
 }
 
 function checkSizes(files: readonly Pick<FileDetails, 'uri' | 'size'>[], limits: Limits): void {
-  const large = files.find(({ uri, size }) => OFFICE_FILE.test(uri) && size > limits.batchOfficeBytes);
-  if (large) {
-    throw invalid(
-      `${large.uri}: it has ${formatCount(large.size)} bytes, and the limit is ${formatCount(limits.batchOfficeBytes)}. Split the file. ${howToRaise('batchOfficeBytes')}`,
-    );
+  for (const { uri, size } of files.filter(({ uri }) => OFFICE_FILE.test(uri))) {
+    checkLimit(limits, 'batchOfficeBytes', size, (bytes) => `${uri}: it has ${bytes} bytes`, 'Split the file.');
   }
-  const bytes = sum(files, ({ size }) => size);
-  if (bytes > limits.batchBytes) {
-    throw invalid(
-      `The inputs have ${formatCount(bytes)} bytes, and the limit is ${formatCount(limits.batchBytes)}. Split the batch. ${howToRaise('batchBytes')}`,
-    );
-  }
+  const total = sum(files, ({ size }) => size);
+  checkLimit(limits, 'batchBytes', total, (bytes) => `The inputs have ${bytes} bytes`, 'Split the batch.');
 }

@@ -1,11 +1,12 @@
 import { sql } from 'kysely';
+import { sum } from '../core/collections.ts';
 import type { Quota } from '../core/quota.ts';
 import type { ApiKey } from './keys.ts';
 import type { Database } from './schema.ts';
 
 export type Spend = Partial<Record<Quota['unit'], number>>;
 
-export interface Shortfall {
+interface Shortfall {
   readonly quota: Quota;
   /** Undefined if the spend is larger than the whole quota. */
   readonly waitMs: number | undefined;
@@ -14,7 +15,12 @@ export interface Shortfall {
 /** Spends are pooled into this many slots of a window, so that a busy key has no more rows than an idle one. */
 const SLOTS = 60;
 
-/** The first of a key's quotas that has no room for the spend. Call it and `recordSpend` under one lock. */
+/** Holds the key's row until the transaction ends, so that two spends are never given the same room. */
+export async function lockSpends(db: Database, { id, project }: ApiKey): Promise<void> {
+  await db.updateTable('api_keys').set({ project }).where('id', '=', id).execute();
+}
+
+/** The first of a key's quotas that has no room for the spend. */
 export async function findShortfall(db: Database, key: ApiKey, spend: Spend): Promise<Shortfall | undefined> {
   const now = Date.now();
   const slots = await db
@@ -28,7 +34,7 @@ export async function findShortfall(db: Database, key: ApiKey, spend: Spend): Pr
     const wanted = spend[quota.unit];
     if (wanted === undefined) continue;
     const own = slots.filter((slot) => slot.quota === index);
-    let excess = own.reduce((sum, slot) => sum + slot.amount, wanted) - quota.amount;
+    let excess = wanted + sum(own, ({ amount }) => amount) - quota.amount;
     if (excess <= 0) continue;
     for (const slot of own) {
       excess -= slot.amount;

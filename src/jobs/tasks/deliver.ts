@@ -1,15 +1,18 @@
 import { sum } from '../../core/collections.ts';
 import type { DocumentJob } from '../../engine/types.ts';
+import { passOptions } from '../pass.ts';
 import { listFiles } from '../records/files.ts';
-import { listOutputs, raiseCount } from '../records/outputs.ts';
-import { fenced, raiseProgress } from '../records/tasks.ts';
+import { listOutputs } from '../records/outputs.ts';
 import type { Variant } from '../spec.ts';
-import { formatOf, lastingReason, passOptions, type TaskContext } from './context.ts';
+import { chargedFormatOf } from './charges.ts';
+import type { TaskContext } from './context.ts';
 import { Delivery } from './delivery.ts';
 import { isSliced } from './divide.ts';
+import { lastingReason, watchingReads } from './faults.ts';
 import { IndexFile } from './index-file.ts';
+import { LiveCounts } from './live-counts.ts';
+import { withPulse } from './pulse.ts';
 import type { Rendition } from './rendition.ts';
-import { PULSE_MS, withTicks } from './ticks.ts';
 
 /** Translates the files that are not settled yet, and publishes each as it is finished. A `problem` fails them all. */
 export async function deliver(context: TaskContext, positions: readonly number[], problem?: string): Promise<void> {
@@ -30,7 +33,7 @@ export async function deliver(context: TaskContext, positions: readonly number[]
   );
   const pulse = (): Promise<unknown> => counts.save().then(() => index.refresh());
   try {
-    await withTicks(PULSE_MS, pulse, async () => {
+    await withPulse(pulse, async () => {
       await runPass(context, deliveries, 'plain', counts);
       await runPass(context, deliveries, 'glossary', counts);
     });
@@ -52,26 +55,26 @@ async function runPass(
   const fail = (renditions: readonly Rendition[], reason: string): void => {
     for (const rendition of renditions) rendition.fail(reason);
   };
-  // A failing destination is no fault of one file's: the pass stops, and the task is tried again.
+  // A failing store or bucket is no fault of one file's: the pass stops, and the task is tried again.
   const broken = new AbortController();
   const signal = AbortSignal.any([context.signal, broken.signal]);
+  const stopPass = (error: unknown): void => broken.abort(error);
 
+  // Slices, or the plain pass, have just put these texts into the memory.
   const isRepeat =
     (variant === 'glossary' && !context.job.spec.glossaryOnly) ||
     deliveries.some(({ file }) => isSliced(file, context.limits.taskCharacters));
+  const translator = isRepeat ? context.repeatTranslator : context.translator;
   const documents: DocumentJob[] = [];
   for (const delivery of deliveries) {
     const to = waiting(delivery).map(({ target }) => target.tag);
     if (to.length === 0) continue;
     const output: DocumentJob['output'] = (language) =>
-      (delivery.rendition(variant, language) as Rendition).output(
-        () => delivery.publishIfReady(),
-        (error) => broken.abort(error),
-      );
+      (delivery.rendition(variant, language) as Rendition).output(() => delivery.publishIfReady(), stopPass);
     try {
       documents.push({
         input: await context.buckets.input(delivery.file.uri),
-        format: await formatOf(delivery.file),
+        format: watchingReads(await chargedFormatOf(context, delivery.file), stopPass),
         to,
         output,
       });
@@ -83,13 +86,13 @@ async function runPass(
   try {
     const report =
       documents.length > 0 &&
-      (await context[isRepeat ? 'repeater' : 'translator'].translateDocuments(documents, {
+      (await translator.translateDocuments(documents, {
         ...(await passOptions(context, variant)),
         signal,
         onSegment: (result) => byUri.get(result.file)?.rendition(variant, result.language)?.count(result),
         onProgress({ document }) {
           const delivery = document && byUri.get(document.file);
-          if (delivery) counts.raise(delivery, document.language, document.done);
+          if (delivery) counts.raise(delivery.file, document.language, document.done);
         },
       }));
     for (const { file, id, language, reason } of report ? report.failures : []) {
@@ -106,36 +109,4 @@ async function runPass(
   signal.throwIfAborted();
   for (const rendition of deliveries.flatMap(waiting)) rendition.giveUp();
   for (const delivery of deliveries) await delivery.publishIfReady();
-}
-
-/** Gathers progress between pulses, so that the store is written to only a few times a second. */
-class LiveCounts {
-  readonly #context: TaskContext;
-  readonly #settledBefore: number;
-  readonly #counts = new Map<string, { file: number; language: string; done: number; saved: number }>();
-
-  constructor(context: TaskContext, settledBefore: number) {
-    this.#context = context;
-    this.#settledBefore = settledBefore;
-  }
-
-  raise({ file }: Delivery, language: string, done: number): void {
-    const key = `${file.position} ${language}`;
-    const count = this.#counts.get(key) ?? { file: file.position, language, done: 0, saved: 0 };
-    count.done = Math.max(count.done, Math.min(done, file.characters ?? 0));
-    this.#counts.set(key, count);
-  }
-
-  async save(): Promise<void> {
-    const { store, job, task } = this.#context;
-    const changed = [...this.#counts.values()].filter(({ done, saved }) => done > saved);
-    if (changed.length === 0) return;
-    await fenced(store, task, async (db) => {
-      for (const count of changed) {
-        count.saved = count.done;
-        await raiseCount(db, job.id, count.file, count.language, count.saved);
-      }
-      await raiseProgress(db, task, this.#settledBefore + sum(this.#counts.values(), ({ saved }) => saved));
-    });
-  }
 }

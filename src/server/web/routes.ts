@@ -1,6 +1,7 @@
 import type { FastifyInstance } from 'fastify';
 import { BUILT_IN_FORMATS } from '../../formats/registry.ts';
 import { projectOf } from '../access/guard.ts';
+import { readJsonOnly } from '../bodies.ts';
 import { errorHandler, googleError } from '../http-errors.ts';
 import type { Services } from '../services.ts';
 import { accountRoutes } from './account.ts';
@@ -8,18 +9,17 @@ import { glossaryRoutes } from './glossaries.ts';
 import { jobRoutes } from './jobs.ts';
 import { orderRoutes } from './orders.ts';
 import { resultRoutes } from './results.ts';
-import { inPlainWords } from './storage.ts';
+import { withoutFolders } from './storage.ts';
 import type { Session } from './types.ts';
 import { uploadRoute } from './uploads.ts';
 
 /** What the web page needs and Google's API has no route for. */
 export function webRoutes(app: FastifyInstance, services: Services): void {
   app.setErrorHandler(
-    errorHandler((status, code) => googleError({ ...status, message: inPlainWords(status.message) }, code)),
+    errorHandler((status, code) => googleError({ ...status, message: withoutFolders(status.message) }, code)),
   );
   app.addHook('onRequest', async (_request, reply) => void reply.header('cache-control', 'no-store'));
-  // A form on another site can send plain text without asking.
-  app.removeContentTypeParser('text/plain');
+  readJsonOnly(app, services.limits);
 
   const summary = "The caller's project and role, and what the server offers";
   app.get('/api/session', { config: { role: 'viewer', summary } }, async (request): Promise<Session> => {

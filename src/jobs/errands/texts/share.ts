@@ -1,8 +1,8 @@
-import { deferred } from '../../core/async.ts';
-import type { Failure } from '../../engine/report.ts';
-import type { SegmentResult, TextResult } from '../../engine/types.ts';
-import { forCallers, type Status } from '../status.ts';
-import type { TextAnswer, TextOrder, TranslatedText } from './text-order.ts';
+import { deferred } from '../../../core/async.ts';
+import type { Failure } from '../../../engine/report.ts';
+import type { SegmentResult, TextResult } from '../../../engine/types.ts';
+import type { Status } from '../../status.ts';
+import type { TextAnswer, TextOrder, TranslatedText } from './order.ts';
 
 interface Slot {
   source?: string;
@@ -11,7 +11,7 @@ interface Slot {
 }
 
 /** One request's share of a job. It is answered as soon as its own texts are done. */
-export class Party {
+export class Share {
   readonly order: TextOrder;
   readonly #outcome = deferred();
   readonly #slots: Slot[];
@@ -59,8 +59,7 @@ export class Party {
   }
 
   /** A failure that was no segment's is one of the text itself, such as a language that cannot be told. */
-  failed(index: number, { language, reason }: Failure): void {
-    const message = forCallers(reason);
+  failed(index: number, { language, reason: message }: Failure): void {
     for (const target of language ? [language] : this.order.settings.targets) {
       (this.#slots[index] as Slot).failures[target] ??= { code: 'INVALID_ARGUMENT', message };
     }
