@@ -1,9 +1,10 @@
 import { dirname, isAbsolute, join } from 'node:path';
-import { type Document, isMap, isNode, isScalar, isSeq, parseDocument } from 'yaml';
+import { type Document, isMap, isNode, isScalar, isSeq, parseDocument, type Scalar, visit } from 'yaml';
 import { isBucketUri } from '../buckets/uri.ts';
 import { InputError, messageOf, placeAt } from '../core/errors.ts';
 import { readText } from '../formats/decode.ts';
 import { checkSize, fileInput } from '../formats/input.ts';
+import { yamlFault } from '../formats/yaml-fault.ts';
 import { type Config, configSchema } from './config-schema.ts';
 
 const MAX_BYTES = 2 ** 20;
@@ -14,16 +15,23 @@ export async function readConfig(file: string): Promise<Config> {
   checkSize(input, MAX_BYTES);
   // The parser takes no bare carriage return for a line end.
   const text = (await readText(input)).text.replace(/\r\n?/g, '\n');
-  const document = parseDocument(text, { prettyErrors: false });
+  const document = parseDocument(text, { prettyErrors: false, uniqueKeys: false });
   const [mistake] = document.errors;
   if (mistake) {
-    const advice = text.includes('{lang}') ? ' A value that starts with { needs quotes.' : '';
-    throw new InputError(placeAt(file, text, mistake.pos[0]), `this is not valid YAML: ${mistake.message}.${advice}`);
+    const advice = text.includes('{lang}') ? 'A value that starts with { needs quotes.' : 'Mend it there.';
+    throw new InputError(
+      placeAt(file, text, mistake.pos[0]),
+      `this is not valid YAML: ${yamlFault(mistake)}. ${advice}`,
+    );
   }
 
   tidyNames(document.contents);
   const files = isMap(document.contents) ? document.contents.get('files') : undefined;
   if (isSeq(files)) files.items.forEach(tidyNames);
+  const repeated = repeatedName(document);
+  if (repeated) {
+    throw new InputError(placeAt(file, text, repeated.range?.[0] ?? 0), `"${repeated.source}" is set twice. Keep one.`);
+  }
   const { data, error } = configSchema.safeParse(valuesOf(document, file));
   if (data) return withPathsFrom(dirname(file), data);
 
@@ -38,6 +46,21 @@ export async function readConfig(file: string): Promise<Config> {
     { file, line },
     `${reason}. Settings are named as the flags are: see wordferry translate --help.`,
   );
+}
+
+/** The parser's own check takes quadratic time, and would miss two spellings of one setting. */
+function repeatedName(document: Document): Scalar | undefined {
+  let repeated: Scalar | undefined;
+  visit(document, {
+    Map(_, { items }) {
+      const seen = new Set<unknown>();
+      for (const key of items.map((item) => item.key).filter(isScalar)) {
+        if (seen.has(key.value)) repeated ??= key;
+        seen.add(key.value);
+      }
+    },
+  });
+  return repeated;
 }
 
 function valuesOf(document: Document, file: string): unknown {

@@ -2,6 +2,8 @@ import { SaxesParser } from 'saxes';
 import { InputError } from '../core/errors.ts';
 
 export const MAX_XML_DEPTH = 256;
+/** What may be in memory at once of a file that is consumed piece by piece. */
+const MAX_HELD_NODES = 1_000_000;
 
 /** Offsets are into the text that was parsed, so a format can splice it. */
 export interface XmlElement {
@@ -32,7 +34,10 @@ export interface XmlLeaf {
 export type XmlNode = XmlElement | XmlLeaf;
 
 export interface XmlOptions {
-  /** Sees each element as it closes. Returning true drops it from the tree, so a large file is never held whole. */
+  /**
+   * Sees each element as it closes. Returning true drops it from the tree, with the text and comments just before it,
+   * so a large file is never held whole.
+   */
   readonly consume?: (element: XmlElement) => boolean;
   /** Named entities beyond XML's five. Those of a DTD are never loaded or expanded. */
   readonly entities?: Readonly<Record<string, string>>;
@@ -44,14 +49,23 @@ export function parseXml(text: string, file: string, { consume, entities }: XmlO
   Object.assign(parser.ENTITIES, entities);
   let root: XmlElement | undefined;
   let current: XmlElement | undefined;
-  let depth = 0;
   let cursor = 0;
+  let held = 0;
+  /** For each open element, how many nodes were held when it began. */
+  const heldBefore: number[] = [];
 
   const refuse = (reason: string): never => {
     throw new InputError({ file, line: parser.line, column: parser.column }, reason);
   };
+  const add = (node: XmlNode): void => {
+    current?.children.push(node);
+    if (++held > MAX_HELD_NODES && consume) {
+      const limit = MAX_HELD_NODES.toLocaleString('en');
+      refuse(`one paragraph, cell or unit here holds more than ${limit} elements and texts. Split it up.`);
+    }
+  };
   const addLeaf = (kind: XmlLeaf['kind'], value: string, end: number): void => {
-    current?.children.push({ kind, text: value, start: cursor, end });
+    add({ kind, text: value, start: cursor, end });
     cursor = end;
   };
 
@@ -64,7 +78,8 @@ export function parseXml(text: string, file: string, { consume, entities }: XmlO
   parser.on('comment', (value) => addLeaf('other', value, text.indexOf('-->', cursor + 4) + 3));
   parser.on('processinginstruction', ({ body }) => addLeaf('other', body, parser.position));
   parser.on('opentag', ({ name, attributes }) => {
-    if (++depth > MAX_XML_DEPTH) refuse(`its elements nest deeper than ${MAX_XML_DEPTH} levels. Flatten them.`);
+    if (heldBefore.push(held) > MAX_XML_DEPTH)
+      refuse(`its elements nest deeper than ${MAX_XML_DEPTH} levels. Flatten them.`);
     cursor = parser.position;
     current = {
       kind: 'element',
@@ -86,8 +101,10 @@ export function parseXml(text: string, file: string, { consume, entities }: XmlO
     cursor = parser.position;
     element.end = cursor;
     current = element.parent;
-    depth--;
-    if (!consume?.(element)) current?.children.push(element);
+    const before = heldBefore.pop() ?? 0;
+    if (!consume?.(element)) return add(element);
+    const siblings = current?.children ?? [];
+    for (held = before; siblings.length > 0 && siblings.at(-1)?.kind !== 'element'; held--) siblings.pop();
   });
   parser.write(text).close();
   return root ?? refuse('it holds no XML element. Check that it is the right file.');

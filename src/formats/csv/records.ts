@@ -1,6 +1,6 @@
 import { InputError } from '../../core/errors.ts';
 
-const MAX_ROW_LENGTH = 4 * 2 ** 20;
+const MAX_ROW_LENGTH = 4_000_000;
 
 export interface Cell {
   /** Offsets into its batch's text, quotes included. */
@@ -28,31 +28,38 @@ export class RowReader {
   readonly #delimiter: string;
   #rest = '';
   #line = 1;
+  /** The length that an unfinished row must reach to be read again. It doubles, so a long row takes linear time. */
+  #awaited = 0;
 
   constructor(file: string, delimiter: string) {
     this.#file = file;
     this.#delimiter = delimiter;
   }
 
-  /** The rows that this chunk completes. */
+  /** The rows that are complete. A long one may come a few chunks late. */
   read(chunk: string, isLast: boolean): Batch {
     const text = this.#rest + chunk;
     const rows: Row[] = [];
+    const isDue = isLast || text.length >= this.#awaited;
     let at = 0;
-    while (at < text.length) {
+    while (isDue && at < text.length) {
       const cells = this.#cellsAt(text, at, isLast);
       const end = cells?.at(-1)?.end ?? text.length;
+      if (end - at > MAX_ROW_LENGTH) {
+        this.#refuse('', 'this row is longer than 4 million characters. Split it, or close a quote that is left open.');
+      }
       // A carriage return at the end of a chunk may be half of a line end.
-      if (!cells || (!isLast && end >= text.length - 1)) break;
+      if (!cells || (!isLast && end >= text.length - 1)) {
+        this.#awaited = Math.min(2 * (text.length - at), MAX_ROW_LENGTH);
+        break;
+      }
       rows.push({ line: this.#line, cells });
       const next = end + (text.startsWith('\r\n', end) ? 2 : 1);
       this.#line += countLines(text.slice(at, next));
+      this.#awaited = 0;
       at = next;
     }
     this.#rest = text.slice(at);
-    if (this.#rest.length > MAX_ROW_LENGTH) {
-      this.#refuse('', 'this row is longer than 4 million characters. Look for a quote that is never closed.');
-    }
     return { text: text.slice(0, at), rows };
   }
 
@@ -79,7 +86,7 @@ export class RowReader {
       if (mayClose) return undefined;
       if (closing >= 0 && this.#endsCell(text, end)) {
         const value = text.slice(opening + 1, closing).replaceAll('""', '"');
-        if (!isLenient || !/\t.*[\r\n]|[\r\n].*\t/.test(value)) return { start, end, value, quoted: true };
+        if (!isLenient || !(value.includes('\t') && /[\r\n]/.test(value))) return { start, end, value, quoted: true };
       } else if (!isLenient && (closing < 0 || opening === start)) {
         const fault =
           closing < 0

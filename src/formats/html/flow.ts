@@ -5,6 +5,7 @@ import { cutAtLoneTags, separateControls } from './sentences.ts';
 import { BLOCK, impliedEnds, SVG_PROSE, type Tag, UNSEEN, VERBATIM } from './tag.ts';
 
 const MAX_HTML_DEPTH = 1000;
+const MAX_PIECES = 1_000_000;
 
 /** `refused` is the author's choice, and `drawing` and `code` follow from the element. */
 type Mode = 'prose' | 'refused' | 'drawing' | 'code';
@@ -54,7 +55,10 @@ export class Flow {
   add(piece: Piece | Boundary): void {
     if (!this.inProse) this.#absorb(piece);
     else if (piece.kind === 'boundary') this.flush();
-    else this.#run.push(piece);
+    else if (this.#run.push(piece) > MAX_PIECES) {
+      const reason = `this paragraph holds more than ${MAX_PIECES.toLocaleString('en')} tags and texts. Divide it.`;
+      this.#skeleton.refuse(piece.start, reason);
+    }
   }
 
   /** Returns whether the tag's attributes and content are translated. */

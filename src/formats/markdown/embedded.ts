@@ -4,6 +4,7 @@ import { readCharacters } from '../html/text.ts';
 import { tokenizeHtml } from '../html/tokenize.ts';
 import { type Piece, type Span, scan, shifted } from '../markup/pieces.ts';
 import { escaping, type Skeleton } from '../markup/skeleton.ts';
+import { withSpacesOutside } from './write/emphasis.ts';
 
 /** Code and formulas straight after a tag. CommonMark takes them for HTML, but their authors did not mean them as prose. */
 const FENCED = /^[ \t]*(`{3,}|~{3,}|\$\$)[\s\S]*?(?:\1|$(?![\s\S]))/gm;
@@ -36,16 +37,25 @@ const writeParameter = escaping(
   () => (text) => text.replace(/[\\"|`]|<(?! )/g, (found) => IN_PARAMETER[found] ?? found),
 );
 
-/** Adds the quoted value of a shortcode's parameter. */
+const PARAMETER_MARKUP = new RegExp(
+  [
+    /(?<open>(?<![\p{L}\d*])\*{1,3}(?=[\p{L}\d`[]))|(?<close>(?<=[^\s*])\*{1,3}(?![\p{L}\d*]))/u,
+    /\\.|<\/?\w[^<>]*>|`[^`]*`|(?<=\])\([^\s()]+\)|\||\s*[\r\n][\s>]*/,
+  ]
+    .map(({ source }) => source)
+    .join('|'),
+  'gu',
+);
+
+/** Adds the quoted value of a shortcode's parameter, which many themes render as Markdown. */
 export function addParameter(skeleton: Skeleton, parameter: Span & { readonly name: string }): void {
-  const pieces = scan(
-    skeleton.source,
-    parameter,
-    /\\.|<\/?\w[^<>]*>|`[^`]*`|(?<=\])\([^\s()]+\)|\||\s*[\r\n][\s>]*/g,
-    ([found], span): Piece => {
-      if (found === '\\"') return { kind: 'text', value: '"', ...span };
-      return { kind: /^\s/.test(found) ? 'wrap' : 'word', ...span };
-    },
-  );
-  skeleton.addProse(pieces, writeParameter, parameter.name);
+  const pieces = scan(skeleton.source, parameter, PARAMETER_MARKUP, ({ 0: found, groups = {} }, span): Piece => {
+    if (groups.open || groups.close) {
+      const emphasis = found === '*' ? 'em' : 'strong';
+      return { kind: groups.open ? 'open' : 'close', name: found, emphasis, ...span };
+    }
+    if (found === '\\"') return { kind: 'text', value: '"', ...span };
+    return { kind: /^\s/.test(found) ? 'wrap' : 'word', ...span };
+  });
+  skeleton.addProse(pieces, (parts, ...rest) => writeParameter(withSpacesOutside(parts), ...rest), parameter.name);
 }

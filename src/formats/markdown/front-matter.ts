@@ -4,6 +4,7 @@ import type { ReadContext } from '../format.ts';
 import { onOneLine } from '../markup/passage.ts';
 import { type Boundary, type Piece, type Span, scan, shifted } from '../markup/pieces.ts';
 import { escaping, type Skeleton } from '../markup/skeleton.ts';
+import { yamlFault } from '../yaml-fault.ts';
 
 // A rule above a heading also begins with ---, so YAML must begin with a key.
 const YAML_MATTER =
@@ -46,7 +47,10 @@ async function readYaml(skeleton: Skeleton, span: Span, context: ReadContext): P
   const [error] = document.errors;
   if (error) {
     const place = `line ${skeleton.lineAt(span.start + error.pos[0])}`;
-    context.warn(`the front matter is not valid YAML at ${place} (${error.message}), so it stays untranslated.`, place);
+    context.warn(
+      `the front matter is not valid YAML at ${place} (${yamlFault(error)}), so it stays untranslated.`,
+      place,
+    );
     return;
   }
   const staysPlain = (text: string): boolean => {

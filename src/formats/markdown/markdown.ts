@@ -3,9 +3,9 @@ import type { Format } from '../format.ts';
 import { checkSize } from '../input.ts';
 import { Skeleton } from '../markup/skeleton.ts';
 import { keepAnchors } from './anchors.ts';
-import { Source } from './dialects/source.ts';
 import { readFrontMatter } from './front-matter.ts';
-import { limitsFor, MAX_MARKDOWN_BYTES } from './limits.ts';
+import { MAX_MARKDOWN_BYTES } from './limits.ts';
+import { warnOfInvalidMdx } from './mdx-faults.ts';
 import { parseMarkdown } from './parse.ts';
 import { Reader } from './reader.ts';
 
@@ -16,9 +16,10 @@ function format(mdx: boolean): Format {
       const skeleton = new Skeleton(input.name, await readText(input, decodeOptions(context)));
       const { source } = skeleton;
       const bodyStart = await readFrontMatter(skeleton, context);
-      const { nodes, labels } = parseMarkdown(new Source(source, mdx), bodyStart, limitsFor(skeleton));
+      const { nodes, labels } = parseMarkdown(skeleton, bodyStart, mdx);
       const reader = new Reader(skeleton, { source, mdx, labels });
       reader.readBlocks(nodes);
+      if (mdx) warnOfInvalidMdx(skeleton, nodes, context);
       const { headingAnchors = 'linked' } = context.options;
       if (headingAnchors !== 'none') keepAnchors(skeleton, reader.headings, headingAnchors);
       return skeleton.document();

@@ -1,11 +1,13 @@
 import { parse, postprocess, preprocess } from 'micromark';
 import { gfm } from 'micromark-extension-gfm';
-import type { Event, Extension } from 'micromark-util-types';
+import type { Event } from 'micromark-util-types';
+import type { Skeleton } from '../markup/skeleton.ts';
 import { dialects } from './dialects/extension.ts';
-import type { Source } from './dialects/source.ts';
+import { Source } from './dialects/source.ts';
+import { limitsFor, MAX_BLOCK_LINES, refuseBlock } from './limits.ts';
 import { type Node, normalLabel } from './tree.ts';
 
-export interface Tree {
+interface Tree {
   readonly nodes: readonly Node[];
   /** The labels of link definitions, as `normalLabel` writes them. */
   readonly labels: ReadonlySet<string>;
@@ -19,18 +21,21 @@ const TEMPLATE_IN_TARGET = /\{(?<=\](?:\(|:[ \t\r\n]{0,20})<?[^\s()]{0,200}\{)[{
 const LIKELY_DEFINITION = /^[ \t>]*\[([^[\]^][^[\]]*)\]:/gm;
 
 /** Parses what follows `start`, which is where the front matter ends. */
-export function parseMarkdown(source: Source, start: number, limits: Extension): Tree {
+export function parseMarkdown(skeleton: Skeleton, start: number, mdx: boolean): Tree {
+  const source = new Source(skeleton.source, mdx);
   const text = source.text
     .replace(TEMPLATE_IN_TARGET, (template) => 'x'.repeat(template.length))
     // micromark would skip one at the start of a window without counting it.
     .replaceAll('\uFEFF', '\u200B');
-  const extensions = [gfm(), dialects(source), limits];
+  const extensions = [gfm(), dialects(source), limitsFor(skeleton)];
 
   const parseKnowing = (known: ReadonlySet<string>): Tree => {
     const nodes: Node[] = [];
     const labels = new Set<string>();
     for (let [from, size] = [start, WINDOW]; from < text.length; ) {
-      const to = source.after('\n', from + size) ?? text.length;
+      // Room for the longest block, a blank line, and the line that begins the next.
+      const lastLine = skeleton.lineAt(from) + MAX_BLOCK_LINES + 1;
+      const to = skeleton.endOfLine(Math.min(skeleton.lineAt(from + size), lastLine));
       const parser = parse({ extensions });
       parser.defined = [...known];
       source.reach = 0;
@@ -38,6 +43,7 @@ export function parseMarkdown(source: Source, start: number, limits: Extension):
       const found = treeOf(postprocess(parser.document({ line: 1, column: 1, offset: from }).write(chunks)));
       const cut = to === text.length ? to : source.reach > to ? from : lastBlockStart(found, text);
       if (cut <= from) {
+        if (to === skeleton.endOfLine(lastLine)) refuseBlock(skeleton, from);
         size *= 4;
         continue;
       }

@@ -92,6 +92,11 @@ export class Skeleton {
     return firstIndex(this.#lineStarts, (start) => start > offset);
   }
 
+  /** Where a line ends, with its line end. Past the last line, that is the end of the file. */
+  endOfLine(line: number): number {
+    return this.#lineStarts[line] ?? this.source.length;
+  }
+
   refuse(offset: number, reason: string): never {
     throw new InputError(placeAt(this.file, this.source, offset), reason);
   }

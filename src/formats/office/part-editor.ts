@@ -5,8 +5,6 @@ import { type Edit, splice } from '../splice.ts';
 import { escapeXmlText, parseXml, textContent, type XmlElement } from '../xml.ts';
 import { attributeName, standardName, withAttributes } from './markup.ts';
 
-/** How many elements one paragraph, cell or shape may hold. Nothing larger is ever in memory as a tree. */
-const MAX_HELD_ELEMENTS = 1_000_000;
 const EDITS_IN_A_CHUNK = 1000;
 
 /**
@@ -43,18 +41,13 @@ export class PartEditor {
   walk(handlers: Handlers): void {
     const byName = new Map(Object.entries(handlers));
     const handled = new Set([...byName.keys()].map((name) => name.slice(name.indexOf(':') + 1)));
-    let held = 0;
     const consume = (element: XmlElement): boolean => {
       if (handled.has(element.localName)) {
         (byName.get(element.localName) ?? byName.get(standardName(element)))?.(element);
       }
+      // An element stays in memory only while a handler that will see it is still to come.
       let holder = element.parent;
       while (holder && !handled.has(holder.localName)) holder = holder.parent;
-      held = holder ? held + 1 : 0;
-      if (held > MAX_HELD_ELEMENTS) {
-        const limit = MAX_HELD_ELEMENTS.toLocaleString('en');
-        this.refuse(`a <${holder?.name}> holds over ${limit} elements. Split it up.`);
-      }
       if (!holder && this.#edits.length >= EDITS_IN_A_CHUNK) this.#seal(element.end);
       return holder === undefined;
     };

@@ -7,14 +7,17 @@ import { OfficePackage } from './package/package.ts';
 import { CellCursor, readSharedStrings, readSheets, textOfCell } from './sheets/cells.ts';
 import { LAST_COLUMN } from './sheets/grid.ts';
 
-export interface SheetRow {
+/** With the empty cells to the left of each value, which a small file can have billions of. */
+const MAX_CELLS = 10_000_000;
+
+interface SheetRow {
   /** As Excel shows it, from one. */
   readonly number: number;
   /** From column A to the last that holds anything. An empty cell is `''`. */
   readonly cells: readonly string[];
 }
 
-export interface SheetRows {
+interface SheetRows {
   readonly name: string;
   /** Without the empty ones. */
   readonly rows: readonly SheetRow[];
@@ -27,6 +30,7 @@ export async function readSheetRows(bytes: Uint8Array, file: string): Promise<Sh
   const sheets = readSheets(workbook);
   if (sheets.length === 0) throw new InputError({ file }, 'it holds no sheets. Check that it is an Excel workbook.');
   const sharedStrings = readSharedStrings(workbook);
+  let spanned = 0;
   return sheets.map(({ name, part }) => {
     const rows: { number: number; cells: string[] }[] = [];
     const cursor = new CellCursor();
@@ -38,7 +42,11 @@ export async function readSheetRows(bytes: Uint8Array, file: string): Promise<Sh
         const current = rows.at(-1);
         const cells = current?.number === row ? current.cells : [];
         if (cells !== current?.cells) rows.push({ number: row, cells });
-        while (cells.length < column) cells.push('');
+        for (; cells.length < column; spanned++) cells.push('');
+        if (spanned > MAX_CELLS) {
+          const reason = `by row ${row} of "${name}" its rows span more than ${MAX_CELLS.toLocaleString('en')} cells.`;
+          throw new InputError({ file }, `${reason} Delete the columns that hold no terms.`);
+        }
         cells[column - 1] = text;
       },
     });

@@ -1,3 +1,5 @@
+import { Refusal } from './refusal.ts';
+
 export const MAX_FILE_BYTES = 2 ** 30;
 export const MAX_PAGES = 1000;
 
@@ -5,5 +7,10 @@ export const MAX_PAGES = 1000;
 export const MAX_PAGE_BYTES = 64 * 2 ** 20;
 export const MAX_PAGE_GLYPHS = 200_000;
 
-/** Of arrays and dictionaries in one another, and of forms in one another. */
-export const MAX_NESTING = 64;
+/** Of arrays and dictionaries, of forms, and of the tree of pages. */
+const MAX_NESTING = 64;
+
+export function checkNesting(depth: number, what: string): void {
+  if (depth <= MAX_NESTING) return;
+  throw new Refusal(`${what} nest more than ${MAX_NESTING} deep, which is the limit. Print it to a new PDF.`);
+}

@@ -12,20 +12,17 @@ const TIME = /(?:(\d{1,4}):)?(\d{1,2}):(\d{1,2})(?:[.,:](\d{1,6}))?/.source;
 const TIMING = new RegExp(`^\\s*-?${TIME}\\s*-->\\s*-?${TIME}(?:\\s|$)`);
 /** A timing with a slip in it. Taken for text, it would silently join two cues. */
 const FAULTY_TIMING = /^\s*[\d:]{3}[\d:.,\s]*-{1,3}\s?>/;
+const LINE_AND_NEXT = /([^\r\n]*)(?:\r{0,2}\n|\r|$)(?=([^\r\n]*))/g;
 const VTT_BLOCK = /^(?:WEBVTT|NOTE|STYLE|REGION)(?:\s|$)/;
 
 /** The cues of SubRip or WebVTT. As players do, it takes cues that lack a number or the blank line before them. */
 export function readCues(skeleton: Skeleton, vtt: boolean): Cue[] {
-  const lines = Array.from(skeleton.source.matchAll(/([^\r\n]*)(?:\r{0,2}\n|\r|$)/g), ({ index, 1: text = '' }) => {
-    return { start: index, end: index + text.length, text };
-  });
   const cues: Cue[] = [];
   let inCue = false;
   let inBlock = false;
-  for (const [index, line] of lines.entries()) {
-    const { text } = line;
+  let opensBlock = true;
+  for (const { index: start, 1: text = '', 2: next = '' } of skeleton.source.matchAll(LINE_AND_NEXT)) {
     const timing = TIMING.exec(text);
-    const opensBlock = !lines[index - 1]?.text.trim();
     if (timing) {
       cues.push({ from: seconds(timing.slice(1, 5)), to: seconds(timing.slice(5)), lines: [] });
       [inCue, inBlock] = [true, false];
@@ -33,12 +30,15 @@ export function readCues(skeleton: Skeleton, vtt: boolean): Cue[] {
     else if (inBlock || (vtt && opensBlock && VTT_BLOCK.test(text))) [inCue, inBlock] = [false, true];
     else if (FAULTY_TIMING.test(text) || (opensBlock && /\d\s*-->/.test(text) && /^\s*\d/.test(text))) {
       const example = vtt ? '00:01:02.500 --> 00:01:04.000' : '00:01:02,500 --> 00:01:04,000';
-      skeleton.refuse(line.start, `this is not a valid timing. Write it like ${example}.`);
-    } else if (inCue && !namesCue(text, lines[index + 1]?.text ?? '', opensBlock && vtt)) cues.at(-1)?.lines.push(line);
+      skeleton.refuse(start, `this is not a valid timing. Write it like ${example}.`);
+    } else if (inCue && !namesCue(text, next, opensBlock && vtt)) {
+      cues.at(-1)?.lines.push({ start, end: start + text.length });
+    }
+    opensBlock = text.trim() === '';
   }
-  const first = lines.find(({ text }) => text.trim());
-  if (cues.length === 0 && first && !(vtt && VTT_BLOCK.test(first.text))) {
-    skeleton.refuse(first.start, 'it holds no timed cue. Check that it is a subtitle file, or name its --format.');
+  const first = /\S.*/.exec(skeleton.source);
+  if (cues.length === 0 && first && !(vtt && VTT_BLOCK.test(first[0]))) {
+    skeleton.refuse(first.index, 'it holds no timed cue. Check that it is a subtitle file, or name its --format.');
   }
   return cues;
 }

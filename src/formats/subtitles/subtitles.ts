@@ -4,8 +4,8 @@ import { decodeOptions, readText } from '../decode.ts';
 import type { Format } from '../format.ts';
 import { htmlEscaper } from '../html/text.ts';
 import { checkSize } from '../input.ts';
-import { onOneLine, passageOf, Spelling } from '../markup/passage.ts';
-import type { Piece } from '../markup/pieces.ts';
+import { onOneLine, type Passage, passageOf, Spelling } from '../markup/passage.ts';
+import { type Piece, shifted } from '../markup/pieces.ts';
 import { MAX_MARKUP_BYTES, Skeleton } from '../markup/skeleton.ts';
 import { type Edit, splice } from '../splice.ts';
 import { type Cue, readCues } from './cues.ts';
@@ -33,46 +33,53 @@ export const vttFormat = format(true);
 const LANGUAGE_HEADER = /^WEBVTT.*(?:\r?\n(?!.*-->).+){0,20}?\r?\nLanguage:[ \t]*([\w-]+)/d;
 
 function addSentence(skeleton: Skeleton, lines: readonly Line[], vtt: boolean): void {
-  const passage = passageOf(
+  const { start, content } = passageOfLines(lines);
+  if (!hasWords(content)) return;
+  const segment = skeleton.addSegment(start, content);
+  const span = { start: lines[0]?.whole.start ?? 0, end: lines.at(-1)?.whole.end ?? 0 };
+  skeleton.addRewrite({
+    ...span,
+    text(translation) {
+      const answer = translation.of(segment);
+      if (!answer || sameContent(answer, content)) return undefined;
+      const edits = editsFor(answer, lines, skeleton, vtt).map((edit) => shifted(edit, -span.start));
+      return splice(skeleton.slice(span), edits);
+    },
+  });
+}
+
+function passageOfLines(lines: readonly Line[]): Passage {
+  return passageOf(
     lines.flatMap(({ pieces, start }, index): readonly Piece[] =>
       index === 0 ? pieces : [{ kind: 'wrap', start, end: start }, ...pieces],
     ),
   );
-  if (!hasWords(passage.content)) return;
-  const segment = skeleton.addSegment(passage.start, passage.content);
+}
+
+/** Shares a sentence's translation among its lines. */
+function editsFor(answer: Content, lines: readonly Line[], skeleton: Skeleton, vtt: boolean): Edit[] {
+  const passage = passageOfLines(lines);
   const byCue = new Map<Cue, { line: Line; length: number }[]>();
   for (const [index, line] of lines.entries()) {
     cached(byCue, line.cue, () => []).push({ line, length: passage.lineLengths[index] ?? 0 });
   }
   const cues = [...byCue.values()];
   const lengths = cues.map((cue) => cue.map(({ length }) => length));
-  const span = { start: lines[0]?.whole.start ?? 0, end: lines.at(-1)?.whole.end ?? 0 };
-
-  skeleton.addRewrite({
-    ...span,
-    text(translation) {
-      const answer = translation.of(segment);
-      if (!answer || sameContent(answer, passage.content)) return undefined;
-      const spelling = new Spelling(passage.pieces, skeleton.source);
-      const escapeText = vtt ? htmlEscaper(spelling) : escapeSubRip;
-      const write = (content: Content): string =>
-        content
-          .map((inline) => (typeof inline === 'string' ? escapeText(inline) : skeleton.slice(passage.original(inline))))
-          .join('')
-          .replaceAll('-->', vtt ? '--&gt;' : '→');
-      const unbroken = answer.map((inline) => (typeof inline === 'string' ? onOneLine(inline) : inline));
-      const edits = share(unbroken, lengths).flatMap((shares, cue) =>
-        (cues[cue] ?? []).map(({ line }, row, all) => {
-          const words = shares[row];
-          return words ? { ...line, text: write(words) } : removal(line, all[row - 1]?.line ?? line);
-        }),
-      );
-      return splice(
-        skeleton.slice(span),
-        edits.map(({ start, end, text }) => ({ start: start - span.start, end: end - span.start, text })),
-      );
-    },
-  });
+  const escapeText = vtt ? htmlEscaper(new Spelling(passage.pieces, skeleton.source)) : escapeSubRip;
+  const write = (content: Content): string =>
+    content
+      .map((inline) => (typeof inline === 'string' ? escapeText(inline) : skeleton.slice(passage.original(inline))))
+      .join('')
+      .replaceAll('-->', vtt ? '--&gt;' : '→');
+  const unbroken = answer.map((inline) => (typeof inline === 'string' ? onOneLine(inline) : inline));
+  return share(unbroken, lengths).flatMap((shares, cue) =>
+    (cues[cue] ?? []).map(({ line }, row, all) => {
+      const words = shares[row];
+      return words
+        ? { start: line.start, end: line.end, text: write(words) }
+        : removal(line, all[row - 1]?.line ?? line);
+    }),
+  );
 }
 
 /** An empty line would end its cue, so a line that gets no words goes. Its tags join the line before. */

@@ -58,6 +58,14 @@ export function wrapLike(content: Content, lengths: readonly number[], rules: Wr
 
 let words: Intl.Segmenter | undefined;
 
+/** Where words begin, apart from the first. The segmenter's time is quadratic, so it sees a stretch at a time. */
+function* wordStarts(text: string): Generator<number> {
+  words ??= new Intl.Segmenter('und', { granularity: 'word' });
+  for (const stretch of text.matchAll(/\S{1,1000}/gu)) {
+    for (const { index } of words.segment(stretch[0])) if (index > 0) yield stretch.index + index;
+  }
+}
+
 function gapsIn(content: Content, { betweenUnspacedWords, mayStartLine }: WrapRules): Gap[] {
   const gaps: Gap[] = [];
   let offset = 0;
@@ -70,8 +78,7 @@ function gapsIn(content: Content, { betweenUnspacedWords, mayStartLine }: WrapRu
     };
     for (const spaces of text.matchAll(/ +/g)) add(spaces.index, spaces.index + spaces[0].length);
     if (betweenUnspacedWords && UNSPACED.test(text)) {
-      words ??= new Intl.Segmenter('und', { granularity: 'word' });
-      for (const { index: at } of words.segment(text)) {
+      for (const at of wordStarts(text)) {
         const [before = '', after = ''] = [text[at - 1], text[at]];
         const allowed = !CANNOT_END_LINE.test(before) && !CANNOT_START_LINE.test(after);
         if (allowed && jointBetween(before, after) === '') add(at, at);

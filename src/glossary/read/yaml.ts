@@ -11,6 +11,7 @@ import {
   visit,
 } from 'yaml';
 import { tryLanguage } from '../../core/language.ts';
+import { yamlFault } from '../../formats/yaml-fault.ts';
 import { SOURCE, TARGET } from '../entry.ts';
 import type { Collector } from './collector.ts';
 import { languageOfLabel } from './labels.ts';
@@ -43,7 +44,7 @@ class YamlReader {
     const { errors, contents } = this.#document;
     const [error] = errors;
     if (error) {
-      const reason = `this is not valid YAML: ${error.message}. Indent with plain spaces, and quote a term that holds ": " or " #".`;
+      const reason = `this is not valid YAML: ${yamlFault(error)}. Indent with plain spaces, and quote a term that holds ": " or " #".`;
       this.#collector.refuse(this.#lines.linePos(error.pos[0]).line, reason);
     }
     if (isSeq(contents)) for (const concept of contents.items) this.#concept(concept);

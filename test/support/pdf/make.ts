@@ -88,3 +88,21 @@ export function report(left = PROSE, right = PROSE) {
     table(72, 280, [110, 70, 90], rows),
   ].join('');
 }
+
+/** A page whose only text lies in the innermost of `depth` forms. */
+export function nestedForms(depth) {
+  const form = (_, at) =>
+    stream(
+      at === depth - 1 ? text(72, 100, 'Hello there') : '/Inner Do',
+      `/Subtype /Form /BBox [0 0 612 792] ${resources(`/XObject << /Inner ${4 + at} 0 R >>`)}`,
+    );
+  const objects = Array.from({ length: depth }, form);
+  return pdf({ content: '/Inner Do', more: '/XObject << /Inner 3 0 R >>' }, { objects });
+}
+
+/** One page, under `depth` levels of the tree of pages. */
+export function nestedPages(depth) {
+  const level = (_, at) => `<< /Type /Pages /MediaBox [0 0 612 792] /Count 1 /Kids [${4 + at} 0 R] >>`;
+  const file = pdf(text(72, 100, 'Hello there'), { objects: Array.from({ length: depth }, level) });
+  return Buffer.from(file.toString('latin1').replace('/Pages 2 0 R', '/Pages 3 0 R'), 'latin1');
+}

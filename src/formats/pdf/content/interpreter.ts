@@ -5,7 +5,7 @@ import type { PdfFile } from '../file/pdf-file.ts';
 import { decodeText } from '../file/titles.ts';
 import { type Dict, isBytes, isRef, type Ref, type Value } from '../file/values.ts';
 import { compose, heightOf, IDENTITY, intersection, matrixOf, transformBox, widthOf } from '../geometry.ts';
-import { MAX_NESTING, MAX_PAGE_BYTES, MAX_PAGE_GLYPHS } from '../limits.ts';
+import { checkNesting, MAX_PAGE_BYTES, MAX_PAGE_GLYPHS } from '../limits.ts';
 import { Refusal } from '../refusal.ts';
 import { changeState, type GraphicsState, type Surroundings } from './graphics-state.ts';
 import { type Operation, operationsOf } from './operations.ts';
@@ -163,7 +163,8 @@ export class Interpreter implements Surroundings {
 
   #drawForm(operation: Operation, ref: Ref, entries: Dict): void {
     const { openForms } = this.#stage;
-    if (openForms.has(ref.ref) || openForms.size > MAX_NESTING) return;
+    if (openForms.has(ref.ref)) return;
+    checkNesting(openForms.size + 1, "a page's drawings");
     const matrix = compose(matrixOf(this.file.numbers(entries, 'Matrix')), this.#state.matrix);
     const bounds = rectangleOf(this.file.numbers(entries, 'BBox'));
     const clip = bounds ? intersection(this.#state.clip, transformBox(bounds, matrix)) : this.#state.clip;

@@ -1,17 +1,16 @@
 import { BoxIndex } from '../box-index.ts';
+import { tooMuchContent } from '../file/filters.ts';
 import type { Page } from '../file/pages.ts';
 import type { PdfFile } from '../file/pdf-file.ts';
 import { isRef, type Value } from '../file/values.ts';
 import { apply, pointBox } from '../geometry.ts';
+import { MAX_PAGE_BYTES } from '../limits.ts';
 import { initialState } from './graphics-state.ts';
 import { Interpreter, type Stage } from './interpreter.ts';
 import type { Scene } from './scene.ts';
 import type { SourceFonts } from './source-font.ts';
 
 export function readScene(file: PdfFile, page: Page, fonts: SourceFonts): Scene {
-  const contents = page.entries.get('Contents');
-  const parts = Array.isArray(file.resolve(contents)) ? file.list(contents) : [contents];
-  const source = parts.map((part) => file.content(part)).join('\n');
   const stage: Stage = {
     file,
     fonts,
@@ -23,13 +22,26 @@ export function readScene(file: PdfFile, page: Page, fonts: SourceFonts): Scene 
   };
   const stream = new Interpreter(
     stage,
-    source,
+    contentOf(file, page),
     file.dict(page.entries, 'Resources'),
     initialState(page.toView, page.view),
   ).run();
   const scene = { stream, glyphs: stage.glyphs, shapes: stage.shapes };
   markCovered(scene);
   return scene;
+}
+
+function contentOf(file: PdfFile, page: Page): string {
+  const contents = page.entries.get('Contents');
+  const parts: string[] = [];
+  let length = 0;
+  for (const part of Array.isArray(file.resolve(contents)) ? file.list(contents) : [contents]) {
+    const source = file.content(part);
+    length += source.length;
+    if (length > MAX_PAGE_BYTES) throw tooMuchContent();
+    parts.push(source);
+  }
+  return parts.join('\n');
 }
 
 /** Whether optional content is off when the document opens. */

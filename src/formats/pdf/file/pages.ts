@@ -12,7 +12,7 @@ import {
   translation,
   widthOf,
 } from '../geometry.ts';
-import { MAX_NESTING } from '../limits.ts';
+import { checkNesting } from '../limits.ts';
 import type { PdfFile } from './pdf-file.ts';
 import { type Dict, format, isRef, type Ref, type Value } from './values.ts';
 
@@ -43,7 +43,8 @@ export function pagesOf(file: PdfFile): Page[] {
   const pages: Page[] = [];
   const visited = new Set<number>();
   const visit = (node: Value | undefined, parent: Dict, depth: number): void => {
-    if (!isRef(node) || visited.has(node.ref) || depth > MAX_NESTING) return;
+    if (!isRef(node) || visited.has(node.ref)) return;
+    checkNesting(depth, 'the groups of its pages');
     const entries = new Map(file.dict(node));
     if (entries.size === 0) return;
     for (const key of INHERITED) {

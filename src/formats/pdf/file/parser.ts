@@ -1,5 +1,4 @@
-import { MAX_NESTING } from '../limits.ts';
-import { damaged } from '../refusal.ts';
+import { checkNesting } from '../limits.ts';
 import type { Dict, Value } from './values.ts';
 
 /** A bare word: an operator, or a keyword such as `stream`. */
@@ -37,7 +36,7 @@ export class Parser {
 
   /** Undefined at the end. */
   next(depth = 0): Value | Keyword | undefined {
-    if (depth > MAX_NESTING) throw damaged(`its objects nest more than ${MAX_NESTING} deep`);
+    checkNesting(depth, 'its objects');
     do this.#take(BLANKS);
     while (this.source[this.position] === '%' && this.#take(COMMENT));
     const word = this.#take(WORD);

@@ -1,0 +1,58 @@
+// Gives the command a file just past each stated limit, with its heap and its time capped, and measures the refusal.
+import { execFileSync, spawnSync } from 'node:child_process';
+import { truncateSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { PAST_LIMITS, type PastLimit } from './support/past-limits.ts';
+import { COMMAND, workFolder } from './support/process.ts';
+import { report } from './support/report.ts';
+
+const MAX_MIB = 512;
+/** Of the processor's time, which other work on the machine does not stretch. */
+const MAX_SECONDS = 10;
+const KILL_AFTER_MS = 60_000;
+const TRANSLATE = '--provider pseudo --from en --to es -o out/ -f';
+const REPORT_USAGE = `data:text/javascript,import{writeSync}from'node:fs';process.on('exit',()=>writeSync(3,JSON.stringify(process.resourceUsage())))`;
+
+function writeFiles(folder: string): void {
+  for (const [index, { file, content }] of PAST_LIMITS.entries()) {
+    const path = join(folder, `${index}-${file}`);
+    writeFileSync(path, typeof content === 'number' ? '' : content());
+    if (typeof content === 'number') truncateSync(path, content);
+  }
+}
+
+function measureRefusal({ file, command, reason }: PastLimit, path: string, cwd: string): void {
+  const args = [...(command ?? TRANSLATE).split(' '), path];
+  const { status, signal, output } = spawnSync(
+    process.execPath,
+    [`--max-old-space-size=${MAX_MIB}`, '--import', REPORT_USAGE, COMMAND, ...args],
+    {
+      cwd,
+      env: { HOME: cwd, WORDFERRY_HOME: join(cwd, '.state') },
+      stdio: ['ignore', 'ignore', 'pipe', 'pipe'],
+      encoding: 'utf8',
+      timeout: KILL_AFTER_MS,
+      killSignal: 'SIGKILL',
+    },
+  );
+  const message = output[2] ?? '';
+  const { userCPUTime, systemCPUTime, maxRSS } = JSON.parse(output[3] || '{}');
+  const [seconds, peakMiB] = [(userCPUTime + systemCPUTime) / 1e6, maxRSS / 1024];
+  const refused = status === 2 && message.includes(path) && reason.test(message) && !/^\s+at /m.test(message);
+  report({
+    name: command ? `${file} (${command.replace(/.* --/, '--')})` : file,
+    measured: `${refused ? 'refused' : `ended with ${status ?? signal}`} in ${seconds.toFixed(1)} s, ${peakMiB.toFixed(0)} MiB`,
+    target: `refused in under ${MAX_SECONDS} s and ${MAX_MIB} MiB`,
+    holds: refused && seconds < MAX_SECONDS && peakMiB < MAX_MIB,
+  });
+  if (!refused) console.log(message);
+}
+
+// A child starts with its parent's peak memory, so the files are made in a process of their own.
+const [, script = '', folder] = process.argv;
+if (folder) writeFiles(folder);
+else {
+  const cwd = workFolder();
+  execFileSync(process.execPath, [...process.execArgv, script, cwd]);
+  for (const [index, limit] of PAST_LIMITS.entries()) measureRefusal(limit, `${index}-${limit.file}`, cwd);
+}

@@ -1,0 +1,53 @@
+import type { ReadContext } from '../format.ts';
+import type { Tag } from '../html/tag.ts';
+import type { Skeleton } from '../markup/skeleton.ts';
+import type { Node } from './tree.ts';
+
+interface Fault {
+  readonly start: number;
+  readonly cause: string;
+}
+
+/** A tag or an expression that is left in the text is one whose end was not found. */
+const UNFINISHED = /\{|<[\p{L}/]/u;
+
+/**
+ * Tells of the first fault that could make code pass for prose, or prose for code. It is no error, since many `.mdx`
+ * files are written for other compilers than MDX's own.
+ */
+export function warnOfInvalidMdx(skeleton: Skeleton, nodes: readonly Node[], context: ReadContext): void {
+  const fault = firstFault(skeleton, nodes);
+  if (!fault) return;
+  const message = `this is not valid MDX: ${fault.cause}. Mend it, or check the translation from there on.`;
+  context.warn(message, `line ${skeleton.lineAt(fault.start)}`);
+}
+
+function firstFault(skeleton: Skeleton, nodes: readonly Node[]): Fault | undefined {
+  const open: Tag[] = [];
+  const unclosed = ({ start, name }: Tag): Fault => ({ start, cause: `<${name}> is never closed` });
+  for (const node of readable(nodes)) {
+    const found = node.type === 'data' && UNFINISHED.exec(skeleton.slice(node));
+    if (found) {
+      const cause = found[0] === '{' ? 'a { is never closed' : 'a < begins no complete tag';
+      return { start: node.start + found.index, cause: `${cause}, so what follows it is translated as text` };
+    }
+    for (const { tag } of node.match?.markup ?? []) {
+      if (tag?.kind === 'start') open.push(tag);
+      if (tag?.kind !== 'end') continue;
+      if (!open.some(({ name }) => name === tag.name))
+        return { start: tag.start, cause: `</${tag.name}> closes nothing` };
+      const last = open.pop() as Tag;
+      if (last.name !== tag.name) return unclosed(last);
+    }
+  }
+  return open[0] && unclosed(open[0]);
+}
+
+/** Each node in source order, but for those of places where `{` and `<` are plain characters. */
+function* readable(nodes: readonly Node[]): Generator<Node> {
+  for (const node of nodes) {
+    if (/^(?:code|resource|definition$|reference$)/.test(node.type)) continue;
+    yield node;
+    yield* readable(node.children);
+  }
+}
