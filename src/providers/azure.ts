@@ -1,7 +1,7 @@
+import { valueAt } from '../core/json.ts';
 import { baseLanguage } from '../core/language.ts';
 import { HttpClient } from './http/client.ts';
 import { type Diagnosis, malformedReply, type Refusal, type Service } from './http/faults.ts';
-import { valueAt } from './json.ts';
 import { LanguageTable } from './language-table.ts';
 import { type Dialect, HTML } from './markup/dialect.ts';
 import { readText } from './markup/read.ts';

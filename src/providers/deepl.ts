@@ -1,8 +1,8 @@
+import { listAt, valueAt } from '../core/json.ts';
 import { baseLanguage } from '../core/language.ts';
 import { plainText } from '../core/segment.ts';
 import { HttpClient } from './http/client.ts';
 import type { Diagnosis, Refusal, Service } from './http/faults.ts';
-import { listAt, valueAt } from './json.ts';
 import { LanguageTable } from './language-table.ts';
 import { type Dialect, XML } from './markup/dialect.ts';
 import { writeText } from './markup/write.ts';

@@ -1,6 +1,6 @@
+import { listAt } from '../core/json.ts';
 import { HttpClient } from './http/client.ts';
 import type { Diagnosis, Refusal, Service } from './http/faults.ts';
-import { listAt } from './json.ts';
 import { LanguageTable } from './language-table.ts';
 import { HTML } from './markup/dialect.ts';
 import { writeText } from './markup/write.ts';

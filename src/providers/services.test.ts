@@ -77,6 +77,23 @@ test('a key file of Google that is not JSON is named as the cause, and not quote
   expect(message).not.toContain('private-key');
 });
 
+test('a key that no header can hold is a fault of the set-up, and is not quoted', async () => {
+  const error = await sendHello('azure', {}, (env) => ({ ...env, AZURE_TRANSLATOR_KEY: 'secret\u200bkey' }));
+  expect(error).toMatchObject({ kind: 'setup', message: expect.stringContaining('AZURE_TRANSLATOR_KEY') });
+  expect(error.message).not.toContain('secret');
+});
+
+test('a reply that is cut off is a passing fault', async () => {
+  const server = createServer((_, reply) => {
+    reply.writeHead(200, { 'content-length': 100 }).write('[{', () => reply.destroy());
+  });
+  await new Promise((listening) => server.listen(0, '127.0.0.1', listening));
+  onTestFinished(() => void server.close());
+  const AZURE_TRANSLATOR_ENDPOINT = `http://127.0.0.1:${server.address().port}`;
+  const error = await sendHello('azure', {}, (env) => ({ ...env, AZURE_TRANSLATOR_ENDPOINT }));
+  expect(error.kind).toBe('unavailable');
+});
+
 test('a proxy that the environment names carries the requests', async () => {
   const { env, url } = await startService('deepl');
   const tunnels = [];

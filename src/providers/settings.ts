@@ -1,5 +1,5 @@
 import { UsageError } from '../core/errors.ts';
-import { isJsonObject, type JsonObject } from './json.ts';
+import { isJsonObject, type JsonObject } from '../core/json.ts';
 import type { Environment, ProviderSettings } from './provider.ts';
 
 /** Reads one provider's settings: the first of some environment variables, else its section of the config file. */

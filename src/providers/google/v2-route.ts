@@ -1,8 +1,9 @@
 // Google's v2 route, which Langbly and Wordferry's own server speak too.
+
+import { type JsonObject, listAt, valueAt } from '../../core/json.ts';
 import type { Limits } from '../../plan/types.ts';
 import type { HttpClient } from '../http/client.ts';
 import type { HttpHeaders } from '../http/faults.ts';
-import { type JsonObject, listAt, valueAt } from '../json.ts';
 import { HTML } from '../markup/dialect.ts';
 import { writeText } from '../markup/write.ts';
 import { onlyTarget, readAnswers } from '../one-language.ts';

@@ -1,6 +1,6 @@
+import { listAt, valueAt } from '../../core/json.ts';
 import { HttpClient } from '../http/client.ts';
 import type { Service } from '../http/faults.ts';
-import { listAt, valueAt } from '../json.ts';
 import { LanguageTable } from '../language-table.ts';
 import { HTML } from '../markup/dialect.ts';
 import { writeText } from '../markup/write.ts';

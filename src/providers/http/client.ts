@@ -1,5 +1,5 @@
+import { parseJson } from '../../core/json.ts';
 import type { Limits } from '../../plan/types.ts';
-import { parseJson } from '../json.ts';
 import type { Environment } from '../provider.ts';
 import {
   connectionError,

@@ -1,6 +1,6 @@
 import { codeOf, messageOf } from '../../core/errors.ts';
+import { parseJson, valueAt } from '../../core/json.ts';
 import type { Limits } from '../../plan/types.ts';
-import { parseJson, valueAt } from '../json.ts';
 import { type FaultDetails, type FaultKind, ProviderError } from '../provider-error.ts';
 
 export type HttpHeaders = Readonly<Record<string, string | string[] | undefined>>;
@@ -86,7 +86,9 @@ export function refusalError(service: Service, reply: Omit<Refusal, 'json' | 'me
 export function connectionError(service: Service, error: unknown): ProviderError {
   const code = codeOf(error) ?? '';
   const failure = `${service.title} could not be reached at ${service.endpoint}: ${quote(messageOf(error) || code, service)}.`;
-  if (code === 'UND_ERR_INVALID_ARG') return new ProviderError('setup', `${failure} ${service.signInAdvice}`);
+  // A header that cannot be sent is a key with a stray character in it.
+  if (code === 'UND_ERR_INVALID_ARG' || code === 'ERR_INVALID_CHAR')
+    return new ProviderError('setup', `${failure} ${service.signInAdvice}`);
   if (/CERT|UNABLE_TO_VERIFY/.test(code)) {
     return new ProviderError('setup', `${failure} To trust a private authority, set NODE_EXTRA_CA_CERTS.`);
   }

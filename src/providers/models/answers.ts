@@ -1,5 +1,5 @@
 // Finds the answers in a reply that may be cut short, or wrapped in reasoning, a code fence or chatter.
-import { parseJson, valueAt } from '../json.ts';
+import { parseJson, valueAt } from '../../core/json.ts';
 
 const REASONING = '(?:think|thinking|thought|reasoning)';
 const OPENING_REASONING = new RegExp(`^\\s*<${REASONING}>(?:.*?</${REASONING}>|.*)`, 'is');

@@ -1,6 +1,6 @@
+import { listAt, numberAt, valueAt } from '../../core/json.ts';
 import { diagnoseGoogle } from '../google/errors.ts';
 import type { Diagnosis, Refusal } from '../http/faults.ts';
-import { listAt, numberAt, valueAt } from '../json.ts';
 import type { ProviderFactory } from '../provider.ts';
 import { Settings } from '../settings.ts';
 import { type Completion, diagnoseModel, joinText, type ModelApi, type TokenPrices } from './model-api.ts';

@@ -1,10 +1,10 @@
 import { sum } from '../../core/collections.ts';
+import { mergeJson } from '../../core/json.ts';
 import { plainText } from '../../core/segment.ts';
 import type { Limits } from '../../plan/types.ts';
 import { GOOGLE_LANGUAGES } from '../google/languages.ts';
 import { HttpClient } from '../http/client.ts';
 import { malformedReply } from '../http/faults.ts';
-import { mergeJson } from '../json.ts';
 import { LanguageTable } from '../language-table.ts';
 import { XML } from '../markup/dialect.ts';
 import { readText } from '../markup/read.ts';

@@ -1,5 +1,5 @@
 import { isIPv6 } from 'node:net';
-import { numberAt, valueAt } from '../json.ts';
+import { numberAt, valueAt } from '../../core/json.ts';
 import type { ProviderFactory } from '../provider.ts';
 import { Settings } from '../settings.ts';
 import { type Completion, diagnoseModel, joinText, type ModelApi } from './model-api.ts';

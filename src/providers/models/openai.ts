@@ -1,4 +1,4 @@
-import { numberAt, valueAt } from '../json.ts';
+import { numberAt, valueAt } from '../../core/json.ts';
 import type { ProviderFactory } from '../provider.ts';
 import { Settings } from '../settings.ts';
 import { type Completion, diagnoseModel, joinText, type ModelApi, type TokenPrices } from './model-api.ts';

@@ -1,6 +1,6 @@
+import type { JsonObject } from '../../core/json.ts';
 import { languageName } from '../../core/language.ts';
 import { plainText } from '../../core/segment.ts';
-import type { JsonObject } from '../json.ts';
 import { XML } from '../markup/dialect.ts';
 import { escapeMarkup, writeText } from '../markup/write.ts';
 import { clip } from '../measure.ts';

@@ -1,5 +1,6 @@
 import protobuf from 'protobufjs';
 import { cached } from '../../core/collections.ts';
+import { isJsonObject } from '../../core/json.ts';
 import { invalid, type StatusError } from '../../jobs/status.ts';
 
 export type Fields = Record<string, unknown>;
@@ -23,20 +24,16 @@ export function fieldNamed(type: protobuf.Type, name: string): protobuf.Field | 
   return fields.get(key) ?? fields.get(ALIASES[key] ?? '');
 }
 
-export function isObject(value: unknown): value is Fields {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
-}
-
 /**
  * Checks JSON against a message, and gives it the shape that gRPC's decoder does. The serializer's own reader will not
  * do: it drops what it does not know, so a misspelt glossary would be ignored in silence.
  */
 export function readMessage(type: protobuf.Type, json: unknown, place = ''): Fields {
-  if (type.name === 'FieldMask' && !isObject(json))
+  if (type.name === 'FieldMask' && !isJsonObject(json))
     return { paths: [json].flat().flatMap((paths) => String(paths).split(',')) };
   if (type.name === 'Duration' && typeof json === 'string' && /^\d+(?:\.\d+)?s$/.test(json))
     return { seconds: Number.parseFloat(json) };
-  if (!isObject(json)) throw wrong(place, type.name === 'Duration' ? 'a duration, such as "30s"' : 'an object');
+  if (!isJsonObject(json)) throw wrong(place, type.name === 'Duration' ? 'a duration, such as "30s"' : 'an object');
   const message: Fields = {};
   for (const [name, value] of Object.entries(json)) {
     const field = fieldNamed(type, name);
@@ -56,7 +53,7 @@ function readField(field: protobuf.Field, value: unknown, place: string): unknow
   if (field.repeated)
     return (Array.isArray(value) ? value : [value]).map((item, at) => readValue(field, item, `${place}[${at}]`));
   if (!field.map) return readValue(field, value, place);
-  if (!isObject(value)) throw wrong(place, 'an object');
+  if (!isJsonObject(value)) throw wrong(place, 'an object');
   return Object.fromEntries(
     Object.entries(value).map(([key, item]) => [key, readValue(field, item, `${place}.${key}`)]),
   );

@@ -1,5 +1,6 @@
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import type protobuf from 'protobufjs';
+import { isJsonObject } from '../../core/json.ts';
 import { invalid } from '../../jobs/status.ts';
 import { readJsonAndForms } from '../bodies.ts';
 import { noSuchRoute } from '../http-errors.ts';
@@ -7,7 +8,7 @@ import type { Services } from '../services.ts';
 import { type Binding, matchBinding } from './bindings.ts';
 import { authorise, invoke } from './invoke.ts';
 import { APIS } from './protos.ts';
-import { type Fields, fieldNamed, isObject, readMessage } from './read-json.ts';
+import { type Fields, fieldNamed, readMessage } from './read-json.ts';
 
 declare module 'fastify' {
   interface FastifyRequest {
@@ -61,7 +62,7 @@ function requestMessage({ match: { binding, name }, query, body = {} }: FastifyR
 function wholeBody({ body: field, rpc }: Binding, body: unknown): unknown {
   if (!field) return {};
   if (field === '*') return body;
-  if (!isObject(body)) throw invalid('The body must be a JSON object.');
+  if (!isJsonObject(body)) throw invalid('The body must be a JSON object.');
   // Some of Google's samples send the whole request where the resource alone belongs.
   const resource = fieldNamed(rpc.request, field);
   return Object.keys(body).some((key) => fieldNamed(rpc.request, key) === resource) ? body : { [field]: body };

@@ -1,4 +1,5 @@
 import { cached } from '../../../core/collections.ts';
+import { isJsonObject, type JsonObject } from '../../../core/json.ts';
 import type { Translation } from '../../format.ts';
 import { type Message, parseMessage } from '../messages/message.ts';
 import { PluralMessage } from '../messages/plural-message.ts';
@@ -6,15 +7,11 @@ import { CATEGORIES, type Category } from '../messages/plurals.ts';
 import type { Label } from '../messages/sentence.ts';
 
 /** One language's part of a string catalogue's entry: a `stringUnit`, or `variations` and `substitutions` of them. */
-export type Localization = { readonly [key: string]: unknown };
-
-export function isObject(value: unknown): value is Localization {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
-}
+export type Localization = JsonObject;
 
 function textIn(localization: unknown): string | undefined {
-  const unit = isObject(localization) ? localization.stringUnit : undefined;
-  return isObject(unit) && typeof unit.value === 'string' ? unit.value : undefined;
+  const unit = isJsonObject(localization) ? localization.stringUnit : undefined;
+  return isJsonObject(unit) && typeof unit.value === 'string' ? unit.value : undefined;
 }
 
 export function stringUnit(value: string): Localization {
@@ -28,7 +25,7 @@ export function wordsOf(localization: Localization): string {
 
 /** Xcode adds a language's units before anyone has translated them. */
 export function isTranslated(localization: unknown): localization is Localization {
-  if (!isObject(localization)) return false;
+  if (!isJsonObject(localization)) return false;
   if (localization.state === 'new') return false;
   if (localization.value || Array.isArray(localization.values)) return true;
   return Object.values(localization).some(isTranslated);
@@ -57,7 +54,7 @@ export function localizer(source: Localization, label: Label): (translation: Tra
 
   function localize(node: Localization, translation: Translation): Localization {
     const members = Object.entries(node).map(([key, value]) => {
-      if (!isObject(value)) return [key, value];
+      if (!isJsonObject(value)) return [key, value];
       if (key === 'stringUnit') return [key, stringUnit(say(textIn(node) ?? '', translation)).stringUnit];
       if (key === 'stringSet' && Array.isArray(value.values)) {
         return [key, { state: 'needs_review', values: value.values.map((text) => say(String(text), translation)) }];

@@ -1,4 +1,5 @@
 import { InputError } from '../../../core/errors.ts';
+import { isJsonObject } from '../../../core/json.ts';
 import { tryLanguage } from '../../../core/language.ts';
 import { type DecodedText, decodeOptions, encodeText, readText } from '../../decode.ts';
 import type { Input, ReadContext } from '../../format.ts';
@@ -7,7 +8,7 @@ import { type Catalogue, type Entry, earlierOutput, keyedFormat, type Values } f
 import { parseJson } from '../json/syntax.ts';
 import { lineEndOf, siblingSpace } from '../layout.ts';
 import { child, isScalar, type Mapping, type Node, stringAt } from '../tree/tree.ts';
-import { isObject, isTranslated, type Localization, localizer, stringUnit, wordsOf } from './localization.ts';
+import { isTranslated, type Localization, localizer, stringUnit, wordsOf } from './localization.ts';
 
 interface StringCatalog extends DecodedText {
   readonly sourceLanguage: string;
@@ -51,7 +52,7 @@ export const xcstrings = keyedFormat(async (input, context): Promise<Catalogue<L
   const file = await readCatalog(input, context);
   const entries = Array.from(file.strings, ([key, node]): Entry<Localization> => {
     const written = localizationIn(node, file.sourceLanguage);
-    const source = isObject(written) ? written : stringUnit(key);
+    const source = isJsonObject(written) ? written : stringUnit(key);
     const localize = localizer(source, { id: key, note: stringAt(node, 'comment') });
     return {
       key,
