@@ -76,6 +76,9 @@ const PROVIDER_FAULTS: Readonly<Partial<Record<FaultKind, Code>>> = {
   language: 'INVALID_ARGUMENT',
 };
 
+/** A spent budget does not come back by itself for hours, so callers should not ask again at once. */
+const SPENT_RETRY_MS = 60_000;
+
 /** What a caller is told of any error. */
 export function statusOf(error: unknown): Status {
   if (error instanceof StatusError) return error.status;
@@ -90,7 +93,8 @@ function classify(error: unknown): Status {
   if (error instanceof ProviderError) {
     const code = PROVIDER_FAULTS[error.kind];
     const { message, details } = error;
-    return code ? { code, message, retryAfterMs: details.retryAfterMs } : badGateway(message).status;
+    const retryAfterMs = details.retryAfterMs ?? (error.kind === 'exhausted' ? SPENT_RETRY_MS : undefined);
+    return code ? { code, message, retryAfterMs } : badGateway(message).status;
   }
   if (error instanceof StoreError) {
     // Its own message is for the operator.

@@ -233,6 +233,12 @@ describe('v2', () => {
     const full = await tight.call(V2, toRussian('No'));
     expect([full.status, full.headers.get('retry-after')]).toEqual([503, '1']);
   });
+
+  it("asks callers to wait a minute when the provider's budget is spent", async () => {
+    const spent = await serve({ env: (await provider({ fault: () => 'exhausted' })).env });
+    const { status, headers } = await spent.call(V2, toRussian('Hello'));
+    expect([status, headers.get('retry-after')]).toEqual([429, '60']);
+  });
 });
 
 describe("Azure's route", () => {
