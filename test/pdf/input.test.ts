@@ -8,7 +8,7 @@ import { pdfFormat } from '../../src/formats/pdf/pdf.ts';
 import { Pdfium } from '../../src/formats/pdf/pdfium/library.ts';
 import { folder } from '../support/command.ts';
 import { poppler, segmentsIn, textIn, translate } from '../support/pdf/inspect.ts';
-import { pdf, report, stream, text } from '../support/pdf/make.ts';
+import { nestedForms, nestedPages, pdf, report, stream, text } from '../support/pdf/make.ts';
 
 const HELLO = pdf(text(72, 100, 'Hello there'));
 const read = (input, context = {}) =>
@@ -52,6 +52,8 @@ describe('a PDF that cannot be used', () => {
       /page 1's drawing instructions unpack to more than the limit/,
     ],
     ['nested without end', () => pdf('['.repeat(5000)), /nest more than 64 deep/],
+    ['drawn in 65 forms', () => nestedForms(65), /drawings nest more than 64 deep/],
+    ['grouped 65 times', () => nestedPages(65), /pages nest more than 64 deep/],
   ])('is refused by name when it is %s', async (_, make, reason) => {
     const data = await make();
     const error = await translate(typeof data === 'string' ? Buffer.from(data, 'latin1') : data).catch(

@@ -8,6 +8,7 @@ const MAX_DELIMITERS = 4000;
 /** A block is parsed whole, at a kilobyte or more for each of its lines and marks. */
 const MAX_OTHER_MARKS = 100_000;
 export const MAX_BLOCK_LINES = 20_000;
+const BACKTICK = 0x60;
 
 const DEEP_LINE = new RegExp(
   `^(?:[ \\t]*(?:>|(?:[-*+:]|\\d{1,9}[.)])[ \\t])){${MAX_MARKDOWN_DEPTH + 1}}(?![-* \\t]*$)|^[ \\t]{${MAX_MARKDOWN_DEPTH * 8},}[-*+\\d]`,
@@ -40,6 +41,8 @@ export function limitsFor(skeleton: Skeleton): Extension {
 function counting(skeleton: Skeleton, characters: string, limit: number): Record<number, Construct> {
   const counts = new WeakMap<object, number>();
   const counter: Construct = {
+    // Otherwise the parser would stop inside a run of backticks, and let code begin there.
+    previous: (code) => code !== BACKTICK,
     // Each of them has a tokenizer of its own.
     tokenize(_effects, _ok, nok) {
       const count = (counts.get(this) ?? 0) + 1;

@@ -70,6 +70,22 @@ describe('what Markdown sends', () => {
     expect(segments).toEqual([...Array(1000).fill(['See <1>it</1>', 'now']).flat(), ...Array(3000).fill('Item')]);
   });
 
+  it('begins no code inside a run of backticks', async () => {
+    expect(await sent('One ``two` three')).toEqual([expect.stringContaining('two')]);
+  });
+
+  it.each([
+    ['Text\n\nIt costs {price', 'a { is never closed'],
+    ['<Card>\n\nText', '<Card> is never closed'],
+    ['Text\n\n</Card>', '</Card> closes nothing'],
+  ])('warns that %j is not valid MDX', async (text, warning) => {
+    expect((await roundTrip(mdxFormat, text)).warnings).toEqual([expect.stringContaining(`not valid MDX: ${warning}`)]);
+  });
+
+  it("keeps the emphasis in a shortcode's parameter as codes", async () => {
+    expect(await sent('{{< note title="Mind **the** gap" >}}')).toEqual(['Mind <1>the</1> gap']);
+  });
+
   it('takes no label from a definition in code', async () => {
     expect(await sent('See [it]\n\n```\n[it]: there\n```')).toEqual(['See [it]']);
   });
@@ -77,7 +93,8 @@ describe('what Markdown sends', () => {
   it.each([
     [`\n${'> '.repeat(50_000)}deep`, /input:2:1: it nests deeper than 100/],
     [`${'*a **b '.repeat(200)}${'c** d* '.repeat(200)}`, /nests deeper than 100/],
-    [`\n${'a* b_ '.repeat(50_000)}`, /input:2:\d+: this paragraph holds more than 4000/],
+    [`\n${'a* b_ '.repeat(50_000)}`, /input:2:\d+: this paragraph holds more than 4,000/],
+    [`\n\`\`\`\n${'code\n'.repeat(20_002)}`, /input:\d:1: .* more than 20,000 lines/],
     ['a'.repeat(5 * 2 ** 20), /limit for its format is 4 MB/],
   ])('refuses what is past a limit (%#)', async (text, message) => {
     await expect(sent(text)).rejects.toThrow(message);
