@@ -3,14 +3,13 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import { truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { PAST_LIMITS, type PastLimit } from './support/past-limits.ts';
-import { COMMAND, workFolder } from './support/process.ts';
+import { COMMAND, peakMiBIn, REPORT_PEAK, workFolder } from './support/process.ts';
 import { report } from './support/report.ts';
 
 const MAX_MIB = 512;
 /** A count is known only once it is reached, so the slowest refusals take as long as reading the largest sound file. */
 const MAX_SECONDS = 60;
 const TRANSLATE = '--provider pseudo --from en --to es -o out/ -f';
-const REPORT_PEAK = `data:text/javascript,import{writeSync}from'node:fs';process.on('exit',()=>writeSync(3,String(process.resourceUsage().maxRSS)))`;
 
 function writeFiles(folder: string): void {
   for (const [index, { file, content }] of PAST_LIMITS.entries()) {
@@ -23,21 +22,20 @@ function writeFiles(folder: string): void {
 function measureRefusal({ file, command, reason }: PastLimit, path: string, cwd: string): void {
   const args = [...(command ?? TRANSLATE).split(' '), path];
   const startedAt = performance.now();
-  const { status, signal, output } = spawnSync(
-    process.execPath,
-    [`--max-old-space-size=${MAX_MIB}`, '--import', REPORT_PEAK, COMMAND, ...args],
-    {
-      cwd,
-      env: { HOME: cwd, WORDFERRY_HOME: join(cwd, '.state') },
-      stdio: ['ignore', 'ignore', 'pipe', 'pipe'],
-      encoding: 'utf8',
-      timeout: MAX_SECONDS * 1000,
-      killSignal: 'SIGKILL',
-    },
-  );
-  const message = output[2] ?? '';
+  const {
+    status,
+    signal,
+    stderr: message,
+  } = spawnSync(process.execPath, [`--max-old-space-size=${MAX_MIB}`, ...REPORT_PEAK, COMMAND, ...args], {
+    cwd,
+    env: { HOME: cwd, WORDFERRY_HOME: join(cwd, '.state') },
+    stdio: ['ignore', 'ignore', 'pipe'],
+    encoding: 'utf8',
+    timeout: MAX_SECONDS * 1000,
+    killSignal: 'SIGKILL',
+  });
   const seconds = (performance.now() - startedAt) / 1000;
-  const peakMiB = Number(output[3]) / 1024;
+  const peakMiB = peakMiBIn(message);
   const refused = status === 2 && message.includes(path) && reason.test(message) && !/^\s+at /m.test(message);
   report({
     name: command ? `${file} (${command.replace(/.* --/, '--')})` : file,

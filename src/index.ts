@@ -10,8 +10,9 @@ export type * from './formats/format.ts';
 export { bytesInput, fileInput } from './formats/input.ts';
 export { createGlossary, type GlossaryOptions } from './glossary/create-glossary.ts';
 export type { GlossaryEntry, Termbase } from './glossary/entry.ts';
+export { findGlossaryFiles } from './glossary/find-files.ts';
 export type { Glossary, GlossaryFigures } from './glossary/glossary.ts';
-export { findGlossaryFiles, type LoadOptions, loadGlossary } from './glossary/load.ts';
+export { type LoadOptions, loadGlossary } from './glossary/load.ts';
 export { planRequests } from './plan/planner.ts';
 export type * from './plan/types.ts';
 export type {

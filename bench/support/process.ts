@@ -7,7 +7,12 @@ import { fileURLToPath } from 'node:url';
 
 export const COMMAND = fileURLToPath(new URL('../../dist/cli/launch/wordferry.cjs', import.meta.url));
 
-const REPORT_PEAK = `data:text/javascript,process.on('exit',()=>console.error('peak',process.resourceUsage().maxRSS))`;
+/** With these arguments, Node.js ends its standard error with what `peakMiBIn` reads. */
+export const REPORT_PEAK = ['--require', fileURLToPath(new URL('peak.cjs', import.meta.url))];
+
+export function peakMiBIn(errors: string): number {
+  return Number(/^peak (\d+)/m.exec(errors)?.[1]) / 1024;
+}
 
 const folders: string[] = [];
 process.on('exit', () => {
@@ -34,14 +39,14 @@ export interface Measured {
 export async function measure(args: readonly string[], cwd: string, env: object = {}): Promise<Measured> {
   const home = { HOME: cwd, WORDFERRY_HOME: join(cwd, '.state'), PATH: process.env.PATH };
   const startedAt = performance.now();
-  const child = spawn(process.execPath, ['--import', REPORT_PEAK, ...args], {
+  const child = spawn(process.execPath, [...REPORT_PEAK, ...args], {
     cwd,
     env: { ...home, ...env },
     stdio: ['ignore', 'ignore', 'pipe'],
   });
   const [errors, code] = await Promise.all([text(child.stderr), new Promise((ended) => child.on('close', ended))]);
   if (code !== 0) throw new Error(`node ${args.join(' ')} failed: ${errors}`);
-  return { seconds: (performance.now() - startedAt) / 1000, peakMiB: Number(/peak (\d+)/.exec(errors)?.[1]) / 1024 };
+  return { seconds: (performance.now() - startedAt) / 1000, peakMiB: peakMiBIn(errors) };
 }
 
 export function median(values: readonly number[]): number {

@@ -1,4 +1,5 @@
 import type { Command, OptionValues } from 'commander';
+import { findGlossaryFiles } from '../glossary/find-files.ts';
 import type { Glossary } from '../glossary/glossary.ts';
 import type { LoadOptions } from '../glossary/load.ts';
 
@@ -31,8 +32,8 @@ export function loadOptionsOf(flags: OptionValues): LoadOptions {
 /** The glossary that the flags, else the usual places, name. */
 export async function glossaryFromFlags(flags: OptionValues): Promise<Glossary | undefined> {
   if (flags.glossary === false) return undefined;
-  const { findGlossaryFiles, loadGlossary } = await import('../glossary/load.ts');
-  if (flags.glossary !== undefined) return loadGlossary(flags.glossary, loadOptionsOf(flags));
-  const found = findGlossaryFiles();
-  return found.length > 0 ? loadGlossary(found, { ...loadOptionsOf(flags), optional: true }) : undefined;
+  const files = flags.glossary === undefined ? findGlossaryFiles() : [flags.glossary];
+  if (files.length === 0) return undefined;
+  const { loadGlossary } = await import('../glossary/load.ts');
+  return loadGlossary(files, { ...loadOptionsOf(flags), optional: flags.glossary === undefined });
 }

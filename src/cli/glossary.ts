@@ -4,15 +4,17 @@ import type { OptionValues } from 'commander';
 import { fileOutput } from '../buckets/file-output.ts';
 import { UsageError } from '../core/errors.ts';
 import { parseLanguage } from '../core/language.ts';
+import { formatCount } from '../core/numbers.ts';
 import { auditTranslation } from '../engine/audit/audit.ts';
 import { fileInput } from '../formats/input.ts';
 import { checkTermbase, type GlossaryCheck } from '../glossary/check.ts';
-import { findGlossaryFiles, loadTermbase } from '../glossary/load.ts';
+import { findGlossaryFiles } from '../glossary/find-files.ts';
+import { loadTermbase } from '../glossary/load.ts';
 import { convertTermbase } from '../glossary/write/convert.ts';
 import { EXIT } from './exit-status.ts';
 import { glossaryFromFlags, loadOptionsOf } from './glossary-flags.ts';
 import { loadSettings } from './settings.ts';
-import { counted, grouped, print, printJson, say } from './terminal.ts';
+import { counted, print, printJson, say } from './terminal.ts';
 
 const NONE_FOUND = 'There is no glossary here or in your config folder.';
 
@@ -30,7 +32,7 @@ export async function check(named: readonly string[], typed: OptionValues): Prom
 }
 
 function printCheck({ file, entries, bytes, directions, warnings, conflicts }: GlossaryCheck): void {
-  print(`${file}: ${grouped(entries)} ${entries === 1 ? 'entry' : 'entries'}, ${counted(bytes, 'byte')} of terms`);
+  print(`${file}: ${formatCount(entries)} ${entries === 1 ? 'entry' : 'entries'}, ${counted(bytes, 'byte')} of terms`);
   for (const { from, to, terms } of directions) print(`  ${from} → ${to}: ${counted(terms, 'term')}`);
   for (const warning of warnings) print(`warning: ${warning}`);
   for (const conflict of conflicts) print(`conflict: ${conflict}`);
@@ -80,8 +82,8 @@ export async function audit(source: string, translation: string | undefined, typ
   for (const { term, found, count } of figures.nearMisses) {
     print(`near miss: "${found}" differs from the entry "${term}" only by case (${counted(count, 'time')}).`);
   }
-  print(`${grouped(terms - violations.length)} of ${counted(terms, 'term')} held, in ${counted(texts, 'text')}.`);
+  print(`${formatCount(terms - violations.length)} of ${counted(terms, 'term')} held, in ${counted(texts, 'text')}.`);
   print(
-    `Entries: ${grouped(figures.loaded)} loaded, ${grouped(figures.matched)} matched, ${grouped(figures.unused)} unused.`,
+    `Entries: ${formatCount(figures.loaded)} loaded, ${formatCount(figures.matched)} matched, ${formatCount(figures.unused)} unused.`,
   );
 }

@@ -1,3 +1,5 @@
+import { formatCount } from '../core/numbers.ts';
+
 /** File names, users' text and providers' messages must not steer the terminal. */
 export function printable(text: string): string {
   return text.replace(/(?![\n\t])\p{Cc}/gu, '\ufffd');
@@ -17,12 +19,8 @@ export function printJson(value: unknown): void {
   process.stdout.write(`${JSON.stringify(value, null, 2)}\n`);
 }
 
-export function grouped(count: number): string {
-  return count.toLocaleString('en');
-}
-
 export function counted(count: number, noun: string): string {
-  return `${grouped(count)} ${noun}${count === 1 ? '' : 's'}`;
+  return `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`;
 }
 
 export function duration(seconds: number): string {

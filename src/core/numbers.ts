@@ -1,4 +1,4 @@
-/** With commas between the thousands, whatever the machine's locale. */
+/** With commas between the thousands. `toLocaleString` would take longer to load its data than a short job to end. */
 export function formatCount(count: number): string {
-  return count.toLocaleString('en');
+  return String(count).replace(/(?<=^-?\d+)(?=(?:\d{3})+(?:\.|$))/g, ',');
 }

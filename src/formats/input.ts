@@ -1,6 +1,7 @@
 import { createReadStream } from 'node:fs';
 import { readFile, stat } from 'node:fs/promises';
 import { codeOf, InputError, messageOf } from '../core/errors.ts';
+import { formatCount } from '../core/numbers.ts';
 import type { Input } from './format.ts';
 
 const CHUNK_BYTES = 2 ** 20;
@@ -51,7 +52,7 @@ function unreadable(file: string, error: unknown): InputError {
 /** Refuses a file past a format's limit before any of it is read. */
 export function checkSize(input: Input, maxBytes: number): void {
   if (input.size <= maxBytes) return;
-  const megabytes = (bytes: number): string => `${Math.ceil(bytes / 2 ** 20).toLocaleString('en')} MB`;
+  const megabytes = (bytes: number): string => `${formatCount(Math.ceil(bytes / 2 ** 20))} MB`;
   throw new InputError(
     { file: input.name },
     `it is ${megabytes(input.size)}, and the limit for its format is ${megabytes(maxBytes)}. Split it into smaller files.`,

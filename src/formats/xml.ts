@@ -1,5 +1,6 @@
 import { SaxesParser } from 'saxes';
 import { InputError } from '../core/errors.ts';
+import { formatCount } from '../core/numbers.ts';
 
 export const MAX_XML_DEPTH = 256;
 /** What may be in memory at once of a file that is consumed piece by piece. */
@@ -60,7 +61,7 @@ export function parseXml(text: string, file: string, { consume, entities }: XmlO
   const add = (node: XmlNode): void => {
     current?.children.push(node);
     if (++held > MAX_HELD_NODES && consume) {
-      const limit = MAX_HELD_NODES.toLocaleString('en');
+      const limit = formatCount(MAX_HELD_NODES);
       refuse(`one paragraph, cell or unit here holds more than ${limit} elements and texts. Split it up.`);
     }
   };

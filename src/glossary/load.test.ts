@@ -4,7 +4,8 @@ import { folder } from '../../test/support/command.ts';
 import { isTerm } from '../core/segment.ts';
 import { bytesInput } from '../formats/input.ts';
 import { createGlossary } from './create-glossary.ts';
-import { findGlossaryFiles, loadGlossary } from './load.ts';
+import { findGlossaryFiles } from './find-files.ts';
+import { loadGlossary } from './load.ts';
 import { readDeclaredEntries, readSentencePairs } from './resources.ts';
 
 async function apply(files, text, from, to, options = {}) {

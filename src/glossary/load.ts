@@ -1,6 +1,3 @@
-import { existsSync } from 'node:fs';
-import { homedir } from 'node:os';
-import { join } from 'node:path';
 import { InputError } from '../core/errors.ts';
 import type { Input } from '../formats/format.ts';
 import { fileInput } from '../formats/input.ts';
@@ -30,18 +27,4 @@ export async function loadTermbase(file: string | Input, options: LoadOptions = 
     ? `none of its entries can be used (${cause})`
     : 'it holds no entries. Check that it is the right file.';
   throw new InputError({ file: termbase.name }, reason);
-}
-
-/** The user's and the project's glossaries that exist, the weakest first. */
-export function findGlossaryFiles(
-  env: Readonly<Record<string, string | undefined>> = process.env,
-  folder = '.',
-): string[] {
-  const usual = join(env.HOME || homedir(), '.config');
-  const configFolders = new Set([usual, env.XDG_CONFIG_HOME || usual]);
-  const tools = ['yaku', 'wordferry'];
-  return [
-    ...tools.flatMap((tool) => Array.from(configFolders, (config) => join(config, tool, 'glossary.yaml'))),
-    ...tools.map((tool) => join(folder, `.${tool}-glossary.yaml`)),
-  ].filter((path) => existsSync(path));
 }

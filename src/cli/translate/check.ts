@@ -1,9 +1,10 @@
 import type { OptionValues } from 'commander';
 import { UsageError, WordferryError } from '../../core/errors.ts';
+import { formatCount } from '../../core/numbers.ts';
 import type { Failure } from '../../engine/report.ts';
 import type { Arrears } from '../../engine/update/types.ts';
 import { EXIT } from '../exit-status.ts';
-import { counted, grouped, print, say } from '../terminal.ts';
+import { counted, print, say } from '../terminal.ts';
 import { withAssignment } from './assignment.ts';
 import { emptyReport, writeReport } from './report-file.ts';
 
@@ -35,7 +36,8 @@ export function check(words: readonly string[], typed: OptionValues): Promise<nu
     for (const each of arrears) print(`${each.output}: ${describe(each)}`);
     for (const { reason } of unreadable) say(`failed: ${reason}`);
     const outputs = counted(documents.flatMap(({ to }) => to).length, 'output');
-    if (arrears.length > 0) say(`Not up to date: ${grouped(arrears.length)} of ${outputs}. Run it without --check.`);
+    if (arrears.length > 0)
+      say(`Not up to date: ${formatCount(arrears.length)} of ${outputs}. Run it without --check.`);
     else if (unreadable.length === 0 && !typed.quiet) say(`Up to date: ${outputs}.`);
 
     const failures = [...unreadable, ...arrears.flatMap(failuresOf)];
@@ -58,7 +60,7 @@ function describe({ state, keys }: Arrears): string {
     [...names.slice(0, MOST_KEYS).map((name) => JSON.stringify(name)), ...(names.length > MOST_KEYS ? ['…'] : [])].join(
       ', ',
     );
-  return lists.map(([kind, names]) => `${grouped(names.length)} ${kind} (${quoted(names)})`).join(', ');
+  return lists.map(([kind, names]) => `${formatCount(names.length)} ${kind} (${quoted(names)})`).join(', ');
 }
 
 function failuresOf({ file, language, state, keys }: Arrears): Failure[] {

@@ -1,7 +1,8 @@
 import type { OptionValues } from 'commander';
+import { formatCount } from '../../core/numbers.ts';
 import { dollars } from '../../engine/job/accounts.ts';
 import type { Estimate } from '../../engine/report.ts';
-import { counted, duration, grouped, print, printJson, say, table } from '../terminal.ts';
+import { counted, duration, print, printJson, say, table } from '../terminal.ts';
 import { withAssignment } from './assignment.ts';
 import { writeReport } from './report-file.ts';
 import { findings, remarks } from './summary.ts';
@@ -29,9 +30,9 @@ function rowsOf(estimate: Estimate, maxCost: number | undefined): string[][] {
     Provider: providers.map(({ provider, model }) => (model ? `${provider} (${model})` : provider)).join(', '),
     Input: `${counted(totals.files, 'file')}; over all languages, ${counted(totals.segments, 'segment')} and ${counted(totals.characters, 'character')}`,
     Saved: `${counted(totals.reusedCharacters, 'character')} (${share}%) by duplicates and the memory`,
-    Requests: `${grouped(requests)} (no plan has fewer than ${grouped(lowerBound)})`,
-    Characters: `${grouped(characters)} to send`,
-    Tokens: inputTokens > 0 ? `about ${grouped(inputTokens)} in, ${grouped(outputTokens)} out` : '',
+    Requests: `${formatCount(requests)} (no plan has fewer than ${formatCount(lowerBound)})`,
+    Characters: `${formatCount(characters)} to send`,
+    Tokens: inputTokens > 0 ? `about ${formatCount(inputTokens)} in, ${formatCount(outputTokens)} out` : '',
     Cost: cost === null ? 'unknown: the provider has no price in the settings' : `about ${dollars(cost)}${overLimit}`,
     Time: seconds
       ? `at least ${duration(seconds)} under the quota`

@@ -1,8 +1,9 @@
 import { cached } from '../../core/collections.ts';
 import { languageName } from '../../core/language.ts';
+import { formatCount } from '../../core/numbers.ts';
 import { dollars } from '../../engine/job/accounts.ts';
 import type { Failure, Report, Spending, Warning } from '../../engine/report.ts';
-import { counted, duration, grouped } from '../terminal.ts';
+import { counted, duration } from '../terminal.ts';
 
 const MOST_FAILURES = 10;
 const MOST_WARNINGS = 5;
@@ -20,8 +21,8 @@ export function summarise(report: Report, verbosity: Verbosity): string[] {
   const kept = error && spent.requests > 0 ? ' What was translated is in the memory: run it again to go on.' : '';
   const written = outputs.filter(({ output }) => output !== 'standard output').length;
   const outcome = [
-    `Translated ${totals.failed > 0 || error ? `${grouped(totals.translated)} of ` : ''}${counted(totals.segments, 'segment')}`,
-    totals.reused > 0 && ` (${grouped(totals.reused)} reused)`,
+    `Translated ${totals.failed > 0 || error ? `${formatCount(totals.translated)} of ` : ''}${counted(totals.segments, 'segment')}`,
+    totals.reused > 0 && ` (${formatCount(totals.reused)} reused)`,
     written > 0 && ` into ${counted(written, 'file')}`,
     ` in ${duration(report.seconds)}.`,
   ];
@@ -35,11 +36,11 @@ export function summarise(report: Report, verbosity: Verbosity): string[] {
 
 export function findings({ detected, glossary }: Pick<Report, 'detected' | 'glossary'>): string[] {
   const languages = [...new Set(Object.values(detected))].map(languageName);
-  const misses = glossary?.nearMisses.length ? `, ${grouped(glossary.nearMisses.length)} missed only by case` : '';
+  const misses = glossary?.nearMisses.length ? `, ${formatCount(glossary.nearMisses.length)} missed only by case` : '';
   return [
     ...(languages.length > 0 ? [`Detected ${languages.join(', ')}.`] : []),
     ...(glossary
-      ? [`Glossary: ${grouped(glossary.matched)} of ${counted(glossary.loaded, 'term')} matched${misses}.`]
+      ? [`Glossary: ${formatCount(glossary.matched)} of ${counted(glossary.loaded, 'term')} matched${misses}.`]
       : []),
   ];
 }
@@ -64,7 +65,7 @@ export function remarks(all: Pick<Report, 'warnings' | 'failures'>, { quiet, rep
     const widestFirst = [...groups.values()].sort(([a], [b]) => Number(Boolean(a?.id)) - Number(Boolean(b?.id)));
     const hidden = widestFirst.slice(most).flat().length;
     const shown = widestFirst.slice(0, most).map((group) => `${label}: ${describe(group)}`);
-    return hidden > 0 ? [...shown, `${label}: ${grouped(hidden)} more ${rest}.`] : shown;
+    return hidden > 0 ? [...shown, `${label}: ${formatCount(hidden)} more ${rest}.`] : shown;
   };
   return [...(quiet ? [] : lines('warning', all.warnings, MOST_WARNINGS)), ...lines('failed', failures, MOST_FAILURES)];
 }
@@ -72,6 +73,6 @@ export function remarks(all: Pick<Report, 'warnings' | 'failures'>, { quiet, rep
 function describe(group: readonly Warning[]): string {
   const { file, id, language, message } = group[0] as Warning;
   const place = [file, id, language && `into ${language}`].filter(Boolean).join(', ');
-  const others = group.length > 1 ? ` (and ${grouped(group.length - 1)} more)` : '';
+  const others = group.length > 1 ? ` (and ${formatCount(group.length - 1)} more)` : '';
   return place ? `${place}${others}: ${message}` : message;
 }

@@ -5,6 +5,8 @@ import type { Job } from './job.ts';
 import type { Part, Slot } from './part.ts';
 import type { Task } from './task.ts';
 
+/** Small outputs wait for the disk side by side. Large ones take turns, so that only one is in memory. */
+const MOST_BYTES_UNAWAITED = 2 ** 20;
 const DROPPED: Outcome = { failure: 'It failed in another language.' };
 
 /** One document in one language. */
@@ -38,6 +40,7 @@ export class Delivery {
     for (const slot of part.slots) this.#report(slot, source);
     const { output: open } = this.#task;
     if (!open) return;
+    const writing: Promise<void>[] = [];
     for (const [place, edition] of this.#editions.entries()) {
       const target = edition.language;
       if (part.document.holdsTranslations?.(target)) edition.sound++;
@@ -49,19 +52,27 @@ export class Delivery {
           warn: (message, id) => this.#job.tally.warn({ ...this.place(id, target), message }),
         });
         edition.output ??= open(target);
-        await edition.output.write(bytes);
+        const { output } = edition;
+        const written = this.#attempt(edition, async () => output.write(bytes));
+        if (bytes.length > MOST_BYTES_UNAWAITED) await written;
+        else writing.push(written);
       });
     }
+    await Promise.all(writing);
   }
 
   /** Lets go of what is held open, and of each output that would be nothing but its source. */
   async end(): Promise<void> {
-    for (const edition of this.#editions) {
-      if (edition.failed > 0 && (edition.sound === 0 || this.#task.text)) await abandon(edition);
-      else await this.#attempt(edition, async () => edition.output?.end?.());
-    }
+    await Promise.all(
+      this.#editions.map((edition) =>
+        edition.failed > 0 && (edition.sound === 0 || this.#task.text)
+          ? abandon(edition)
+          : this.#attempt(edition, async () => edition.output?.end?.()),
+      ),
+    );
   }
 
+  /** In turn, since languages may share a file, whose last edition holds them all. */
   async commit(): Promise<void> {
     const { input, text } = this.#task;
     for (const edition of this.#editions) {

@@ -1,3 +1,4 @@
+import { formatCount } from '../../core/numbers.ts';
 import { type Boundary, type CodePiece, type Piece, paired, type Span } from '../markup/pieces.ts';
 import type { Skeleton, Writer } from '../markup/skeleton.ts';
 import { addAttributes } from './attributes.ts';
@@ -56,7 +57,7 @@ export class Flow {
     if (!this.inProse) this.#absorb(piece);
     else if (piece.kind === 'boundary') this.flush();
     else if (this.#run.push(piece) > MAX_PIECES) {
-      const reason = `this paragraph holds more than ${MAX_PIECES.toLocaleString('en')} tags and texts. Divide it.`;
+      const reason = `this paragraph holds more than ${formatCount(MAX_PIECES)} tags and texts. Divide it.`;
       this.#skeleton.refuse(piece.start, reason);
     }
   }

@@ -1,4 +1,5 @@
 import type { Construct, Extension } from 'micromark-util-types';
+import { formatCount } from '../../core/numbers.ts';
 import type { Skeleton } from '../markup/skeleton.ts';
 
 export const MAX_MARKDOWN_BYTES = 4 * 2 ** 20;
@@ -20,7 +21,7 @@ export function refuseDepth(skeleton: Skeleton, offset: number): never {
 }
 
 export function refuseBlock(skeleton: Skeleton, offset: number): never {
-  const limit = MAX_BLOCK_LINES.toLocaleString('en');
+  const limit = formatCount(MAX_BLOCK_LINES);
   return skeleton.refuse(
     offset,
     `this paragraph, table, quote, list item or code has more than ${limit} lines. Divide it.`,
@@ -48,7 +49,7 @@ function counting(skeleton: Skeleton, characters: string, limit: number): Record
       const count = (counts.get(this) ?? 0) + 1;
       counts.set(this, count);
       if (count > limit) {
-        const excess = `more than ${limit.toLocaleString('en')} of the characters ${characters}`;
+        const excess = `more than ${formatCount(limit)} of the characters ${characters}`;
         skeleton.refuse(this.now().offset, `this paragraph holds ${excess}. Divide it with blank lines.`);
       }
       return nok;

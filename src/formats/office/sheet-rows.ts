@@ -1,4 +1,5 @@
 import { InputError } from '../../core/errors.ts';
+import { formatCount } from '../../core/numbers.ts';
 import { bytesInput, checkSize } from '../input.ts';
 import { textContent, type XmlElement } from '../xml.ts';
 import { child } from './markup.ts';
@@ -44,7 +45,7 @@ export async function readSheetRows(bytes: Uint8Array, file: string): Promise<Sh
         if (cells !== current?.cells) rows.push({ number: row, cells });
         for (; cells.length < column; spanned++) cells.push('');
         if (spanned > MAX_CELLS) {
-          const reason = `by row ${row} of "${name}" its rows span more than ${MAX_CELLS.toLocaleString('en')} cells.`;
+          const reason = `by row ${row} of "${name}" its rows span more than ${formatCount(MAX_CELLS)} cells.`;
           throw new InputError({ file }, `${reason} Delete the columns that hold no terms.`);
         }
         cells[column - 1] = text;

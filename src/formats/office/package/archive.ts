@@ -1,6 +1,7 @@
 import { crc32, inflateRawSync } from 'node:zlib';
 import { type Entry, fromBufferPromise, getFileNameLowLevel } from 'yauzl';
 import { InputError, messageOf, WordferryError } from '../../../core/errors.ts';
+import { formatCount } from '../../../core/numbers.ts';
 import { refuseOtherContainers } from './other-containers.ts';
 
 const MEGABYTE = 2 ** 20;
@@ -31,7 +32,7 @@ export async function readArchive(bytes: Uint8Array, file: string): Promise<Arch
   try {
     // Names are never used as paths, so those that the library would refuse, such as "/word/…", are harmless.
     const zip = await fromBufferPromise(withoutTrailingBytes(buffer), { decodeStrings: false });
-    if (zip.entryCount > MAX_PARTS) throw tooLarge(file, `it has more than ${MAX_PARTS.toLocaleString('en')} parts`);
+    if (zip.entryCount > MAX_PARTS) throw tooLarge(file, `it has more than ${formatCount(MAX_PARTS)} parts`);
     const entries: ArchiveEntry[] = [];
     let unpackedBytes = 0;
     for await (const entry of zip.eachEntry()) {

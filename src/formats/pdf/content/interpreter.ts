@@ -1,4 +1,5 @@
 import { cached } from '../../../core/collections.ts';
+import { formatCount } from '../../../core/numbers.ts';
 import { tooMuchContent } from '../file/filters.ts';
 import { rectangleOf } from '../file/pages.ts';
 import type { PdfFile } from '../file/pdf-file.ts';
@@ -110,7 +111,7 @@ export class Interpreter implements Surroundings {
     for (const item of items) if (typeof item !== 'number') this.#stage.glyphs.push(item);
     if (this.#stage.glyphs.length > MAX_PAGE_GLYPHS) {
       throw new Refusal(
-        `a page has more than the limit of ${MAX_PAGE_GLYPHS.toLocaleString('en')} characters. Take that page out.`,
+        `a page has more than the limit of ${formatCount(MAX_PAGE_GLYPHS)} characters. Take that page out.`,
       );
     }
   }

@@ -1,4 +1,5 @@
 import { closeSync, existsSync, openSync, readSync, renameSync, rmSync, statSync } from 'node:fs';
+import { formatCount } from '../../../core/numbers.ts';
 import { readScene } from '../content/read-scene.ts';
 import { SourceFonts } from '../content/source-font.ts';
 import { type Page, pagesOf } from '../file/pages.ts';
@@ -79,7 +80,7 @@ async function savePlain({ sourcePdf, plainPdf }: Workspace, reporter: Reporter)
 }
 
 function checkPageCount(count: number): void {
-  const [pages, limit] = [count, MAX_PAGES].map((number) => number.toLocaleString('en'));
+  const [pages, limit] = [count, MAX_PAGES].map(formatCount);
   if (count > MAX_PAGES)
     throw new Refusal(`it has ${pages} pages, and the limit is ${limit}. Split it into smaller files.`);
 }
