@@ -15,8 +15,6 @@ const MOST_GROWTH = 2.5;
 const DENSE = /[\u2e80-\u9fff\uac00-\ud7af]/g;
 const LOOP = /(.{3,80}?)\1{3}/su;
 const TAIL_LENGTH = 400;
-const SAMPLE = 'The library opens at 9 every day';
-const FOREIGN_SAMPLE = 'Η βιβλιοθήκη ανοίγει στις 9 κάθε μέρα';
 
 /** What looks wrong in an answer that passed its checks. Each is a warning, and costs no request. */
 export function findDoubts(source: Content, answer: Content, { target }: Languages): string[] {
@@ -30,11 +28,6 @@ export function findDoubts(source: Content, answer: Content, { target }: Languag
     repetitionDoubt(before, after),
     placeholderDoubt(source, answer),
   ].filter(isSaid);
-}
-
-/** The first doubts in a language load its tables and compile its patterns. That is best done while a request is away. */
-export function prepareDoubts(target: string): void {
-  findDoubts([SAMPLE], [FOREIGN_SAMPLE], { target });
 }
 
 function isSaid(doubt: string | undefined): doubt is string {

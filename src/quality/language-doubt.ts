@@ -1,5 +1,6 @@
 import { cached } from '../core/collections.ts';
 import { baseLanguage, languageName, scriptOf } from '../core/language.ts';
+import { hasWords } from '../core/segment.ts';
 
 const SAMPLE_LENGTH = 400;
 const SCRIPT_SAMPLE_LENGTH = 80;
@@ -33,6 +34,7 @@ interface Expectation {
   readonly foreignLetters: RegExp | null;
   readonly ownWords: ReadonlySet<string> | undefined;
   readonly name: string;
+  readonly wrongScript: string;
 }
 
 const foreignLetters = new Map<string, RegExp | null>();
@@ -40,28 +42,25 @@ const expectations = new Map<string, Expectation>();
 
 /** Whether the answer is in another script or, for the commonest languages, in another language than was asked for. */
 export function languageDoubt(source: string, answer: string, target: string): string | undefined {
-  const { foreignLetters: foreign, ownWords, name } = expectations.get(target) ?? expect(target);
+  const { foreignLetters: foreign, ownWords, name, wrongScript } = cached(expectations, target, () => expect(target));
   const sample = answer.slice(0, SAMPLE_LENGTH);
   // Most answers are cleared by their first words.
   const isSuspect =
     foreign && answer.length >= LEAST_FOREIGN_LETTERS && answer.slice(0, SCRIPT_SAMPLE_LENGTH).search(foreign) >= 0;
-  if (isSuspect && isMostlyForeign(source, sample, sample.match(foreign) ?? [])) {
-    return `The translation is not in the script of ${name}.`;
-  }
+  if (isSuspect && isMostlyForeign(source, sample, foreign)) return wrongScript;
   const other = ownWords && otherLanguage(sample, ownWords);
   return other && `The translation reads as ${languageName(other)}, and not as ${name}.`;
 }
 
 function expect(target: string): Expectation {
   const script = scriptOf(target) ?? '';
-  const ownWords = COMMON_WORDS.find(({ language }) => language === baseLanguage(target))?.words;
-  const expected = {
+  const name = languageName(target);
+  return {
     foreignLetters: cached(foreignLetters, script, () => lettersForeignTo(script)),
-    ownWords,
-    name: languageName(target),
+    ownWords: COMMON_WORDS.find(({ language }) => language === baseLanguage(target))?.words,
+    name,
+    wrongScript: `The translation is not in the script of ${name}.`,
   };
-  expectations.set(target, expected);
-  return expected;
 }
 
 function lettersForeignTo(script: string): RegExp | null {
@@ -74,12 +73,12 @@ function lettersForeignTo(script: string): RegExp | null {
 }
 
 /** Names and terms that were carried over from the source do not count, unless there is nothing else. */
-function isMostlyForeign(source: string, sample: string, runs: readonly string[]): boolean {
-  const foreign = runs.join('').length;
-  if (foreign < LEAST_FOREIGN_LETTERS) return false;
-  const letters = sample.replace(/\P{L}+/gu, '').length;
-  const invented = runs.filter((run) => !source.includes(run)).join('').length;
-  return foreign >= letters || invented > letters * 0.6;
+function isMostlyForeign(source: string, sample: string, foreign: RegExp): boolean {
+  const rest = sample.replace(foreign, '');
+  if (sample.length - rest.length < LEAST_FOREIGN_LETTERS) return false;
+  if (!hasWords([rest])) return true;
+  const invented = (sample.match(foreign) ?? []).filter((run) => !source.includes(run)).join('');
+  return invented.length > sample.replace(/\P{L}+/gu, '').length * 0.6;
 }
 
 function otherLanguage(sample: string, ownWords: ReadonlySet<string>): string | undefined {

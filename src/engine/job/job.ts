@@ -5,7 +5,6 @@ import { Capacity } from '../../dispatch/capacity.ts';
 import type { Channel } from '../../dispatch/channel.ts';
 import { Dispatcher } from '../../dispatch/dispatcher.ts';
 import { pacedSender, type Sender } from '../../dispatch/sender.ts';
-import { prepareDoubts } from '../../quality/doubts.ts';
 import type { JobMemory } from '../memory/job-memory.ts';
 import type { Report } from '../report.ts';
 import { Resolver } from '../resolve/resolver.ts';
@@ -22,6 +21,7 @@ import { SourceLanguages } from './source-language.ts';
 import { Tally } from './tally.ts';
 import type { Task } from './task.ts';
 import { Traffic } from './traffic.ts';
+import { warmUp } from './warm-up.ts';
 
 /** How long the requests in flight, which are paid for, may take to arrive after a job is stopped. */
 const GRACE_MS = 2000;
@@ -142,8 +142,8 @@ export class Job {
       finishing.push(passage.finish().then((delivery) => (allOrNothing ? delivery : this.#commit(delivery))));
     }
     await this.traffic.sendAll();
-    const preparing = setTimeout(() => this.#targets.forEach(prepareDoubts), UNDER_WAY_MS);
-    const staged = await Promise.all(finishing).finally(() => clearTimeout(preparing));
+    const warming = setTimeout(warmUp, UNDER_WAY_MS, this.#targets);
+    const staged = await Promise.all(finishing).finally(() => clearTimeout(warming));
     const [failure] = this.tally.failures;
     if (allOrNothing && failure && !this.#parts.rehearsal) {
       this.stop(new WordferryError('Not everything could be translated, so nothing is written.'));

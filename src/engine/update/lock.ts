@@ -63,9 +63,10 @@ export function formatLock(all: readonly Provenance[]): string {
     const usual = usualFingerprints(group);
     const outputs = sorted(group.map((each) => [`${each.output} ${each.language}`, each])).map(([, provenance]) => {
       const { output, language, from, file, keys } = provenance;
-      const except = [...usual].flatMap(([key, print]) =>
-        keys.get(key) === print ? [] : [[key, keys.get(key) ?? null] as const],
-      );
+      const except = new Map<string, string | null>();
+      usual.forEach((print, key) => {
+        if (keys.get(key) !== print) except.set(key, keys.get(key) ?? null);
+      });
       return { path: output, language, from, file, except: objectOf(except) };
     });
     return { path, outputs, keys: objectOf(usual) };
@@ -78,11 +79,11 @@ function usualFingerprints(group: readonly Provenance[]): Map<string, string> {
   const usual = new Map<string, string>();
   const leads = new Map<string, number>();
   for (const [, { keys }] of sorted(group.map((each) => [each.language, each]))) {
-    for (const [key, print] of keys) {
+    keys.forEach((print, key) => {
       const lead = leads.get(key) ?? 0;
       if (lead === 0) usual.set(key, print);
       leads.set(key, lead + (usual.get(key) === print ? 1 : -1));
-    }
+    });
   }
   return usual;
 }
@@ -91,7 +92,6 @@ function sorted<Value>(entries: Iterable<readonly [string, Value]>): (readonly [
   return [...entries].sort(([a], [b]) => Number(a > b) - Number(a < b));
 }
 
-function objectOf<Value>(entries: Iterable<readonly [string, Value]>): Record<string, Value> | undefined {
-  const list = sorted(entries);
-  return list.length > 0 ? Object.fromEntries(list) : undefined;
+function objectOf<Value>(map: ReadonlyMap<string, Value>): Record<string, Value | undefined> | undefined {
+  return map.size > 0 ? Object.fromEntries([...map.keys()].sort().map((key) => [key, map.get(key)])) : undefined;
 }

@@ -85,13 +85,13 @@ export class Revision<Value> {
   /** What the lock is to say once these values are written. */
   fingerprints(settled: ReadonlyMap<Entry<Value>, Settled<Value>>): Map<string, string> {
     const prints = new Map<string, string>();
-    for (const [entry, { value, outcome }] of settled) {
-      if (value === undefined && this.#catalogue.own) continue;
+    settled.forEach(({ value, outcome }, entry) => {
+      if (value === undefined && this.#catalogue.own) return;
       const staysStale = outcome === 'skipped' && this.#held.get(entry)?.state === 'stale';
       if (value === undefined) prints.set(entry.key, STAND_IN + fingerprint(entry.source));
       else if (outcome === 'copied') prints.set(entry.key, STAND_IN + fingerprint(this.#catalogue.textOf(value)));
       else prints.set(entry.key, (staysStale && this.#recorded.get(entry.key)) || this.#fingerprintOf(entry));
-    }
+    });
     return prints;
   }
 

@@ -82,7 +82,9 @@ export function rehearsal(target: string, onAsk: (segment: Segment) => void): Tr
 
 export function valuesOf<Value>(settled: ReadonlyMap<Entry<Value>, Settled<Value>>): Values<Value> {
   const values = new Map<Entry<Value>, Value>();
-  for (const [entry, { value }] of settled) if (value !== undefined) values.set(entry, value);
+  settled.forEach(({ value }, entry) => {
+    if (value !== undefined) values.set(entry, value);
+  });
   return values;
 }
 
@@ -113,7 +115,8 @@ export function catalogueDocument<Value>(
     holdsTranslations: (language) =>
       catalogue.entries.some((entry) => keptIn(catalogue, history, entry, language) !== undefined),
     write(translation) {
-      const settled = new Map(catalogue.entries.map((entry) => [entry, settle(entry, translation)]));
+      const settled = new Map<Entry<Value>, Settled<Value>>();
+      for (const entry of catalogue.entries) settled.set(entry, settle(entry, translation));
       return history ? history.write(settled, translation) : catalogue.write(valuesOf(settled), translation.target);
     },
   };

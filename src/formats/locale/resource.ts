@@ -72,11 +72,11 @@ export function resourceFormat(read: ReadResource): KeyedFormat {
         return earlierFields(await read(output, { ...context, source: target, options: {} }));
       },
       write(values, target) {
-        const edits = entries.flatMap((entry) => {
-          const value = values.get(entry);
-          return value === undefined ? [] : entry.edits(value).filter((edit) => edit !== undefined);
+        const edits = declare?.(target) ?? [];
+        values.forEach((value, entry) => {
+          for (const edit of (entry as ResourceEntry).edits(value)) if (edit) edits.push(edit);
         });
-        return encodeText(splice(decoded.text, edits.concat(declare?.(target) ?? [])), decoded);
+        return encodeText(splice(decoded.text, edits), decoded);
       },
     };
   });

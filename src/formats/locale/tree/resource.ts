@@ -19,26 +19,25 @@ const SETTING =
   /^(?:date\.order\.\d|number\..*\.round_mode|i18n\.(?:plural|transliterate)\..*|\$schema|(?:.*\.)?(?:dir|direction))$/;
 const LITERAL = /^(?:-?\d+(?:\.\d+)?|true|false)$/;
 
+function isSetting(key: string, text: string): boolean {
+  return SETTING.test(key) && (!/dir(?:ection)?$/.test(key) || /^(?:ltr|rtl)$/.test(text));
+}
+
 class ScalarField implements Field {
   readonly key: string;
+  readonly text: string;
   readonly note: string | undefined;
+  readonly fixed: boolean;
   readonly #scalar: Scalar;
   readonly #syntax: Syntax;
 
   constructor(key: string, scalar: Scalar, syntax: Syntax, note?: string) {
     this.key = key;
+    this.text = scalar.text;
     this.note = note;
+    this.fixed = scalar.kind === 'literal' || isSetting(key, scalar.text);
     this.#scalar = scalar;
     this.#syntax = syntax;
-  }
-
-  get text(): string {
-    return this.#scalar.text;
-  }
-
-  get fixed(): boolean {
-    if (this.#scalar.kind === 'literal') return true;
-    return SETTING.test(this.key) && (!/dir(?:ection)?$/.test(this.key) || /^(?:ltr|rtl)$/.test(this.text));
   }
 
   replace(text: string): Edit | undefined {
