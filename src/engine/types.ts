@@ -111,7 +111,7 @@ export interface SegmentResult {
   readonly failure: string | undefined;
 }
 
-/** Where one translation of one document goes. Nothing is visible until `commit`. */
+/** Where one translation of one document goes. Nothing is visible until `commit`, which outputs of one name take in turn. */
 export interface Output {
   readonly name: string;
   write(chunk: Uint8Array): Promise<void>;

@@ -1,10 +1,13 @@
 import { statSync } from 'node:fs';
 import { posix, resolve } from 'node:path';
+import pLimit from 'p-limit';
 import { realPathOf } from '../../buckets/real-path.ts';
 import { isBucketUri } from '../../buckets/uri.ts';
 import { UsageError } from '../../core/errors.ts';
 import { isKnownLanguage } from '../../core/language.ts';
 import type { Found } from './inputs.ts';
+
+const LOOKUPS_AT_ONCE = 16;
 
 const VARIABLE = /\{(\w+)\}/g;
 
@@ -86,12 +89,12 @@ export interface Claim {
 }
 
 export async function refuseCollisions(inputs: readonly string[], claims: readonly Claim[]): Promise<void> {
-  const read = new Set<string>();
-  for (const input of inputs) read.add(await identityOf(input));
+  const limit = pLimit(LOOKUPS_AT_ONCE);
+  const read = new Set(await limit.map(inputs, identityOf));
+  const files = claims.filter(({ path }) => path !== '/dev/null');
+  const identified = await limit.map(files, async (claim) => ({ claim, identity: await identityOf(claim.path) }));
   const written = new Map<string, Claim>();
-  for (const claim of claims) {
-    if (claim.path === '/dev/null') continue;
-    const identity = await identityOf(claim.path);
+  for (const { claim, identity } of identified) {
     if (read.has(identity)) {
       throw new UsageError(`${claim.path} is an input, and ${claim.by} would overwrite it. Choose another path.`);
     }

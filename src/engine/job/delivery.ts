@@ -72,16 +72,20 @@ export class Delivery {
     );
   }
 
-  /** In turn, since languages may share a file, whose last edition holds them all. */
   async commit(): Promise<void> {
-    const { input, text } = this.#task;
+    // Languages may share a file, whose last edition holds them all, so those of one name take turns.
+    const turns = new Map<string, Promise<void>>();
     for (const edition of this.#editions) {
-      const { language, output } = edition;
+      const { output } = edition;
       if (!output) continue;
-      await this.#attempt(edition, async () => {
-        await output.commit();
+      const commit = (): Promise<void> => this.#attempt(edition, async () => output.commit());
+      turns.set(output.name, turns.get(output.name)?.then(commit) ?? commit());
+    }
+    await Promise.all(turns.values());
+    const { input, text } = this.#task;
+    for (const { language, output, abandoned } of this.#editions) {
+      if (output && !abandoned)
         this.#job.delivered(text ? undefined : { file: input.name, language, output: output.name });
-      });
     }
   }
 

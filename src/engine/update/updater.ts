@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import pLimit from 'p-limit';
 import type { Format, ReadContext } from '../../formats/format.ts';
 import { isKeyed, type KeyedFormat } from '../../formats/locale/catalogue.ts';
 import { BUILT_IN_FORMATS } from '../../formats/registry.ts';
@@ -9,6 +10,8 @@ import { KeyedUpdate, type Surroundings } from './keyed-update.ts';
 import { Ledger } from './ledger.ts';
 import { fingerprint, type Provenance } from './lock.ts';
 import type { Arrears, PlacedDocument, Places } from './types.ts';
+
+const CHECKS_AT_ONCE = 16;
 
 export interface UpdateOptions {
   /** The lock file's path. */
@@ -83,14 +86,14 @@ export class Updater {
     const flaw = (file: string, language?: string): string =>
       this.#options.onFailure === 'drop' ? file : `${file}\0${language}`;
     const flaws = new Set(failures.map(({ file, language }) => flaw(file, language)));
-    for (const { file, language, output } of outputs) {
+    await pLimit(CHECKS_AT_ONCE).map(outputs, async ({ file, language, output }) => {
       const { provenance, shared = false } = this.#promised.get(`${output}\0${language}`) ?? {};
       // A device, such as /dev/null, keeps nothing.
-      if (!provenance || !(await places.read(output))) continue;
+      if (!provenance || !(await places.read(output))) return;
       // With a failure in it, a document counts as stale.
       const partial = provenance.file && flaws.has(flaw(file, language));
       ledger.record(partial ? { ...provenance, file: 'partial' } : provenance, shared);
-    }
+    });
     await ledger.save(places.write);
   }
 
