@@ -174,7 +174,7 @@ describe('settings', () => {
     ['to: es\nlanguages: [fr]', 'wordferry.yaml:2: there is no setting "languages"'],
     ['to: es\n\non-failure: shrug', 'wordferry.yaml:3: onFailure'],
     ['files:\n  - input: a\n    output: {lang}.json', 'needs quotes'],
-    ['onFailure: keep\non-failure: drop', 'wordferry.yaml:2: "on-failure" is set twice'],
+    ['onFailure: keep\non-failure: drop', 'wordferry.yaml:2:1: "on-failure" is set twice'],
     ['- es', 'wordferry.yaml:1'],
   ])('a mistake in the file is named with its line', async (yaml, message) => {
     const { run } = await project({ 'wordferry.yaml': yaml });

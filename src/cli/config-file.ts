@@ -4,7 +4,7 @@ import { isBucketUri } from '../buckets/uri.ts';
 import { InputError, messageOf, placeAt } from '../core/errors.ts';
 import { readText } from '../formats/decode.ts';
 import { checkSize, fileInput } from '../formats/input.ts';
-import { yamlFault } from '../formats/yaml-fault.ts';
+import { withNewlines, yamlFault } from '../formats/yaml-quirks.ts';
 import { type Config, configSchema } from './config-schema.ts';
 
 const MAX_BYTES = 2 ** 20;
@@ -13,15 +13,14 @@ const MAX_BYTES = 2 ** 20;
 export async function readConfig(file: string): Promise<Config> {
   const input = await fileInput(file);
   checkSize(input, MAX_BYTES);
-  // The parser takes no bare carriage return for a line end.
-  const text = (await readText(input)).text.replace(/\r\n?/g, '\n');
+  const text = withNewlines((await readText(input)).text);
   const document = parseDocument(text, { prettyErrors: false, uniqueKeys: false });
   const [mistake] = document.errors;
   if (mistake) {
     const advice = text.includes('{lang}') ? 'A value that starts with { needs quotes.' : 'Mend it there.';
     throw new InputError(
       placeAt(file, text, mistake.pos[0]),
-      `this is not valid YAML: ${yamlFault(mistake)}. ${advice}`,
+      `this is not valid YAML: ${yamlFault(mistake, text)}. ${advice}`,
     );
   }
 

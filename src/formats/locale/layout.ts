@@ -12,7 +12,7 @@ export function spaceBefore(text: string, offset: number): string {
 
 /** What puts a sibling after the item at an offset: a new line with the same indent, or the same spaces. */
 export function siblingSpace(text: string, offset: number): string {
-  return /(?:\r?\n)?[ \t]*$/.exec(spaceBefore(text, offset).slice(-400))?.[0] ?? '';
+  return /(?:\r\n?|\n)?[ \t]*$/.exec(spaceBefore(text, offset).slice(-400))?.[0] ?? '';
 }
 
 /** Cuts a line after spaces, into pieces of about `width` at most. */

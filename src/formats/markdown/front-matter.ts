@@ -4,7 +4,7 @@ import type { ReadContext } from '../format.ts';
 import { onOneLine } from '../markup/passage.ts';
 import { type Boundary, type Piece, type Span, scan, shifted } from '../markup/pieces.ts';
 import { escaping, type Skeleton } from '../markup/skeleton.ts';
-import { yamlFault } from '../yaml-fault.ts';
+import { withNewlines, yamlFault } from '../yaml-quirks.ts';
 
 // A rule above a heading also begins with ---, so YAML must begin with a key.
 const YAML_MATTER =
@@ -40,15 +40,13 @@ export async function readFrontMatter(skeleton: Skeleton, context: ReadContext):
 
 async function readYaml(skeleton: Skeleton, span: Span, context: ReadContext): Promise<void> {
   const { isPair, isScalar, parseDocument, visit } = await import('yaml');
-  const document = parseDocument(skeleton.slice(span).replace(/\r(?!\n)/g, '\n'), {
-    uniqueKeys: false,
-    prettyErrors: false,
-  });
+  const text = withNewlines(skeleton.slice(span));
+  const document = parseDocument(text, { uniqueKeys: false, prettyErrors: false });
   const [error] = document.errors;
   if (error) {
     const place = `line ${skeleton.lineAt(span.start + error.pos[0])}`;
     context.warn(
-      `the front matter is not valid YAML at ${place} (${yamlFault(error)}), so it stays untranslated.`,
+      `the front matter is not valid YAML at ${place} (${yamlFault(error, text)}), so it stays untranslated.`,
       place,
     );
     return;

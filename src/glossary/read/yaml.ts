@@ -11,7 +11,7 @@ import {
   visit,
 } from 'yaml';
 import { tryLanguage } from '../../core/language.ts';
-import { yamlFault } from '../../formats/yaml-fault.ts';
+import { withNewlines, yamlFault } from '../../formats/yaml-quirks.ts';
 import { SOURCE, TARGET } from '../entry.ts';
 import type { Collector } from './collector.ts';
 import { languageOfLabel } from './labels.ts';
@@ -20,7 +20,7 @@ const SHAPE = 'Write a language, such as "es:", and indented below it lines of "
 
 /** Reads sections of terms by target language, as yaku has them, or a list of concepts by language. */
 export function readYaml(text: string, collector: Collector): void {
-  new YamlReader(text.replace(/\r(?!\n)/g, '\n'), collector).read();
+  new YamlReader(withNewlines(text), collector).read();
 }
 
 class YamlReader {
@@ -38,15 +38,15 @@ class YamlReader {
       uniqueKeys: false,
       prettyErrors: false,
     });
+    const [error] = this.#document.errors;
+    if (error) {
+      const reason = `this is not valid YAML: ${yamlFault(error, text)}. Indent with plain spaces, and quote a term that holds ": " or " #".`;
+      collector.refuse(this.#lines.linePos(error.pos[0]).line, reason);
+    }
   }
 
   read(): void {
-    const { errors, contents } = this.#document;
-    const [error] = errors;
-    if (error) {
-      const reason = `this is not valid YAML: ${yamlFault(error)}. Indent with plain spaces, and quote a term that holds ": " or " #".`;
-      this.#collector.refuse(this.#lines.linePos(error.pos[0]).line, reason);
-    }
+    const { contents } = this.#document;
     if (isSeq(contents)) for (const concept of contents.items) this.#concept(concept);
     else if (!isMap(contents)) this.#expectNothing(contents);
     else if (contents.items.some((pair) => this.#isSection(pair)))

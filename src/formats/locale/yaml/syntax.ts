@@ -1,5 +1,6 @@
 import { parseDocument } from 'yaml';
 import type { Edit } from '../../splice.ts';
+import { withNewlines } from '../../yaml-quirks.ts';
 import { cutAtSpaces, lineEndOf, unicodeEscape } from '../layout.ts';
 import type { Scalar, Syntax } from '../tree/tree.ts';
 
@@ -30,7 +31,7 @@ export function yamlSyntax(source: string): Syntax {
     member(key, text, { start, keyEnd, value }) {
       const { inFlow } = value as YamlScalar;
       const name = inline(key, source.slice(start, keyEnd), inFlow);
-      const indent = ' '.repeat(start - source.lastIndexOf('\n', start) - 1);
+      const indent = ' '.repeat(start - source.lastIndexOf(lineEnd.slice(-1), start) - 1);
       return `${name}: ${inline(text, source.charAt(value.start), inFlow)}${inFlow ? ', ' : lineEnd + indent}`;
     },
   };
@@ -52,7 +53,7 @@ function doubleQuoted(text: string): string {
 function block(text: string, raw: string, { start, parentIndent }: YamlScalar, lineEnd: string): Edit {
   const body = raw.trimEnd();
   const tail = raw.slice(body.length);
-  const [header = '', ...modelLines] = body.split(/\r?\n/);
+  const [header = '', ...modelLines] = body.split(/\r\n?|\n/);
   const stated = /^[|>][+-]?(\d)/.exec(header)?.[1];
   const found = modelLines.find((line) => line.trim())?.search(/[^ ]/) ?? parentIndent + 2;
   const indent = ' '.repeat(stated ? parentIndent + Number(stated) : found);
@@ -63,7 +64,8 @@ function block(text: string, raw: string, { start, parentIndent }: YamlScalar, l
     lines = fold(lines, modelLines.length > lines.length ? width + 1 : Number.POSITIVE_INFINITY);
   }
   const written = [header, ...lines.map((line) => line && indent + line)].join(lineEnd);
-  const { errors, contents } = parseDocument(`${' '.repeat(parentIndent)}- ${written}${tail}`, { logLevel: 'silent' });
+  const trial = withNewlines(`${' '.repeat(parentIndent)}- ${written}${tail}`);
+  const { errors, contents } = parseDocument(trial, { logLevel: 'silent' });
   const exact = errors.length === 0 && contents?.toJSON()[0] === text && !NEEDS_ESCAPE.test(text);
   const comment = /\s+#.*/.exec(header)?.[0] ?? '';
   return { start, end: start + body.length, text: exact ? written : doubleQuoted(text) + comment };

@@ -44,6 +44,18 @@ describe('YAML', () => {
     expect(await yaml(`k0: &a0 x\n${bomb}`)).toBe(`k0: &a0 X\n${bomb}`);
   });
 
+  it('takes carriage returns for line ends, and keeps them', async () => {
+    const source = 'en:\n  a: |\n    one\n    two\n  b:\n    one: a file\n    other: many files\n';
+    expect(await yaml(source.replaceAll('\n', '\r'))).toBe((await yaml(source)).replaceAll('\n', '\r'));
+  });
+
+  it.each([
+    ['a:\u00a0x\nb: y\n', 'a no-break space'],
+    ['```yaml\na: x\n```\n', "Markdown's ``` fence"],
+  ])('names what pasting left in %j', async (source, cause) => {
+    await expect(yaml(source)).rejects.toThrow(cause);
+  });
+
   it('names the line of a syntax error, and refuses deep nesting', async () => {
     await expect(yaml('a: x\nb: y: z\n')).rejects.toThrow(/en\.yml:2:\d+: it is not valid YAML/);
     for (const depth of [300, 20_000])

@@ -2,6 +2,7 @@ import { isMap, isScalar, isSeq, type ParsedNode, parseAllDocuments } from 'yaml
 import { InputError, placeAt } from '../../../core/errors.ts';
 import { decodeOptions, readText } from '../../decode.ts';
 import { checkSize } from '../../input.ts';
+import { withNewlines, yamlFault } from '../../yaml-quirks.ts';
 import { resourceFormat } from '../resource.ts';
 import { treeResource } from '../tree/resource.ts';
 import { MAX_DEPTH, type Member, type Node, tooDeep } from '../tree/tree.ts';
@@ -14,7 +15,7 @@ const STRING_TAGS = [undefined, '!', 'tag:yaml.org,2002:str'];
 export const yaml = resourceFormat(async (input, context) => {
   checkSize(input, MAX_YAML_BYTES);
   const decoded = await readText(input, decodeOptions(context));
-  const roots = parseYaml(decoded.text, input.name);
+  const roots = parseYaml(withNewlines(decoded.text), input.name);
   return treeResource({ name: input.name, decoded, roots, syntax: yamlSyntax(decoded.text) }, context.source);
 });
 
@@ -52,7 +53,9 @@ function parseYaml(text: string, file: string): Node[] {
   return parseAllDocuments(text, options).map(({ errors: [error], contents }) => {
     if (!error) return convert(contents, 0, false);
     if (error.code === 'RESOURCE_EXHAUSTION') throw tooDeep(file, text, error.pos[0]);
-    const cause = error.message.charAt(0).toLowerCase() + error.message.slice(1);
-    throw new InputError(placeAt(file, text, error.pos[0]), `it is not valid YAML: ${cause}. Mend it there.`);
+    throw new InputError(
+      placeAt(file, text, error.pos[0]),
+      `it is not valid YAML: ${yamlFault(error, text)}. Mend it there.`,
+    );
   });
 }
