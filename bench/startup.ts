@@ -5,7 +5,8 @@ import { report } from './support/report.ts';
 
 function milliseconds(args: string[]): number {
   const startedAt = performance.now();
-  if (spawnSync(process.execPath, args).status !== 0) throw new Error(`node ${args.join(' ')} failed`);
+  // A variable such as NODE_EXTRA_CA_CERTS slows both, and would flatter the ratio.
+  if (spawnSync(process.execPath, args, { env: {} }).status !== 0) throw new Error(`node ${args.join(' ')} failed`);
   return performance.now() - startedAt;
 }
 
