@@ -84,7 +84,7 @@ async function checkInstall(name, source) {
   console.log(`ok  from ${name}: the command, the page and the library work, in ${megabytes} MB`);
 }
 
-build();
+await build();
 shareSqliteBuild();
 run(ROOT, 'npm', 'pack', '--ignore-scripts', '--pack-destination', scratch);
 const tarball = join(

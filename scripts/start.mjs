@@ -2,8 +2,8 @@
 import { parseArgs } from 'node:util';
 import { build, installDebian, installPackages } from './setup/steps.mjs';
 
-installPackages();
-build();
+await installPackages();
+await build();
 process.chdir(process.env.INIT_CWD ?? '.');
 await installApertium();
 await import('../dist/cli/launch/wordferry.cjs');
@@ -35,5 +35,5 @@ async function installApertium() {
   const packages = pairs
     .filter((pair) => !installedRoute(modes, ...pair))
     .flatMap((pair) => debianPackages(...pair) ?? []);
-  installDebian([...new Set(packages)]);
+  await installDebian([...new Set(packages)]);
 }

@@ -1,5 +1,5 @@
 // The steps that turn a fresh checkout into a working one. Each does nothing if its work is done.
-import { spawnSync } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { existsSync, lstatSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -7,12 +7,11 @@ import { COMPILER_PACKAGES } from './debian-packages.mjs';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 
-/** Its output goes to standard error, since standard output may be a translation. */
+/** Resolves with whether it succeeded. Its output goes to standard error, since standard output may be a translation. */
 function run(command, args) {
   const options = { cwd: ROOT, stdio: ['ignore', 2, 2] };
-  return (
-    spawnSync(command, args, { ...options, shell: process.platform === 'win32' && command === 'npm' }).status === 0
-  );
+  const child = spawn(command, args, { ...options, shell: process.platform === 'win32' && command === 'npm' });
+  return new Promise((resolve) => child.on('error', () => resolve(false)).on('close', (code) => resolve(code === 0)));
 }
 
 function stop(message) {
@@ -27,30 +26,38 @@ function changedAt(path) {
   return Math.max(0, ...readdirSync(full).map((name) => changedAt(join(path, name))));
 }
 
-export function installPackages() {
+export async function installPackages() {
   // A linked folder is another checkout's, and `npm ci` would empty it.
   if (lstatSync(join(ROOT, 'node_modules'), { throwIfNoEntry: false })?.isSymbolicLink()) return;
   if (changedAt('node_modules/.package-lock.json') >= changedAt('package-lock.json')) return;
   console.error('Installing packages…');
-  const install = () => run('npm', ['ci', '--include=dev', '--no-audit', '--no-fund']);
-  if (!install() && !(installDebian(COMPILER_PACKAGES) && install())) stop('npm ci failed: see its messages above.');
+  const install = () => run('npm', ['ci', '--include=dev', '--no-audit', '--no-fund', '--no-progress']);
+  if (await install()) return;
+  if (!(await installDebian(COMPILER_PACKAGES)) || !(await install())) stop('npm ci failed: see its messages above.');
 }
 
-export function build() {
+export async function build() {
   if (
     changedAt('dist/cli/launch/wordferry.cjs') >= Math.max(...['src', 'web', 'scripts', 'package.json'].map(changedAt))
   )
     return;
   console.error('Building…');
-  if (!run(process.execPath, ['scripts/build.mjs'])) stop('The build failed: see its messages above.');
+  if (!(await run(process.execPath, ['scripts/build.mjs']))) stop('The build failed: see its messages above.');
 }
 
 function isInstalled(name) {
   return spawnSync('dpkg-query', ['-W', '-f=${db:Status-Status}', name], { encoding: 'utf8' }).stdout === 'installed';
 }
 
-/** Returns whether they are all there afterwards. */
+let lastInstall = Promise.resolve(true);
+
+/** Resolves with whether they are all there afterwards. apt does one thing at a time. */
 export function installDebian(packages) {
+  lastInstall = lastInstall.then(() => aptInstall(packages));
+  return lastInstall;
+}
+
+async function aptInstall(packages) {
   const missing = packages.filter((name) => !isInstalled(name));
   if (missing.length === 0) return true;
   if (spawnSync('apt-get', ['--version']).status !== 0) return false;
@@ -60,6 +67,6 @@ export function installDebian(packages) {
     const [command, ...rest] = [...sudo, 'env', 'DEBIAN_FRONTEND=noninteractive', 'apt-get', '-qq', ...args];
     return run(command, rest);
   };
-  apt('update');
+  await apt('update');
   return apt('-o', 'DPkg::Lock::Timeout=300', 'install', '--yes', '--no-install-recommends', ...missing);
 }
