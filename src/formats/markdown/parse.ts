@@ -63,16 +63,21 @@ export function parseMarkdown(skeleton: Skeleton, start: number, mdx: boolean): 
   return wasRight ? tree : parseKnowing(tree.labels);
 }
 
+const NO_CHILDREN: readonly Node[] = [];
+
+/** Each list of children is cut to size: one that grew by `push` keeps room for 17, which a large file cannot spare. */
 function treeOf(events: readonly Event[]): Node[] {
-  const open: Node[][] = [[]];
+  const nodes: Node[] = [];
+  const firstChildren: number[] = [];
   for (const [kind, { type, start, end, match }] of events) {
-    if (kind === 'enter') {
-      const children: Node[] = [];
-      open.at(-1)?.push({ type, start: start.offset, end: end.offset, children, match });
-      open.push(children);
-    } else open.pop();
+    if (kind === 'enter') firstChildren.push(nodes.length);
+    else {
+      const first = firstChildren.pop() ?? 0;
+      const children = first < nodes.length ? nodes.splice(first) : NO_CHILDREN;
+      nodes.push({ type, start: start.offset, end: end.offset, children, match });
+    }
   }
-  return open[0] ?? [];
+  return nodes;
 }
 
 const isList = ({ type }: Node): boolean => type === 'listOrdered' || type === 'listUnordered';
