@@ -22,20 +22,26 @@ function isProse(path: readonly string[]): boolean {
   return path[0] !== 'head' && (PROSE_KEY.test(key) || path.join('.') === 'banner.content');
 }
 
-/** Adds the fields that readers see, and returns the offset at which the page's body begins. */
-export async function readFrontMatter(skeleton: Skeleton, context: ReadContext): Promise<number> {
+interface FrontMatter {
+  /** Where the page's body begins. */
+  readonly end: number;
+  /** Adds the fields that readers see. */
+  read(skeleton: Skeleton, context: ReadContext): Promise<void> | void;
+}
+
+export function findFrontMatter(source: string): FrontMatter | undefined {
   for (const [pattern, read] of [
     [YAML_MATTER, readYaml],
     [TOML_MATTER, readToml],
     [JSON_MATTER, readYaml],
   ] as const) {
     pattern.lastIndex = 0;
-    const [whole, opener = '', fields = ''] = pattern.exec(skeleton.source) ?? [];
+    const [whole, opener = '', fields = ''] = pattern.exec(source) ?? [];
     if (whole === undefined) continue;
-    await read(skeleton, { start: opener.length, end: opener.length + fields.length }, context);
-    return whole.length;
+    const span = { start: opener.length, end: opener.length + fields.length };
+    return { end: whole.length, read: (skeleton, context) => read(skeleton, span, context) };
   }
-  return 0;
+  return undefined;
 }
 
 async function readYaml(skeleton: Skeleton, span: Span, context: ReadContext): Promise<void> {

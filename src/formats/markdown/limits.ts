@@ -6,10 +6,12 @@ export const MAX_MARKDOWN_BYTES = 4 * 2 ** 20;
 export const MAX_MARKDOWN_DEPTH = 100;
 /** Pairing a paragraph's delimiters takes time that grows with the square of their number. */
 const MAX_DELIMITERS = 4000;
-/** A block is parsed whole, at a kilobyte or more for each of its lines and marks. */
-const MAX_OTHER_MARKS = 100_000;
-export const MAX_BLOCK_LINES = 20_000;
-const BACKTICK = 0x60;
+const DELIMITERS = [...'*_~]<'];
+/** A block is parsed whole, at a kilobyte or more for each of its lines, words and marks. */
+const MAX_BLOCK_LINES = 20_000;
+const MAX_BLOCK_PIECES = 200_000;
+/** An image in base64 is one word, and a deep indent is several marks. */
+const PIECE = /[\p{L}\p{M}\p{N}+/]+|\S| {8}|\t\t/gu;
 
 const DEEP_LINE = new RegExp(
   `^(?:[ \\t]*(?:>|(?:[-*+:]|\\d{1,9}[.)])[ \\t])){${MAX_MARKDOWN_DEPTH + 1}}(?![-* \\t]*$)|^[ \\t]{${MAX_MARKDOWN_DEPTH * 8},}[-*+\\d]`,
@@ -20,12 +22,28 @@ export function refuseDepth(skeleton: Skeleton, offset: number): never {
   return skeleton.refuse(offset, `it nests deeper than ${MAX_MARKDOWN_DEPTH} levels. Flatten it.`);
 }
 
-export function refuseBlock(skeleton: Skeleton, offset: number): never {
-  const limit = formatCount(MAX_BLOCK_LINES);
-  return skeleton.refuse(
-    offset,
-    `this paragraph, table, quote, list item or code has more than ${limit} lines. Divide it.`,
-  );
+/** Where a block would become too large, and in what. */
+interface BlockLimit {
+  readonly end: number;
+  readonly amount: string;
+}
+
+/** The first limit that a block beginning at `from` would meet before `to`. */
+export function blockLimit(skeleton: Skeleton, from: number, to: number): BlockLimit | undefined {
+  // Room for the longest block, a blank line, and the line that begins the next.
+  const end = Math.min(to, skeleton.endOfLine(skeleton.lineAt(from) + MAX_BLOCK_LINES + 1));
+  if (end - from > MAX_BLOCK_PIECES) {
+    let count = 0;
+    for (const { index } of skeleton.source.slice(from, end).matchAll(PIECE)) {
+      if (++count > MAX_BLOCK_PIECES + 1)
+        return { end: from + index, amount: `${formatCount(MAX_BLOCK_PIECES)} words and marks` };
+    }
+  }
+  return end < to ? { end, amount: `${formatCount(MAX_BLOCK_LINES)} lines` } : undefined;
+}
+
+export function refuseBlock(skeleton: Skeleton, offset: number, { amount }: BlockLimit): never {
+  return skeleton.refuse(offset, `this paragraph, table, quote, list item or code has more than ${amount}. Divide it.`);
 }
 
 /** Refuses at once the nesting that a line shows by itself, and returns what watches the parser for the rest. */
@@ -33,27 +51,18 @@ export function limitsFor(skeleton: Skeleton): Extension {
   const deep = skeleton.source.search(DEEP_LINE);
   if (deep >= 0) refuseDepth(skeleton, deep);
 
-  return {
-    text: { ...counting(skeleton, '* _ ~ ] <', MAX_DELIMITERS), ...counting(skeleton, '[ & \\ `', MAX_OTHER_MARKS) },
-  };
-}
-
-/** Refuses a paragraph, a heading or a cell in which these characters pass the limit. */
-function counting(skeleton: Skeleton, characters: string, limit: number): Record<number, Construct> {
   const counts = new WeakMap<object, number>();
   const counter: Construct = {
-    // Otherwise the parser would stop inside a run of backticks, and let code begin there.
-    previous: (code) => code !== BACKTICK,
-    // Each of them has a tokenizer of its own.
+    // Each paragraph, heading and cell has a tokenizer of its own.
     tokenize(_effects, _ok, nok) {
       const count = (counts.get(this) ?? 0) + 1;
       counts.set(this, count);
-      if (count > limit) {
-        const excess = `more than ${formatCount(limit)} of the characters ${characters}`;
+      if (count > MAX_DELIMITERS) {
+        const excess = `more than ${formatCount(MAX_DELIMITERS)} of the characters ${DELIMITERS.join(' ')}`;
         skeleton.refuse(this.now().offset, `this paragraph holds ${excess}. Divide it with blank lines.`);
       }
       return nok;
     },
   };
-  return Object.fromEntries(characters.split(' ').map((character) => [character.charCodeAt(0), counter]));
+  return { text: Object.fromEntries(DELIMITERS.map((character) => [character.charCodeAt(0), counter])) };
 }

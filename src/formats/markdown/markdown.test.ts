@@ -70,6 +70,10 @@ describe('what Markdown sends', () => {
     expect(segments).toEqual([...Array(1000).fill(['See <1>it</1>', 'now']).flat(), ...Array(3000).fill('Item')]);
   });
 
+  it('takes an image of megabytes as one word', async () => {
+    expect(await sent(`See ![](data:image/png;base64,${'iV/O+w'.repeat(300_000)})\n\nEnd`)).toEqual(['See {1}', 'End']);
+  });
+
   it('begins no code inside a run of backticks', async () => {
     expect(await sent('One ``two` three')).toEqual([expect.stringContaining('two')]);
   });
@@ -95,6 +99,7 @@ describe('what Markdown sends', () => {
     [`${'*a **b '.repeat(200)}${'c** d* '.repeat(200)}`, /nests deeper than 100/],
     [`\n${'a* b_ '.repeat(50_000)}`, /input:2:\d+: this paragraph holds more than 4,000/],
     [`\n\`\`\`\n${'code\n'.repeat(20_002)}`, /input:\d:1: .* more than 20,000 lines/],
+    [`Text\n\n${'1, '.repeat(1_000_000)}`, /input:3:1: .* more than 200,000 words and marks/],
     ['a'.repeat(5 * 2 ** 20), /limit for its format is 4 MB/],
   ])('refuses what is past a limit (%#)', async (text, message) => {
     await expect(sent(text)).rejects.toThrow(message);

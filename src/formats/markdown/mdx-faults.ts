@@ -12,21 +12,33 @@ interface Fault {
 const UNFINISHED = /\{|<[\p{L}/]/u;
 
 /**
- * Tells of the first fault that could make code pass for prose, or prose for code. It is no error, since many `.mdx`
+ * Looks for the first fault that could make code pass for prose, or prose for code. It is no error, since many `.mdx`
  * files are written for other compilers than MDX's own.
  */
-export function warnOfInvalidMdx(skeleton: Skeleton, nodes: readonly Node[], context: ReadContext): void {
-  const fault = firstFault(skeleton, nodes);
-  if (!fault) return;
-  const message = `this is not valid MDX: ${fault.cause}. Mend it, or check the translation from there on.`;
-  context.warn(message, `line ${skeleton.lineAt(fault.start)}`);
-}
+export class MdxCheck {
+  readonly #skeleton: Skeleton;
+  readonly #open: Tag[] = [];
+  #fault: Fault | undefined;
 
-function firstFault(skeleton: Skeleton, nodes: readonly Node[]): Fault | undefined {
-  const open: Tag[] = [];
-  const unclosed = ({ start, name }: Tag): Fault => ({ start, cause: `<${name}> is never closed` });
-  for (const node of readable(nodes)) {
-    const found = node.type === 'data' && UNFINISHED.exec(skeleton.slice(node));
+  constructor(skeleton: Skeleton) {
+    this.#skeleton = skeleton;
+  }
+
+  see(nodes: readonly Node[]): void {
+    for (const node of readable(nodes)) this.#fault ??= this.#faultAt(node);
+  }
+
+  /** Once it has seen the whole file. */
+  warn(context: ReadContext): void {
+    const fault = this.#fault ?? (this.#open[0] && unclosed(this.#open[0]));
+    if (!fault) return;
+    const message = `this is not valid MDX: ${fault.cause}. Mend it, or check the translation from there on.`;
+    context.warn(message, `line ${this.#skeleton.lineAt(fault.start)}`);
+  }
+
+  #faultAt(node: Node): Fault | undefined {
+    const open = this.#open;
+    const found = node.type === 'data' && UNFINISHED.exec(this.#skeleton.slice(node));
     if (found) {
       const cause = found[0] === '{' ? 'a { is never closed' : 'a < begins no complete tag';
       return { start: node.start + found.index, cause: `${cause}, so what follows it is translated as text` };
@@ -34,13 +46,17 @@ function firstFault(skeleton: Skeleton, nodes: readonly Node[]): Fault | undefin
     for (const { tag } of node.match?.markup ?? []) {
       if (tag?.kind === 'start') open.push(tag);
       if (tag?.kind !== 'end') continue;
-      if (!open.some(({ name }) => name === tag.name))
+      if (!open.findLast(({ name }) => name === tag.name))
         return { start: tag.start, cause: `</${tag.name}> closes nothing` };
       const last = open.pop() as Tag;
       if (last.name !== tag.name) return unclosed(last);
     }
+    return undefined;
   }
-  return open[0] && unclosed(open[0]);
+}
+
+function unclosed({ start, name }: Tag): Fault {
+  return { start, cause: `<${name}> is never closed` };
 }
 
 /** Each node in source order, but for those of places where `{` and `<` are plain characters. */

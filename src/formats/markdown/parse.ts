@@ -4,13 +4,15 @@ import type { Event } from 'micromark-util-types';
 import type { Skeleton } from '../markup/skeleton.ts';
 import { dialects } from './dialects/extension.ts';
 import { Source } from './dialects/source.ts';
-import { limitsFor, MAX_BLOCK_LINES, refuseBlock } from './limits.ts';
+import { blockLimit, limitsFor, refuseBlock } from './limits.ts';
 import { type Node, normalLabel } from './tree.ts';
+import type { Syntax } from './write/escape.ts';
 
-interface Tree {
+/** Some whole blocks. A list may go on in the next. */
+interface Window {
   readonly nodes: readonly Node[];
-  /** The labels of link definitions, as `normalLabel` writes them. */
-  readonly labels: ReadonlySet<string>;
+  /** The labels of its link definitions, as `normalLabel` writes them. */
+  readonly labels: readonly string[];
 }
 
 /** micromark's time grows with the square of the number of lists and quotes, so it gets about this much at once. */
@@ -20,8 +22,13 @@ const WINDOW = 8192;
 const TEMPLATE_IN_TARGET = /\{(?<=\](?:\(|:[ \t\r\n]{0,20})<?[^\s()]{0,200}\{)[{%][^{}`\r\n]{1,500}\}\}?/g;
 const LIKELY_DEFINITION = /^[ \t>]*\[([^[\]^][^[\]]*)\]:/gm;
 
+/** A link may use a label that a later window defines. This guess is nearly always right, which saves a second pass. */
+export function likelyLabels(body: string): Set<string> {
+  return new Set(Array.from(body.matchAll(LIKELY_DEFINITION), ([, label = '']) => normalLabel(label)));
+}
+
 /** Parses what follows `start`, which is where the front matter ends. */
-export function parseMarkdown(skeleton: Skeleton, start: number, mdx: boolean): Tree {
+export function* parseMarkdown(skeleton: Skeleton, start: number, { mdx, labels }: Syntax): Generator<Window> {
   const source = new Source(skeleton.source, mdx);
   const text = source.text
     .replace(TEMPLATE_IN_TARGET, (template) => 'x'.repeat(template.length))
@@ -29,43 +36,27 @@ export function parseMarkdown(skeleton: Skeleton, start: number, mdx: boolean): 
     .replaceAll('\uFEFF', '\u200B');
   const extensions = [gfm(), dialects(source), limitsFor(skeleton)];
 
-  const parseKnowing = (known: ReadonlySet<string>): Tree => {
-    const nodes: Node[] = [];
-    const labels = new Set<string>();
-    for (let [from, size] = [start, WINDOW]; from < text.length; ) {
-      // Room for the longest block, a blank line, and the line that begins the next.
-      const lastLine = skeleton.lineAt(from) + MAX_BLOCK_LINES + 1;
-      const to = skeleton.endOfLine(Math.min(skeleton.lineAt(from + size), lastLine));
-      const parser = parse({ extensions });
-      parser.defined = [...known];
-      source.reach = 0;
-      const chunks = preprocess()(text.slice(from, to), undefined, true);
-      const found = treeOf(postprocess(parser.document({ line: 1, column: 1, offset: from }).write(chunks)));
-      const cut = to === text.length ? to : source.reach > to ? from : lastBlockStart(found, text);
-      if (cut <= from) {
-        if (to === skeleton.endOfLine(lastLine)) refuseBlock(skeleton, from);
-        size *= 4;
-        continue;
-      }
-      for (const node of before(found, cut)) nodes.push(node);
-      for (const label of parser.defined.slice(known.size)) labels.add(label);
+  for (let [from, size] = [start, WINDOW]; from < text.length; ) {
+    const wanted = skeleton.endOfLine(skeleton.lineAt(from + size));
+    const limit = blockLimit(skeleton, from, wanted);
+    const to = limit?.end ?? wanted;
+    const parser = parse({ extensions });
+    parser.defined = [...labels];
+    source.reach = 0;
+    const chunks = preprocess()(text.slice(from, to), undefined, true);
+    const found = treeOf(postprocess(parser.document({ line: 1, column: 1, offset: from }).write(chunks)));
+    const cut = to === text.length ? to : source.reach > to ? from : lastBlockStart(found, text);
+    if (cut > from) {
+      yield { nodes: before(found, cut), labels: parser.defined.slice(labels.size) };
       [from, size] = [cut, WINDOW];
-    }
-    return { nodes, labels };
-  };
-
-  // A link may use a label that a later window defines. The guess is nearly always right, which saves a second pass.
-  const guess = new Set(
-    Array.from(text.slice(start).matchAll(LIKELY_DEFINITION), ([, label = '']) => normalLabel(label)),
-  );
-  const tree = parseKnowing(guess);
-  const wasRight = tree.labels.size === guess.size && [...guess].every((label) => tree.labels.has(label));
-  return wasRight ? tree : parseKnowing(tree.labels);
+    } else if (limit) refuseBlock(skeleton, from, limit);
+    else size *= 4;
+  }
 }
 
 const NO_CHILDREN: readonly Node[] = [];
 
-/** Each list of children is cut to size: one that grew by `push` keeps room for 17, which a large file cannot spare. */
+/** Each list of children is cut to size, since one that grew by `push` keeps room for 17. */
 function treeOf(events: readonly Event[]): Node[] {
   const nodes: Node[] = [];
   const firstChildren: number[] = [];
