@@ -58,3 +58,11 @@ export function checkSize(input: Input, maxBytes: number): void {
     `it is ${megabytes(input.size)}, and the limit for its format is ${megabytes(maxBytes)}. Split it into smaller files.`,
   );
 }
+
+/** Where a global pattern matches once more than it may, if it does. It is far quicker than any parser. */
+export function pastCount(text: string, pattern: RegExp, most: number): number | undefined {
+  if (text.length <= most) return undefined;
+  let count = 0;
+  for (const { index } of text.matchAll(pattern)) if (++count > most) return index;
+  return undefined;
+}

@@ -1,10 +1,14 @@
 import { SaxesParser } from 'saxes';
-import { InputError } from '../core/errors.ts';
+import { InputError, placeAt } from '../core/errors.ts';
 import { formatCount } from '../core/numbers.ts';
+import { pastCount } from './input.ts';
 
 export const MAX_XML_DEPTH = 256;
 /** What may be in memory at once of a file that is consumed piece by piece. */
 const MAX_HELD_NODES = 1_000_000;
+/** Of a file that is held whole. */
+const MAX_NODES = 3_000_000;
+const NODE_START = /<(?!\/)|>[^<]/g;
 
 /** Offsets are into the text that was parsed, so a format can splice it. */
 export interface XmlElement {
@@ -46,6 +50,11 @@ export interface XmlOptions {
 
 /** Returns the root element. */
 export function parseXml(text: string, file: string, { consume, entities }: XmlOptions = {}): XmlElement {
+  const past = !consume && pastCount(text, NODE_START, MAX_NODES);
+  if (past) {
+    const reason = `it holds more than ${formatCount(MAX_NODES)} elements and texts. Split it into smaller files.`;
+    throw new InputError(placeAt(file, text, past), reason);
+  }
   const parser = new SaxesParser();
   Object.assign(parser.ENTITIES, entities);
   let root: XmlElement | undefined;

@@ -69,6 +69,7 @@ describe('CSV and TSV', () => {
     ['a,b\n"x\ny",z\n1,"open\n2,b', /input:4: a quote opens here and is never closed/],
     ['a,b\n1,"say "hi" now"', /input:2: the quoted cell here goes on/],
     [`a,b\n1,"${'x'.repeat(5_000_000)}`, /input:2: this row is longer/],
+    [`a,b\n${'x,'.repeat(100_000)}`, /input:2: this row has more than 100,000 cells/],
   ])('refuses a damaged file by its line (%#)', async (text, message) => {
     await expect(run(text)).rejects.toThrow(message);
   });

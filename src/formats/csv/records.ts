@@ -1,6 +1,9 @@
 import { InputError } from '../../core/errors.ts';
+import { formatCount } from '../../core/numbers.ts';
 
 const MAX_ROW_LENGTH = 4_000_000;
+/** Six times what a spreadsheet has. */
+const MAX_ROW_CELLS = 100_000;
 
 export interface Cell {
   /** Offsets into its batch's text, quotes included. */
@@ -68,7 +71,12 @@ export class RowReader {
     for (let start = rowStart; ; ) {
       const cell = this.#cellAt(text, start, rowStart, isLast);
       if (!cell) return undefined;
-      cells.push(cell);
+      if (cells.push(cell) > MAX_ROW_CELLS) {
+        this.#refuse(
+          '',
+          `this row has more than ${formatCount(MAX_ROW_CELLS)} cells. Check that the file has line ends.`,
+        );
+      }
       if (text[cell.end] !== this.#delimiter) return cells;
       start = cell.end + 1;
     }

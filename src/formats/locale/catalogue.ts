@@ -1,5 +1,6 @@
 import type { Format, Input, ReadContext, Translation } from '../format.ts';
 import { catalogueDocument } from './document.ts';
+import { checkEntries } from './limits.ts';
 
 /** One message of a keyed file. `Value` is its translation, in whatever shape that file stores one. */
 export interface Entry<Value> {
@@ -45,8 +46,13 @@ export interface KeyedFormat extends Format {
 }
 
 export function keyedFormat<Value>(
-  open: (input: Input, context: ReadContext) => Promise<Catalogue<Value>>,
+  read: (input: Input, context: ReadContext) => Promise<Catalogue<Value>>,
 ): KeyedFormat {
+  async function open(input: Input, context: ReadContext): Promise<Catalogue<Value>> {
+    const catalogue = await read(input, context);
+    checkEntries(catalogue.entries, input.name);
+    return catalogue;
+  }
   return { open, read: async (input, context) => catalogueDocument(await open(input, context), context) };
 }
 

@@ -4,7 +4,7 @@ import type { ReadContext } from '../format.ts';
 import { onOneLine } from '../markup/passage.ts';
 import { type Boundary, type Piece, type Span, scan, shifted } from '../markup/pieces.ts';
 import { escaping, type Skeleton } from '../markup/skeleton.ts';
-import { withNewlines, yamlFault } from '../yaml-quirks.ts';
+import { checkYamlSize, withNewlines, yamlFault } from '../yaml-quirks.ts';
 
 // A rule above a heading also begins with ---, so YAML must begin with a key.
 const YAML_MATTER =
@@ -46,6 +46,7 @@ export function findFrontMatter(source: string): FrontMatter | undefined {
 
 async function readYaml(skeleton: Skeleton, span: Span, context: ReadContext): Promise<void> {
   const { isPair, isScalar, parseDocument, visit } = await import('yaml');
+  checkYamlSize(skeleton.source.slice(0, span.end), skeleton.file);
   const text = withNewlines(skeleton.slice(span));
   const document = parseDocument(text, { uniqueKeys: false, prettyErrors: false });
   const [error] = document.errors;

@@ -1,5 +1,6 @@
 import type { Construct, Extension } from 'micromark-util-types';
 import { formatCount } from '../../core/numbers.ts';
+import { pastCount } from '../input.ts';
 import type { Skeleton } from '../markup/skeleton.ts';
 
 export const MAX_MARKDOWN_BYTES = 4 * 2 ** 20;
@@ -32,13 +33,8 @@ interface BlockLimit {
 export function blockLimit(skeleton: Skeleton, from: number, to: number): BlockLimit | undefined {
   // Room for the longest block, a blank line, and the line that begins the next.
   const end = Math.min(to, skeleton.endOfLine(skeleton.lineAt(from) + MAX_BLOCK_LINES + 1));
-  if (end - from > MAX_BLOCK_PIECES) {
-    let count = 0;
-    for (const { index } of skeleton.source.slice(from, end).matchAll(PIECE)) {
-      if (++count > MAX_BLOCK_PIECES + 1)
-        return { end: from + index, amount: `${formatCount(MAX_BLOCK_PIECES)} words and marks` };
-    }
-  }
+  const past = pastCount(skeleton.source.slice(from, end), PIECE, MAX_BLOCK_PIECES + 1);
+  if (past) return { end: from + past, amount: `${formatCount(MAX_BLOCK_PIECES)} words and marks` };
   return end < to ? { end, amount: `${formatCount(MAX_BLOCK_LINES)} lines` } : undefined;
 }
 

@@ -70,8 +70,8 @@ describe('what Markdown sends', () => {
     expect(segments).toEqual([...Array(1000).fill(['See <1>it</1>', 'now']).flat(), ...Array(3000).fill('Item')]);
   });
 
-  it('takes an image of megabytes as one word', async () => {
-    expect(await sent(`See ![](data:image/png;base64,${'iV/O+w'.repeat(300_000)})\n\nEnd`)).toEqual(['See {1}', 'End']);
+  it('takes a large image in base64 as one word', async () => {
+    expect(await sent(`See ![](data:image/png;base64,${'i/O+'.repeat(110_000)})\n\nEnd`)).toEqual(['See {1}', 'End']);
   });
 
   it('begins no code inside a run of backticks', async () => {

@@ -1,5 +1,6 @@
 import { parse, postprocess, preprocess } from 'micromark';
 import { gfm } from 'micromark-extension-gfm';
+import { subtokenize } from 'micromark-util-subtokenize';
 import type { Event } from 'micromark-util-types';
 import type { Skeleton } from '../markup/skeleton.ts';
 import { dialects } from './dialects/extension.ts';
@@ -44,8 +45,14 @@ export function* parseMarkdown(skeleton: Skeleton, start: number, { mdx, labels 
     parser.defined = [...labels];
     source.reach = 0;
     const chunks = preprocess()(text.slice(from, to), undefined, true);
-    const found = treeOf(postprocess(parser.document({ line: 1, column: 1, offset: from }).write(chunks)));
-    const cut = to === text.length ? to : source.reach > to ? from : lastBlockStart(found, text);
+    const events = parser.document({ line: 1, column: 1, offset: from }).write(chunks);
+    const cutIn = (nodes: readonly Node[]): number =>
+      to === text.length ? to : source.reach > to ? from : lastBlockStart(nodes, text);
+    // One pass finds the blocks. Their insides cost more, and are of no use while a long block has not ended.
+    subtokenize(events);
+    const isUnfinished = size > WINDOW && cutIn(treeOf(events)) <= from;
+    const found = isUnfinished ? [] : treeOf(postprocess(events));
+    const cut = isUnfinished ? from : cutIn(found);
     if (cut > from) {
       yield { nodes: before(found, cut), labels: parser.defined.slice(labels.size) };
       [from, size] = [cut, WINDOW];

@@ -1,3 +1,5 @@
+import { formatCount } from '../../core/numbers.ts';
+import { pastCount } from '../input.ts';
 import type { Span } from '../markup/pieces.ts';
 import type { Skeleton } from '../markup/skeleton.ts';
 
@@ -8,6 +10,11 @@ export interface Cue {
   readonly lines: Span[];
 }
 
+/** What no screen could show. */
+const MAX_CUE_LENGTH = 100_000;
+/** Each is held as an object of its own. */
+const MAX_LINES_AND_TAGS = 1_500_000;
+
 const TIME = /(?:(\d{1,4}):)?(\d{1,2}):(\d{1,2})(?:[.,:](\d{1,6}))?/.source;
 const TIMING = new RegExp(`^\\s*-?${TIME}\\s*-->\\s*-?${TIME}(?:\\s|$)`);
 /** A timing with a slip in it. Taken for text, it would silently join two cues. */
@@ -17,6 +24,11 @@ const VTT_BLOCK = /^(?:WEBVTT|NOTE|STYLE|REGION)(?:\s|$)/;
 
 /** The cues of SubRip or WebVTT. As players do, it takes cues that lack a number or the blank line before them. */
 export function readCues(skeleton: Skeleton, vtt: boolean): Cue[] {
+  const excess = pastCount(skeleton.source, /\r?\n|[\r<{&]/g, MAX_LINES_AND_TAGS);
+  if (excess) {
+    const limit = formatCount(MAX_LINES_AND_TAGS);
+    skeleton.refuse(excess, `it holds more than ${limit} lines and tags. Split it into smaller files.`);
+  }
   const cues: Cue[] = [];
   let inCue = false;
   let inBlock = false;
@@ -32,7 +44,7 @@ export function readCues(skeleton: Skeleton, vtt: boolean): Cue[] {
       const example = vtt ? '00:01:02.500 --> 00:01:04.000' : '00:01:02,500 --> 00:01:04,000';
       skeleton.refuse(start, `this is not a valid timing. Write it like ${example}.`);
     } else if (inCue && !namesCue(text, next, opensBlock && vtt)) {
-      cues.at(-1)?.lines.push({ start, end: start + text.length });
+      addLine(skeleton, cues.at(-1) as Cue, { start, end: start + text.length });
     }
     opensBlock = text.trim() === '';
   }
@@ -41,6 +53,14 @@ export function readCues(skeleton: Skeleton, vtt: boolean): Cue[] {
     skeleton.refuse(first.index, 'it holds no timed cue. Check that it is a subtitle file, or name its --format.');
   }
   return cues;
+}
+
+function addLine(skeleton: Skeleton, { lines }: Cue, line: Span): void {
+  const { start } = lines[0] ?? line;
+  if (line.end - start > MAX_CUE_LENGTH) {
+    skeleton.refuse(start, `this cue is longer than ${formatCount(MAX_CUE_LENGTH)} characters. Divide it into cues.`);
+  }
+  lines.push(line);
 }
 
 function namesCue(text: string, next: string, mayBeAnyName: boolean): boolean {

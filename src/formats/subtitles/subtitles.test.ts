@@ -74,6 +74,8 @@ describe('subtitles', () => {
     [srt('One.', 'Two.').replace('01,000 -->', '01,000 ->'), /input:6:1: this is not a valid timing/],
     [srt('One.').replace('00:00:01,000', 'soon'), /input:2:1: this is not a valid timing/],
     ['\nJust some text.', /input:2:1: it holds no timed cue/],
+    [`00:01,0 --> 00:02,0\n${'a\n'.repeat(50_001)}`, /input:2:1: this cue is longer than 100,000/],
+    ['<i>\n'.repeat(750_001), /input:750001:1: it holds more than 1,500,000 lines and tags/],
   ])('refuses a damaged file (%#)', async (text, message) => {
     await expect(sent(text)).rejects.toThrow(message);
   });

@@ -11,7 +11,7 @@ import {
   visit,
 } from 'yaml';
 import { tryLanguage } from '../../core/language.ts';
-import { withNewlines, yamlFault } from '../../formats/yaml-quirks.ts';
+import { checkYamlSize, withNewlines, yamlFault } from '../../formats/yaml-quirks.ts';
 import { SOURCE, TARGET } from '../entry.ts';
 import type { Collector } from './collector.ts';
 import { languageOfLabel } from './labels.ts';
@@ -20,6 +20,7 @@ const SHAPE = 'Write a language, such as "es:", and indented below it lines of "
 
 /** Reads sections of terms by target language, as yaku has them, or a list of concepts by language. */
 export function readYaml(text: string, collector: Collector): void {
+  checkYamlSize(text, collector.file);
   new YamlReader(withNewlines(text), collector).read();
 }
 

@@ -1,5 +1,6 @@
 import { InputError, placeAt } from '../../../core/errors.ts';
 import { decodeOptions, readText } from '../../decode.ts';
+import { MAX_ENTRIES, tooManyEntries } from '../limits.ts';
 import { type Field, resourceFormat } from '../resource.ts';
 
 const ESCAPES: Readonly<Record<string, string>> = { n: '\n', t: '\t', r: '\r' };
@@ -49,6 +50,7 @@ function parseStrings(source: string, file: string): Field[] {
 
   const fields: Field[] = [];
   for (skipComments(); at < source.length; skipComments()) {
+    if (fields.length === MAX_ENTRIES) throw tooManyEntries(placeAt(file, source, at));
     const note = comment?.startsWith('No comment provided') ? undefined : comment;
     const key = word();
     skipComments();

@@ -1,7 +1,11 @@
 import { type ParseErrorCode, printParseErrorCode, visit } from 'jsonc-parser';
 import { InputError, placeAt } from '../../../core/errors.ts';
+import { formatCount } from '../../../core/numbers.ts';
 import { siblingSpace } from '../layout.ts';
 import { type List, MAX_DEPTH, type Mapping, type Node, type Syntax, tooDeep } from '../tree/tree.ts';
+
+/** A string catalogue has many for each entry. */
+const MAX_VALUES = 3_000_000;
 
 const FAULTS: Readonly<Record<string, string>> = {
   InvalidSymbol: 'this is neither a value nor a key in double quotes',
@@ -18,8 +22,13 @@ export function parseJson(text: string, file: string): Node {
   const top: List = { kind: 'list', items: [], start: 0, end: text.length };
   const open: (List | Mapping)[] = [top];
   let key = { key: '', start: 0, keyEnd: 0 };
+  let count = 0;
 
   const add = (value: Node): void => {
+    if (++count > MAX_VALUES) {
+      const reason = `it holds more than ${formatCount(MAX_VALUES)} values. Split it into smaller files.`;
+      throw new InputError(placeAt(file, text, value.start), reason);
+    }
     const parent = open.at(-1);
     if (parent?.kind === 'list') parent.items.push(value);
     else parent?.members.push({ key: key.key, start: key.start, keyEnd: key.keyEnd, value });

@@ -1,5 +1,7 @@
-import { InputError } from '../../../core/errors.ts';
+import { InputError, placeAt } from '../../../core/errors.ts';
+import { pastCount } from '../../input.ts';
 import { cutAtSpaces } from '../layout.ts';
+import { MAX_ENTRIES, tooManyEntries } from '../limits.ts';
 
 /** One entry. Offsets run from the start of a line to the end of one, without its line end. */
 export interface PoEntry {
@@ -27,8 +29,12 @@ const KEYWORD = /^(msgctxt|msgid_plural|msgid|msgstr)(?:\s*\[(\d+)\])?\s*(?=")/;
 const ESCAPES: Readonly<Record<string, string>> = { n: '\n', t: '\t', r: '\r', a: '\x07', b: '\b', f: '\f', v: '\v' };
 const SPELLINGS = new Map(Object.entries(ESCAPES).map(([letter, character]) => [character, letter]));
 const WIDTH = 79;
+const MAX_WITH_HEADER = MAX_ENTRIES + 1;
 
 export function parsePo(text: string, file: string): PoFile {
+  // The usual excess shows without parsing.
+  const past = pastCount(text, /^msgid /gm, MAX_WITH_HEADER);
+  if (past) throw tooManyEntries(placeAt(file, text, past));
   const all: PoEntry[] = [];
   const obsolete = new Set<PoEntry>();
   let entry: PoEntry | undefined;
@@ -49,7 +55,7 @@ export function parsePo(text: string, file: string): PoFile {
     const afterObsolete = entry && obsolete.has(entry) && !content.startsWith('#~');
     if (!entry || afterObsolete || (startsEntry && entry.strings.length > 0)) {
       entry = { comments: [], strings: [], start, idStart: -1, stringsStart: -1, end: start };
-      all.push(entry);
+      if (all.push(entry) > MAX_WITH_HEADER) throw tooManyEntries({ file, line });
     }
     const current = entry;
     current.end = start + raw.length;

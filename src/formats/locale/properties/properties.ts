@@ -1,6 +1,7 @@
 import { InputError, placeAt } from '../../../core/errors.ts';
 import { decodeOptions, readText } from '../../decode.ts';
 import { unicodeEscape } from '../layout.ts';
+import { MAX_ENTRIES, tooManyEntries } from '../limits.ts';
 import { type Field, resourceFormat } from '../resource.ts';
 
 const ESCAPES: Readonly<Record<string, string>> = { n: '\n', t: '\t', r: '\r', f: '\f' };
@@ -22,6 +23,7 @@ export const properties = resourceFormat(async (input, context) => {
   const fields: Field[] = [];
 
   for (const { start, line, comment } of logicalLines(source)) {
+    if (fields.length === MAX_ENTRIES) throw tooManyEntries(placeAt(input.name, source, start));
     const decode = (raw: string): string =>
       raw.replace(ESCAPE, (_, hex?: string, letter = '') => {
         if (hex) return String.fromCharCode(Number.parseInt(hex, 16));

@@ -1,6 +1,8 @@
+import { placeAt } from '../../../core/errors.ts';
 import { tryLanguage } from '../../../core/language.ts';
 import type { DecodedText } from '../../decode.ts';
 import type { Edit } from '../../splice.ts';
+import { MAX_ENTRIES, tooManyEntries } from '../limits.ts';
 import type { Field, PluralField, Resource } from '../resource.ts';
 import { dialectOf, languageRoot, noteIn, spelledLike, textMember } from './conventions.ts';
 import { type PluralGroup, pluralGroups } from './plural-groups.ts';
@@ -55,6 +57,7 @@ export function treeResource({ name, decoded, roots, syntax }: TreeFile, source:
 
   function collect(node: Node, path: string, note?: string): void {
     if (isScalar(node)) {
+      if (fields.length >= MAX_ENTRIES) throw tooManyEntries(placeAt(name, decoded.text, node.start));
       // A null or an alias is no value to carry over, so it matches only its like in an output.
       const key = node.kind === 'string' || LITERAL.test(node.text) ? path : `${path} (${node.text || 'null'})`;
       fields.push(new ScalarField(key, node, syntax, note));

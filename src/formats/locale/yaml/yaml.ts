@@ -2,7 +2,7 @@ import { isMap, isScalar, isSeq, type ParsedNode, parseAllDocuments } from 'yaml
 import { InputError, placeAt } from '../../../core/errors.ts';
 import { decodeOptions, readText } from '../../decode.ts';
 import { checkSize } from '../../input.ts';
-import { withNewlines, yamlFault } from '../../yaml-quirks.ts';
+import { checkYamlSize, withNewlines, yamlFault } from '../../yaml-quirks.ts';
 import { resourceFormat } from '../resource.ts';
 import { treeResource } from '../tree/resource.ts';
 import { MAX_DEPTH, type Member, type Node, tooDeep } from '../tree/tree.ts';
@@ -15,6 +15,7 @@ const STRING_TAGS = [undefined, '!', 'tag:yaml.org,2002:str'];
 export const yaml = resourceFormat(async (input, context) => {
   checkSize(input, MAX_YAML_BYTES);
   const decoded = await readText(input, decodeOptions(context));
+  checkYamlSize(decoded.text, input.name);
   const roots = parseYaml(withNewlines(decoded.text), input.name);
   return treeResource({ name: input.name, decoded, roots, syntax: yamlSyntax(decoded.text) }, context.source);
 });
