@@ -139,4 +139,6 @@ report({
   target: 'under 5',
   holds: loaded < 5 * idle && progress > 0,
 });
+// The batch is still writing into the folder that is about to be removed.
+await Promise.all(children.map((child) => child.kill('SIGKILL') && once(child, 'exit')));
 process.exit();
