@@ -1,6 +1,6 @@
 import { createReadStream } from 'node:fs';
 import { readFile, stat } from 'node:fs/promises';
-import { codeOf, InputError, messageOf } from '../core/errors.ts';
+import { codeOf, InputError, messageOf, type Place } from '../core/errors.ts';
 import { formatCount } from '../core/numbers.ts';
 import type { Input } from './format.ts';
 
@@ -57,6 +57,10 @@ export function checkSize(input: Input, maxBytes: number): void {
     { file: input.name },
     `it is ${megabytes(input.size)}, and the limit for its format is ${megabytes(maxBytes)}. Split it into smaller files.`,
   );
+}
+
+export function tooMany(place: Place, most: number, things: string): InputError {
+  return new InputError(place, `it holds more than ${formatCount(most)} ${things}. Split it into smaller files.`);
 }
 
 /** Where a global pattern matches once more than it may, if it does. It is far quicker than any parser. */

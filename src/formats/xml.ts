@@ -1,7 +1,7 @@
 import { SaxesParser } from 'saxes';
 import { InputError, placeAt } from '../core/errors.ts';
 import { formatCount } from '../core/numbers.ts';
-import { pastCount } from './input.ts';
+import { pastCount, tooMany } from './input.ts';
 
 export const MAX_XML_DEPTH = 256;
 /** What may be in memory at once of a file that is consumed piece by piece. */
@@ -51,10 +51,7 @@ export interface XmlOptions {
 /** Returns the root element. */
 export function parseXml(text: string, file: string, { consume, entities }: XmlOptions = {}): XmlElement {
   const past = !consume && pastCount(text, NODE_START, MAX_NODES);
-  if (past) {
-    const reason = `it holds more than ${formatCount(MAX_NODES)} elements and texts. Split it into smaller files.`;
-    throw new InputError(placeAt(file, text, past), reason);
-  }
+  if (past) throw tooMany(placeAt(file, text, past), MAX_NODES, 'elements and texts');
   const parser = new SaxesParser();
   Object.assign(parser.ENTITIES, entities);
   let root: XmlElement | undefined;

@@ -1,6 +1,6 @@
 import { InputError, type Place } from '../../core/errors.ts';
 import { formatCount } from '../../core/numbers.ts';
-import { pastCount } from '../input.ts';
+import { pastCount, tooMany } from '../input.ts';
 import type { Entry } from './catalogue.ts';
 
 /** A keyed file is held whole, at some kilobytes for each entry however short it is. */
@@ -12,7 +12,7 @@ const CODE_START = /\{+|[%<&\n]/g;
 
 /** A reader throws this as soon as it has passed the limit, before it makes any more. */
 export function tooManyEntries(place: Place): InputError {
-  return new InputError(place, `it holds more than ${formatCount(MAX_ENTRIES)} entries. Split it into smaller files.`);
+  return tooMany(place, MAX_ENTRIES, 'entries');
 }
 
 export function checkEntries(entries: readonly Entry<unknown>[], file: string): void {

@@ -25,7 +25,10 @@ export class MdxCheck {
   }
 
   see(nodes: readonly Node[]): void {
-    for (const node of readable(nodes)) this.#fault ??= this.#faultAt(node);
+    for (const node of readable(nodes)) {
+      if (this.#fault) return;
+      this.#fault = this.#faultAt(node);
+    }
   }
 
   /** Once it has seen the whole file. */

@@ -52,7 +52,7 @@ export function* parseMarkdown(skeleton: Skeleton, start: number, { mdx, labels 
     subtokenize(events);
     const isUnfinished = size > WINDOW && cutIn(treeOf(events)) <= from;
     const found = isUnfinished ? [] : treeOf(postprocess(events));
-    const cut = isUnfinished ? from : cutIn(found);
+    const cut = cutIn(found);
     if (cut > from) {
       yield { nodes: before(found, cut), labels: parser.defined.slice(labels.size) };
       [from, size] = [cut, WINDOW];

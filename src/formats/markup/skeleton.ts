@@ -1,9 +1,9 @@
 import { firstIndex } from '../../core/collections.ts';
 import { InputError, placeAt } from '../../core/errors.ts';
-import { formatCount } from '../../core/numbers.ts';
 import { hasWords, type Segment, sameContent } from '../../core/segment.ts';
 import { type DecodedText, encodeText } from '../decode.ts';
 import type { Document, Translation } from '../format.ts';
+import { tooMany } from '../input.ts';
 import { layOut, type Part, type Passage, passageOf } from './passage.ts';
 import { type Boundary, type Piece, paired, runsOf, type Span, trimmed } from './pieces.ts';
 
@@ -63,7 +63,7 @@ export class Skeleton {
   addSegment(start: number, content: Segment['content'], label?: string): Segment {
     const segment = { id: `line ${this.lineAt(start)}${label ? `, ${label}` : ''}`, content };
     if (this.#segments.push({ start, segment }) > MAX_SEGMENTS) {
-      this.refuse(start, `it holds more than ${formatCount(MAX_SEGMENTS)} texts. Split it into smaller files.`);
+      throw tooMany(placeAt(this.file, this.source, start), MAX_SEGMENTS, 'texts');
     }
     return segment;
   }

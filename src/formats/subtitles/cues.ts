@@ -1,5 +1,6 @@
+import { placeAt } from '../../core/errors.ts';
 import { formatCount } from '../../core/numbers.ts';
-import { pastCount } from '../input.ts';
+import { pastCount, tooMany } from '../input.ts';
 import type { Span } from '../markup/pieces.ts';
 import type { Skeleton } from '../markup/skeleton.ts';
 
@@ -25,10 +26,7 @@ const VTT_BLOCK = /^(?:WEBVTT|NOTE|STYLE|REGION)(?:\s|$)/;
 /** The cues of SubRip or WebVTT. As players do, it takes cues that lack a number or the blank line before them. */
 export function readCues(skeleton: Skeleton, vtt: boolean): Cue[] {
   const excess = pastCount(skeleton.source, /\r?\n|[\r<{&]/g, MAX_LINES_AND_TAGS);
-  if (excess) {
-    const limit = formatCount(MAX_LINES_AND_TAGS);
-    skeleton.refuse(excess, `it holds more than ${limit} lines and tags. Split it into smaller files.`);
-  }
+  if (excess) throw tooMany(placeAt(skeleton.file, skeleton.source, excess), MAX_LINES_AND_TAGS, 'lines and tags');
   const cues: Cue[] = [];
   let inCue = false;
   let inBlock = false;

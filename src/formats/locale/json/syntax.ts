@@ -1,6 +1,6 @@
 import { type ParseErrorCode, printParseErrorCode, visit } from 'jsonc-parser';
 import { InputError, placeAt } from '../../../core/errors.ts';
-import { formatCount } from '../../../core/numbers.ts';
+import { tooMany } from '../../input.ts';
 import { siblingSpace } from '../layout.ts';
 import { type List, MAX_DEPTH, type Mapping, type Node, type Syntax, tooDeep } from '../tree/tree.ts';
 
@@ -25,10 +25,7 @@ export function parseJson(text: string, file: string): Node {
   let count = 0;
 
   const add = (value: Node): void => {
-    if (++count > MAX_VALUES) {
-      const reason = `it holds more than ${formatCount(MAX_VALUES)} values. Split it into smaller files.`;
-      throw new InputError(placeAt(file, text, value.start), reason);
-    }
+    if (++count > MAX_VALUES) throw tooMany(placeAt(file, text, value.start), MAX_VALUES, 'values');
     const parent = open.at(-1);
     if (parent?.kind === 'list') parent.items.push(value);
     else parent?.members.push({ key: key.key, start: key.start, keyEnd: key.keyEnd, value });
