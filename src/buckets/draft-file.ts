@@ -1,5 +1,6 @@
-import { open, rm } from 'node:fs/promises';
+import { open, unlink } from 'node:fs/promises';
 import { newDraft } from './drafts.ts';
+import { ifPresent } from './file-errors.ts';
 import type { Staging } from './staged-output.ts';
 
 export interface DraftOptions {
@@ -25,8 +26,8 @@ export async function beginDraftFile({ folder, mode, durable, publish }: DraftOp
     },
     async publish() {
       await publish(draft);
-      await rm(draft, { force: true });
+      await ifPresent(unlink(draft));
     },
-    abandon: () => file.close().finally(() => rm(draft, { force: true })),
+    abandon: () => file.close().finally(() => ifPresent(unlink(draft))),
   };
 }

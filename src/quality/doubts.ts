@@ -11,8 +11,9 @@ export interface Languages {
 const SHORTEST_MEASURED = 30;
 const LEAST_WORDS_TO_CHANGE = 4;
 const MOST_GROWTH = 2.5;
-/** One such character says about as much as two and a half letters. */
 const DENSE = /[\u2e80-\u9fff\uac00-\ud7af]/g;
+/** One such character says about as much as this many letters. */
+const DENSE_WEIGHT = 2.5;
 const LOOP = /(.{3,80}?)\1{3}/su;
 const TAIL_LENGTH = 400;
 
@@ -40,6 +41,7 @@ function isProse(text: string): boolean {
 }
 
 function lengthDoubt(source: string, answer: string): string | undefined {
+  if (Math.max(source.length, answer.length) * DENSE_WEIGHT < SHORTEST_MEASURED) return undefined;
   const before = weigh(source);
   const after = weigh(answer);
   if (Math.max(before, after) < SHORTEST_MEASURED) return undefined;
@@ -48,7 +50,7 @@ function lengthDoubt(source: string, answer: string): string | undefined {
 }
 
 function weigh(text: string): number {
-  return text.length + 1.5 * (text.match(DENSE)?.length ?? 0);
+  return text.length + (DENSE_WEIGHT - 1) * (text.match(DENSE)?.length ?? 0);
 }
 
 /** A model that falls into a loop stays in it to the end, and its answer grows. */

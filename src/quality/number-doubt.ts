@@ -12,6 +12,7 @@ const SMALL = 12;
 export function numberDoubt(source: string, answer: string): string | undefined {
   if (!DIGIT.test(source) || MYRIADS.test(source + answer) || TIME_OF_DAY.test(source)) return undefined;
   const [before, after] = [numbersIn(source), numbersIn(answer)];
+  if (before.join(';') === after.join(';')) return undefined;
   const lost = lacking(before, after);
   const isReplaced = lacking(after, before).length > 0;
   const number = lost.find((written) => isReplaced || !(Number(written) <= SMALL));

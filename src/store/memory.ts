@@ -89,10 +89,8 @@ export async function remember(store: Store, entries: readonly MemoryEntry[]): P
   const write = async (db: Kysely<Schema>): Promise<void> => {
     for (const some of chunks(rows, ROWS_AN_UPSERT)) {
       // Building the statement costs more than running it, and its text depends only on the count of rows.
-      const statement = cached(upserts, `${store.dialect} ${some.length}`, () => upsertOf(db, some.map(rowOf)));
-      const parameters: unknown[] = [];
-      for (const entry of some) parameters.push(...Object.values(rowOf(entry)));
-      await db.executeQuery({ ...statement, parameters });
+      const statement = cached(upserts, `${store.dialect} ${some.length}`, () => upsertOf(store.dialect, some.length));
+      await db.executeQuery({ ...statement, parameters: parametersOf(some) });
     }
   };
   await repeating(() => (rows.length > ROWS_AN_UPSERT ? transaction(store, write) : write(store.db)));
@@ -108,20 +106,29 @@ function inKeyOrder(entries: readonly MemoryEntry[]): MemoryEntry[] {
 
 const upserts = new Map<string, CompiledQuery>();
 
-function upsertOf(db: Kysely<Schema>, rows: readonly Omit<Row, 'id'>[]): CompiledQuery {
-  const { sql: text } = db
-    .insertInto('translations')
-    .values(rows)
-    .onConflict((conflict) =>
-      conflict.columns(['phrase', 'target_language', 'source_language', 'variant']).doUpdateSet(({ ref }) => ({
-        provider: ref('excluded.provider'),
-        target: ref('excluded.target'),
-        warning: ref('excluded.warning'),
-        created_at: ref('excluded.created_at'),
-      })),
-    )
-    .compile();
-  return CompiledQuery.raw(text);
+function upsertOf(dialect: Store['dialect'], rows: number): CompiledQuery {
+  const row = (at: number): string =>
+    `(${COLUMNS.map((_, column) => (dialect === 'sqlite' ? '?' : `$${at * COLUMNS.length + column + 1}`))})`;
+  // "Or fail" spares SQLite a journal for undoing half a statement, and half of this one does no harm.
+  return CompiledQuery.raw(`insert ${dialect === 'sqlite' ? 'or fail' : ''} into translations (${COLUMNS})
+    values ${Array.from({ length: rows }, (_, at) => row(at))}
+    on conflict (phrase, target_language, source_language, variant) do update set
+      provider = excluded.provider, target = excluded.target, warning = excluded.warning, created_at = excluded.created_at`);
+}
+
+const COLUMNS = [
+  ...(['phrase', 'project', 'source_language', 'target_language', 'variant'] as const),
+  ...(['provider', 'source', 'target', 'warning', 'created_at'] as const),
+] satisfies (keyof Row)[];
+
+/** Row after row, in the order of `COLUMNS`. */
+function parametersOf(entries: readonly MemoryEntry[]): unknown[] {
+  const parameters: unknown[] = [];
+  for (const entry of entries) {
+    parameters.push(entry.phrase, entry.project, entry.sourceLanguage ?? '', entry.targetLanguage, entry.variant);
+    parameters.push(entry.provider, encode(entry.source), encode(entry.target), entry.warning ?? null, entry.createdAt);
+  }
+  return parameters;
 }
 
 /** Newest first, a page at a time. */
@@ -177,21 +184,6 @@ function matching({ project, targetLanguage, provider, approved }: MemoryFilter)
 }
 
 type Row = Selectable<Schema['translations']>;
-
-function rowOf(entry: MemoryEntry): Omit<Row, 'id'> {
-  return {
-    phrase: entry.phrase,
-    project: entry.project,
-    source_language: entry.sourceLanguage ?? '',
-    target_language: entry.targetLanguage,
-    variant: entry.variant,
-    provider: entry.provider,
-    source: encode(entry.source),
-    target: encode(entry.target),
-    warning: entry.warning ?? null,
-    created_at: entry.createdAt,
-  };
-}
 
 function recollectionOf(row: Omit<Row, 'id' | 'project' | 'source'>): Recollection {
   return {

@@ -43,7 +43,7 @@ export class Delivery {
     const writing: Promise<void>[] = [];
     for (const [place, edition] of this.#editions.entries()) {
       const target = edition.language;
-      if (part.document.holdsTranslations?.(target)) edition.sound++;
+      if (edition.sound === 0 && part.document.holdsTranslations?.(target)) edition.sound++;
       await this.#attempt(edition, async () => {
         const bytes = await part.document.write({
           source,

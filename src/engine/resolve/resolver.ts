@@ -42,7 +42,9 @@ export class Resolver {
   }
 
   query(phrase: Phrase, hints: Hints): Query {
-    return { phrase, hints, key: phraseKey(this.#options.project ?? '', phrase.content) };
+    const { content } = phrase;
+    const key = phraseKey(this.#options.project ?? '', content);
+    return { phrase, hints, key, characters: countCodePoints(plainText(content)) };
   }
 
   resolve(query: Query, routes: readonly Route[], asker: Asker): void {
@@ -107,9 +109,9 @@ export class Resolver {
     return undefined;
   }
 
-  #judge({ query, content, route }: Need, lane: Lane, { answer, warning }: Bought): Outcome {
+  #judge({ query, route }: Need, lane: Lane, { answer, warning }: Bought): Outcome {
     const doubts = this.#options.dry ? [] : findDoubts(query.phrase.content, answer, route);
-    lane.delivered(route.target, countCodePoints(plainText(content)));
+    lane.delivered(route.target, query.characters);
     const warnings = (warning ? [warning, ...doubts] : doubts).join('\n') || undefined;
     return { answer, origin: 'provider', provider: lane.channel.provider.name, warnings };
   }

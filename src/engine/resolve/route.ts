@@ -31,6 +31,7 @@ export interface Query {
   readonly phrase: Phrase;
   /** Its key in the memory. */
   readonly key: string;
+  readonly characters: number;
   readonly hints: Hints;
 }
 

@@ -68,11 +68,11 @@ export class Revision<Value> {
 
   differences(): Differences {
     const { entries, textOf } = this.#catalogue;
-    const settle = settler(this.#catalogue, { ...this.#context, force: false }, this);
     const translation = rehearsal(this.#language, () => {});
+    const settle = settler(this.#catalogue, { ...this.#context, force: false }, this, translation);
     const [missing, stale]: [string[], string[]] = [[], []];
     for (const entry of entries) {
-      const { value, outcome } = settle(entry, translation);
+      const { value, outcome } = settle(entry);
       const held = this.#held.get(entry);
       // A monolingual file has even the keys that are left out.
       const due = value === undefined ? (this.#catalogue.own ? undefined : entry.source) : textOf(value);
@@ -83,9 +83,9 @@ export class Revision<Value> {
   }
 
   /** What the lock is to say once these values are written. */
-  fingerprints(settled: ReadonlyMap<Entry<Value>, Settled<Value>>): Map<string, string> {
+  fingerprints(settled: readonly Settled<Value>[]): Map<string, string> {
     const prints = new Map<string, string>();
-    settled.forEach(({ value, outcome }, entry) => {
+    settled.forEach(({ entry, value, outcome }) => {
       if (value === undefined && this.#catalogue.own) return;
       const staysStale = outcome === 'skipped' && this.#held.get(entry)?.state === 'stale';
       if (value === undefined) prints.set(entry.key, STAND_IN + fingerprint(entry.source));

@@ -1,4 +1,3 @@
-import { cached } from '../../core/collections.ts';
 import type { Segment } from '../../core/segment.ts';
 import type { Document, ReadContext, Translation } from '../format.ts';
 import type { Catalogue, Entry, Values } from './catalogue.ts';
@@ -14,6 +13,7 @@ import { keyFilter } from './key-filter.ts';
 export type Outcome = 'kept' | 'translated' | 'copied' | 'skipped';
 
 export interface Settled<Value> {
+  readonly entry: Entry<Value>;
   readonly value: Value | undefined;
   readonly outcome: Outcome;
 }
@@ -25,7 +25,7 @@ export interface History<Value> {
   /** The translation that is to stay. */
   kept(entry: Entry<Value>, language: string): Value | undefined;
   /** Makes the output, given how each entry was settled. */
-  write(settled: ReadonlyMap<Entry<Value>, Settled<Value>>, translation: Translation): Uint8Array | Promise<Uint8Array>;
+  write(settled: readonly Settled<Value>[], translation: Translation): Uint8Array | Promise<Uint8Array>;
 }
 
 function keptIn<Value>(
@@ -37,37 +37,38 @@ function keptIn<Value>(
   return history?.kept(entry, language) ?? catalogue.own?.(entry, language);
 }
 
-/** Settles entries one at a time, with a real translation or with one that only takes note of what is asked. */
+/** Settles entries in one language, with a real translation or with one that only takes note of what is asked. */
 export function settler<Value>(
   catalogue: Catalogue<Value>,
   context: ReadContext,
-  history?: Pick<History<Value>, 'kept'>,
-): (entry: Entry<Value>, translation: Translation) => Settled<Value> {
+  history: Pick<History<Value>, 'kept'> | undefined,
+  translation: Translation,
+): (entry: Entry<Value>) => Settled<Value> {
   const wanted = keyFilter(context.options);
-  // Plural forms are chosen before the language is detected, so only a declared one counts.
-  const source = context.source ?? catalogue.language;
-
-  let current: Translation;
+  const { target } = translation;
   let asked: boolean;
   let failed: boolean;
-  const of: Translation['of'] = (segment) => {
-    const answer = current.of(segment);
-    asked = true;
-    failed ||= answer === undefined;
-    return answer;
+  const watched: Translation = {
+    // Plural forms are chosen before the language is detected, so only a declared one counts.
+    source: context.source ?? catalogue.language,
+    target,
+    of(segment) {
+      const answer = translation.of(segment);
+      asked = true;
+      failed ||= answer === undefined;
+      return answer;
+    },
+    warn: (message, id) => translation.warn(message, id),
   };
-  const warn: Translation['warn'] = (message, id) => current.warn(message, id);
 
-  return (entry, translation) => {
-    const { target } = translation;
+  return (entry) => {
     const kept = keptIn(catalogue, history, entry, target);
-    if (!wanted(entry.key)) return { value: kept, outcome: 'skipped' };
-    current = translation;
+    if (!wanted(entry.key)) return { entry, value: kept, outcome: 'skipped' };
     asked = failed = false;
-    const value = entry.translate({ source, target, of, warn }, context.force ? undefined : kept);
-    if (asked && !failed) return { value, outcome: 'translated' };
-    if (kept !== undefined) return { value: asked || context.force ? kept : value, outcome: 'kept' };
-    return { value: failed && catalogue.own ? undefined : value, outcome: 'copied' };
+    const value = entry.translate(watched, context.force ? undefined : kept);
+    if (asked && !failed) return { entry, value, outcome: 'translated' };
+    if (kept !== undefined) return { entry, value: asked || context.force ? kept : value, outcome: 'kept' };
+    return { entry, value: failed && catalogue.own ? undefined : value, outcome: 'copied' };
   };
 }
 
@@ -80,9 +81,9 @@ export function rehearsal(target: string, onAsk: (segment: Segment) => void): Tr
   return { source: undefined, target, of, warn() {} };
 }
 
-export function valuesOf<Value>(settled: ReadonlyMap<Entry<Value>, Settled<Value>>): Values<Value> {
+export function valuesOf<Value>(settled: readonly Settled<Value>[]): Values<Value> {
   const values = new Map<Entry<Value>, Value>();
-  settled.forEach(({ value }, entry) => {
+  settled.forEach(({ entry, value }) => {
     if (value !== undefined) values.set(entry, value);
   });
   return values;
@@ -93,18 +94,20 @@ export function catalogueDocument<Value>(
   context: ReadContext,
   history?: History<Value>,
 ): Document {
-  const settle = settler(catalogue, context, history);
   const segments: Segment[] = [];
-  const asked = new Map<Segment, Set<string>>();
+  const asked = new Map<Segment, string[]>();
   const rehearsals = context.targets.map((target) => {
-    return rehearsal(target, (segment) => cached(asked, segment, () => new Set()).add(target));
+    const note = (segment: Segment): void => {
+      const languages = asked.get(segment);
+      if (!languages) asked.set(segment, [target]);
+      else if (languages.at(-1) !== target) languages.push(target);
+    };
+    return settler(catalogue, context, history, rehearsal(target, note));
   });
   for (const entry of catalogue.entries) {
-    for (const translation of rehearsals) settle(entry, translation);
+    for (const rehearse of rehearsals) rehearse(entry);
     for (const [segment, languages] of asked) {
-      segments.push(
-        languages.size < rehearsals.length ? Object.assign(segment, { languages: [...languages] }) : segment,
-      );
+      segments.push(languages.length < rehearsals.length ? Object.assign(segment, { languages }) : segment);
     }
     asked.clear();
   }
@@ -115,8 +118,7 @@ export function catalogueDocument<Value>(
     holdsTranslations: (language) =>
       catalogue.entries.some((entry) => keptIn(catalogue, history, entry, language) !== undefined),
     write(translation) {
-      const settled = new Map<Entry<Value>, Settled<Value>>();
-      for (const entry of catalogue.entries) settled.set(entry, settle(entry, translation));
+      const settled = catalogue.entries.map(settler(catalogue, context, history, translation));
       return history ? history.write(settled, translation) : catalogue.write(valuesOf(settled), translation.target);
     },
   };

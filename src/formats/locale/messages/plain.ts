@@ -23,6 +23,8 @@ export class PlainMessage implements Message {
   readonly #id: string;
   readonly #options: PlainOptions;
   readonly #source: string;
+  /** The source as a translation would spell it. */
+  readonly #unchanged: string;
   readonly #doubled: boolean;
   #variables: readonly string[] | undefined;
   #standIns: Readonly<Record<string, string>> | undefined;
@@ -35,6 +37,7 @@ export class PlainMessage implements Message {
     let marked = this.#doubled ? mapText(pieces, (text) => text.replaceAll("''", "'")) : pieces;
     if (/[%{]/.test(this.#source)) marked = markPositions(marked);
     this.#sentence = new Sentence(options.plural ? markCount(marked) : marked, label);
+    this.#unchanged = spell(this.#sentence.pieces);
   }
 
   get showsCount(): boolean {
@@ -50,7 +53,7 @@ export class PlainMessage implements Message {
       answer = fixedOrder ? restoreOrder(answer) : numberArguments(answer);
     }
     const plain = spell(answer);
-    if (plain === spell(this.#sentence.pieces)) return this.#source;
+    if (plain === this.#unchanged) return this.#source;
     if (!MAY_BE_SYNTAX.test(plain)) return plain;
     const written = spell(mapText(answer, (text) => (MAY_BE_SYNTAX.test(text) ? this.#disarm(text) : text)));
     // In ICU, the apostrophe of "l'{name}" would quote the argument. The curly one is right for every reader.

@@ -94,6 +94,7 @@ export function joined<Other>(pieces: readonly (string | Other)[]): (string | Ot
 }
 
 export function spell(pieces: readonly Piece[]): string {
+  if (pieces.length === 1 && typeof pieces[0] === 'string') return pieces[0];
   return pieces.reduce<string>((text, piece) => text + (typeof piece === 'string' ? piece : piece.raw), '');
 }
 
