@@ -7,8 +7,7 @@ import { COMMAND, peakMiBIn, REPORT_PEAK, workFolder } from './support/process.t
 import { report } from './support/report.ts';
 
 const MAX_MIB = 512;
-/** A count is known only once it is reached, so the slowest refusals take as long as reading the largest sound file. */
-const MAX_SECONDS = 60;
+const MAX_SECONDS = 10;
 const TRANSLATE = '--provider pseudo --from en --to es -o out/ -f';
 
 function writeFiles(folder: string): void {

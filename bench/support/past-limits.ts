@@ -68,15 +68,15 @@ export const PAST_LIMITS: readonly PastLimit[] = [
   past('delimiters.md', /more than 4,000 of/, () => 'a_b '.repeat(4001)),
   past('marks.md', /more than 200,000 words and marks/, () => '&amp;'.repeat(66_668)),
   past('table.md', /more than 20,000 lines/, () => `|a|b|\n|-|-|\n${'|cat|dog|\n'.repeat(20_001)}`),
-  past('texts.md', /more than 200,000 texts/, () => 'Hello\n\n'.repeat(200_001)),
+  past('texts.md', /more than 200,000 lines and cells/, () => 'Hello\n\n'.repeat(200_001)),
   past('texts.srt', /more than 200,000 texts/, () => cue.repeat(200_001)),
   past('texts.vtt', /more than 200,000 texts/, () => `WEBVTT\n\n${cue.replaceAll(',', '.').repeat(200_001)}`),
   past('long-cue.srt', /cue is longer than 100,000/, () => cue.replace('Hello.', 'a'.repeat(100_001))),
   past('lines.srt', /more than 1,500,000 lines and tags/, () => cue.replace('Hello.', 'a\n'.repeat(997)).repeat(1501)),
   past('wide.csv', /more than 100,000 cells/, () => 'a,'.repeat(100_000)),
   // Far past a count, in as many bytes as may be.
-  past('dense.md', /more than 200,000 texts/, () => 'a\n\n'.repeat((4 * MB) / 3)),
-  past('dense-table.md', /200,000 words and marks/, () =>
+  past('dense.md', /more than 200,000 lines and cells/, () => 'a\n\n'.repeat((4 * MB) / 3)),
+  past('dense-table.md', /200,000 lines and cells/, () =>
     lines(19_000, (at) => `${(at === 1 ? '|-' : '|a').repeat(100)}\n`),
   ),
 
@@ -105,6 +105,7 @@ export const PAST_LIMITS: readonly PastLimit[] = [
   past('pages.pdf', /1,001 pages/, () => pdf(Array(1001).fill(text(72, 100, 'Hello')))),
   past('instructions.pdf', /page 1's .* limit of 64 MB/, () => pdf(' '.repeat(64 * MB + 1))),
   past('characters.pdf', /page 1 .* 200,000 characters/, () => pdf(text(72, 100, 'a'.repeat(200_001)))),
+  past('operands.pdf', /5,000,000 values/, () => pdf(`${'1 '.repeat(30 * MB)}cm`)),
   past('deep.pdf', /more than 64 deep/, () => pdf(`${nested(65, '[', '1', ']')} TJ`)),
   past('deep-forms.pdf', /more than 64 deep/, () => nestedForms(65)),
   past('deep-pages.pdf', /more than 64 deep/, () => nestedPages(65)),
@@ -115,6 +116,7 @@ export const PAST_LIMITS: readonly PastLimit[] = [
     () => `en,es\n${lines(655_361, (at) => `t${1e6 + at},p${1e6 + at}\n`)}`,
     GLOSSARY,
   ),
+  past('blank.csv', /more than 2,100,000 lines/, () => `en,es\n${',\n'.repeat(49 * MB)}`, GLOSSARY),
   past(
     'skipped.tmx',
     /more than 1,024 of its units/,

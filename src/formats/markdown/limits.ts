@@ -1,6 +1,7 @@
 import type { Construct, Extension } from 'micromark-util-types';
+import { placeAt } from '../../core/errors.ts';
 import { formatCount } from '../../core/numbers.ts';
-import { pastCount } from '../input.ts';
+import { pastCount, tooMany } from '../input.ts';
 import type { Skeleton } from '../markup/skeleton.ts';
 
 export const MAX_MARKDOWN_BYTES = 4 * 2 ** 20;
@@ -13,6 +14,10 @@ const MAX_BLOCK_LINES = 20_000;
 const MAX_BLOCK_PIECES = 200_000;
 /** An image in base64 is one word, and a deep indent is several marks. */
 const PIECE = /[\p{L}\p{M}\p{N}+/]+|\S| {8}|\t\t/gu;
+
+/** Most texts are one of these, so this refuses at once what would take seconds of parsing to meet the limit on texts. */
+const MAX_WORDED_LINES = 200_000;
+const WORDED_LINE = /\p{L}[^|\r\n]*/gu;
 
 const DEEP_LINE = new RegExp(
   `^(?:[ \\t]*(?:>|(?:[-*+:]|\\d{1,9}[.)])[ \\t])){${MAX_MARKDOWN_DEPTH + 1}}(?![-* \\t]*$)|^[ \\t]{${MAX_MARKDOWN_DEPTH * 8},}[-*+\\d]`,
@@ -42,10 +47,13 @@ export function refuseBlock(skeleton: Skeleton, offset: number, { amount }: Bloc
   return skeleton.refuse(offset, `this paragraph, table, quote, list item or code has more than ${amount}. Divide it.`);
 }
 
-/** Refuses at once the nesting that a line shows by itself, and returns what watches the parser for the rest. */
+/** Refuses at once what the lines show by themselves, and returns what watches the parser for the rest. */
 export function limitsFor(skeleton: Skeleton): Extension {
   const deep = skeleton.source.search(DEEP_LINE);
   if (deep >= 0) refuseDepth(skeleton, deep);
+  const past = pastCount(skeleton.source, WORDED_LINE, MAX_WORDED_LINES);
+  if (past)
+    throw tooMany(placeAt(skeleton.file, skeleton.source, past), MAX_WORDED_LINES, 'lines and cells with words');
 
   const counts = new WeakMap<object, number>();
   const counter: Construct = {

@@ -100,6 +100,7 @@ describe('what Markdown sends', () => {
     [`\n${'a* b_ '.repeat(50_000)}`, /input:2:\d+: this paragraph holds more than 4,000/],
     [`\n\`\`\`\n${'code\n'.repeat(20_002)}`, /input:\d:1: .* more than 20,000 lines/],
     [`Text\n\n${'1, '.repeat(1_000_000)}`, /input:3:1: .* more than 200,000 words and marks/],
+    ['a | b\n\n'.repeat(100_001), /input:200001:1: .* more than 200,000 lines and cells with words/],
     ['a'.repeat(5 * 2 ** 20), /limit for its format is 4 MB/],
   ])('refuses what is past a limit (%#)', async (text, message) => {
     await expect(sent(text)).rejects.toThrow(message);

@@ -1,8 +1,10 @@
 import { InputError } from '../../core/errors.ts';
+import { formatCount } from '../../core/numbers.ts';
 import { type GlossaryEntry, messageAt, type Termbase } from '../entry.ts';
 
 export const MAX_TERM_BYTES = 1024;
 const MAX_TOTAL_BYTES = 10_485_760;
+const MOST_WARNINGS = 10_000;
 
 /** Takes a reader's entries as they come, tidies them, and holds them to the limits. */
 export class Collector {
@@ -12,6 +14,7 @@ export class Collector {
   readonly #limited: boolean;
   readonly #entries: GlossaryEntry[] = [];
   readonly #warnings: string[] = [];
+  #unlisted = 0;
   #bytes = 0;
 
   constructor(file: string, limited: boolean) {
@@ -37,7 +40,8 @@ export class Collector {
   }
 
   warn(place: string | undefined, message: string): void {
-    this.#warnings.push(messageAt(this.file, place, message));
+    if (this.#warnings.length < MOST_WARNINGS) this.#warnings.push(messageAt(this.file, place, message));
+    else this.#unlisted++;
   }
 
   refuse(line: number | undefined, reason: string): never {
@@ -45,7 +49,9 @@ export class Collector {
   }
 
   finish(): Termbase {
-    return { name: this.file, entries: this.#entries, source: this.source, warnings: this.#warnings };
+    const rest = messageAt(this.file, undefined, `${formatCount(this.#unlisted)} more warnings are not listed.`);
+    const warnings = this.#unlisted > 0 ? [...this.#warnings, rest] : this.#warnings;
+    return { name: this.file, entries: this.#entries, source: this.source, warnings };
   }
 
   #synonyms(given: NonNullable<GlossaryEntry['synonyms']>, place: string | undefined): GlossaryEntry['synonyms'] {

@@ -145,6 +145,16 @@ describe('limits', () => {
     expect(await termsOf('t.csv', full)).toHaveLength(5120);
     await expect(read('t.csv', `${full}x,y\n`)).rejects.toThrow('10,485,760 bytes at line 5121');
   });
+
+  test('blank lines count toward the lines that a file may have', async () => {
+    await expect(read('t.csv', `x,y${'\r\n'.repeat(2_100_001)}`)).rejects.toThrow(/t\.csv: .* 2,100,000 lines/);
+  });
+
+  test('warnings past the first 10,000 are only counted', async () => {
+    const { warnings } = await read('t.csv', `en,es\nx,y\n${',y\n'.repeat(10_003)}`);
+    expect(warnings).toHaveLength(10_001);
+    expect(warnings.at(-1)).toBe('t.csv: 3 more warnings are not listed.');
+  });
 });
 
 test.each([

@@ -1,5 +1,6 @@
 import { Keyword, Parser, pairUp } from '../file/parser.ts';
 import type { Value } from '../file/values.ts';
+import { checkListLength } from '../limits.ts';
 
 /** An operator with its operands, and where they stand in the stream. */
 export interface Operation {
@@ -20,7 +21,7 @@ export function* operationsOf(source: string): Generator<Operation> {
   let start = 0;
   for (let token = parser.next(); token !== undefined; token = parser.next()) {
     if (!(token instanceof Keyword)) {
-      operands.push(token);
+      checkListLength(operands.push(token));
       continue;
     }
     if (token.word === 'ID') {

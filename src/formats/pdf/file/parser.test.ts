@@ -22,6 +22,10 @@ describe('Parser', () => {
     expect(parse(source)).toEqual(value);
   });
 
+  it('refuses an array that could fill the memory by itself', () => {
+    expect(() => parse(`[${'/'.repeat(5_000_001)}]`)).toThrow('more than 5,000,000 values');
+  });
+
   it('reads back whatever is formatted', () => {
     const bytes = fc.uint8Array({ maxLength: 8 }).map((array) => Buffer.from(array).toString('latin1'));
     const { value } = fc.letrec((tie) => ({

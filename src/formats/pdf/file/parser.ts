@@ -1,4 +1,4 @@
-import { checkNesting } from '../limits.ts';
+import { checkListLength, checkNesting } from '../limits.ts';
 import type { Dict, Value } from './values.ts';
 
 /** A bare word: an operator, or a keyword such as `stream`. */
@@ -69,7 +69,7 @@ export class Parser {
   #list(end: string, depth: number): Value[] {
     const values: Value[] = [];
     for (let token = this.next(depth + 1); token !== undefined; token = this.next(depth + 1)) {
-      if (!(token instanceof Keyword)) values.push(token);
+      if (!(token instanceof Keyword)) checkListLength(values.push(token));
       else if (token.word === end) break;
     }
     return values;
