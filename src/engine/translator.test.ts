@@ -218,6 +218,23 @@ describe('documents', () => {
     });
   });
 
+  test('are not blamed for an abort that comes while they are written', async () => {
+    const stop = new AbortController();
+    const format = {
+      read: async (_, { signal }) => ({
+        segments: [{ id: '1', content: ['One'] }],
+        write() {
+          stop.abort();
+          signal.throwIfAborted();
+        },
+      }),
+    };
+    const list = documents({ 'a.txt': '' }).list.map((document) => ({ ...document, format }));
+    await expect(
+      translatorOn(fakeProvider()).translateDocuments(list, { ...EN_ES, signal: stop.signal }),
+    ).rejects.toMatchObject({ report: { status: 'failed', failures: [] } });
+  });
+
   test.each([
     ['keep', { 'es/a.txt': 'GOOD_es\nPOISON_es', 'fr/a.txt': 'GOOD_fr\nPoison' }, 1],
     ['drop', { 'es/a.txt': 'GOOD_es\nPoison', 'fr/a.txt': 'GOOD_fr\nPoison' }, 2],

@@ -95,7 +95,9 @@ export class Delivery {
 
   /** Gives up one language, and lets the others go on. */
   async fail(language: string, error: unknown): Promise<void> {
-    this.#job.tally.failFile(this.place(undefined, language), error);
+    const { signal, tally } = this.#job;
+    // What the job's own stop broke off is no fault of the file.
+    if (!signal.aborted || error !== signal.reason) tally.failFile(this.place(undefined, language), error);
     for (const edition of this.#editions) if (edition.language === language) await abandon(edition);
   }
 
