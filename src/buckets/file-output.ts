@@ -1,8 +1,9 @@
 import { createReadStream, createWriteStream } from 'node:fs';
-import { mkdir, rename, stat } from 'node:fs/promises';
+import { rename, stat } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { dirname, resolve } from 'node:path';
 import { pipeline } from 'node:stream/promises';
+import { makeFolder } from '../core/folders.ts';
 import type { Output } from '../engine/types.ts';
 import { beginDraftFile } from './draft-file.ts';
 import { fileError, ifPresent } from './file-errors.ts';
@@ -34,7 +35,7 @@ async function begin(path: string): Promise<Staging> {
     folder: real.existing === real.path ? dirname(real.path) : real.existing,
     mode: old && old.mode & 0o777,
     async publish(draft) {
-      await mkdir(dirname(real.path), { recursive: true });
+      await makeFolder(dirname(real.path));
       await rename(draft, real.path);
     },
   });

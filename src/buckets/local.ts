@@ -1,6 +1,7 @@
 import { createReadStream, type Stats } from 'node:fs';
-import { mkdir, readdir, realpath, rename, stat, unlink } from 'node:fs/promises';
+import { readdir, realpath, rename, stat, unlink } from 'node:fs/promises';
 import { basename, dirname, join, resolve, sep } from 'node:path';
+import { makeFolder } from '../core/folders.ts';
 import type { Backend, ListedKey } from './backend.ts';
 import { BucketError, noSuchFile } from './bucket-error.ts';
 import { beginDraftFile } from './draft-file.ts';
@@ -55,7 +56,7 @@ export function localBackend(folder: string): Backend {
       async function publish(draft: string): Promise<void> {
         // Once more, because a link may have been made since the first write.
         const file = await locate(path);
-        await mkdir(dirname(file), { recursive: true });
+        await makeFolder(dirname(file));
         await rename(draft, file);
       }
       return stagedOutput(

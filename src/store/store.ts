@@ -1,14 +1,13 @@
-import { mkdirSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { dirname, resolve } from 'node:path';
-import type BetterSqlite from 'better-sqlite3';
 import { type Dialect, Kysely, SqliteDialect, type SqliteStatement } from 'kysely';
 import { LRUCache } from 'lru-cache';
 import { sleep } from '../core/async.ts';
 import { cached } from '../core/collections.ts';
 import { codeOf, messageOf, UsageError, WordferryError } from '../core/errors.ts';
+import { makeFolder } from '../core/folders.ts';
 import { migrate } from './migrate.ts';
 import type { Schema } from './schema.ts';
+import { sqliteDriver } from './sqlite-driver.ts';
 
 /** An open database, migrated to this release's schema. */
 export interface Store {
@@ -61,7 +60,7 @@ async function connect(path: string): Promise<Store> {
 
 async function sqliteDialect(path: string): Promise<Dialect> {
   const Database = sqliteDriver();
-  if (path) mkdirSync(dirname(path), { recursive: true, mode: 0o700 });
+  if (path) await makeFolder(dirname(path), 0o700);
   const database = new Database(path, { timeout: PATIENCE_MS });
   // The memory's keys are hashes, so each row touches another page: large pages and rare checkpoints halve the writing.
   database.pragma('page_size = 16384');
@@ -73,17 +72,6 @@ async function sqliteDialect(path: string): Promise<Dialect> {
   // Kysely prepares a statement anew each time that it runs.
   const statements = new LRUCache<string, SqliteStatement>({ max: 200, memoMethod: (sql) => database.prepare(sql) });
   return new SqliteDialect({ database: { prepare: (sql) => statements.memo(sql), close: () => database.close() } });
-}
-
-/** Version 13 needs Node.js 22, where npm installs it too. Version 12, compiled for Node.js 24, can abort the process. */
-function sqliteDriver(): typeof BetterSqlite {
-  const require = createRequire(import.meta.url);
-  try {
-    if (Number.parseInt(process.versions.node, 10) >= 22) return require('better-sqlite3-13');
-  } catch (error) {
-    if (codeOf(error) !== 'MODULE_NOT_FOUND') throw error;
-  }
-  return require('better-sqlite3');
 }
 
 /** A change of journal mode fails at once, without SQLite's own wait, if another process is making it too. */
