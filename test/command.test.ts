@@ -107,6 +107,19 @@ describe('the end of a run', () => {
     });
   });
 
+  test.each([
+    ['en.json', catalogue(30_000)],
+    ['en.html', '<p>Text</p>'.repeat(30_000)],
+  ])('%s in more languages than the heap holds is refused, and the other files go on', async (name, text) => {
+    const { run, list, env, bill } = await project({ [`in/${name}`]: text, 'in/a.txt': 'One' });
+    const { code, stderr } = await run('--from en --to es,fr,de,it,pt,nl,sv,da,fi,pl -f in -o out/{lang}/{path}', {
+      env: { ...env, NODE_OPTIONS: '--max-old-space-size=200 --max-semi-space-size=8' },
+    });
+    expect([code, list('out/es')]).toEqual([3, ['a.txt']]);
+    expect(stderr).toMatch(/en\.\w+: its 30,000 texts in 10 languages would not fit .* into 5 at a time/);
+    expect(bill.orders.flatMap(({ texts }) => texts)).toEqual(['One']);
+  });
+
   test('a wrong key fails it, and is shown nowhere', async () => {
     const { run, read, env } = await project();
     const { code, stderr } = await run('--to es --report report.json Hello', {
@@ -115,6 +128,13 @@ describe('the end of a run', () => {
     expect([code, JSON.parse(read('report.json')).status]).toEqual([1, 'failed']);
     expect(stderr).toContain('AZURE_TRANSLATOR_KEY');
     expect(stderr + read('report.json')).not.toMatch(/wrong-secret|\n\s+at /);
+  });
+
+  test('a driver that does not load is not blamed on the store', async () => {
+    const { run, env } = await project();
+    const { code, stderr } = await run('--from en --to es Hello', { env: { ...env, NODE_OPTIONS: '--no-addons' } });
+    expect(code).toBe(2);
+    expect(stderr).toMatch(/SQLite's driver does not load .* "npm rebuild"/);
   });
 
   test('a run that cannot start writes its report too', async () => {

@@ -1,6 +1,8 @@
 import { deferred } from '../../core/async.ts';
+import { sum } from '../../core/collections.ts';
 import { type Content, hasWords, plainText, type Segment } from '../../core/segment.ts';
 import type { Document } from '../../formats/format.ts';
+import type { Holding } from '../../formats/heap-room.ts';
 import { countCodePoints } from '../../providers/measure.ts';
 import { Phrase } from '../phrase/phrase.ts';
 import type { Hints, Outcome, Route } from '../resolve/route.ts';
@@ -37,6 +39,10 @@ export class Part {
   /** Resolves when every outcome has arrived, or never will. */
   get settled(): Promise<void> {
     return this.#settled.promise;
+  }
+
+  holding(languages: number): Holding {
+    return { texts: this.slots.length, characters: sum(this.slots, ({ characters }) => characters), languages };
   }
 
   expect(outcomes: number): void {

@@ -2,6 +2,7 @@ import { languageName, tryLanguage } from '../../core/language.ts';
 import { plainText } from '../../core/segment.ts';
 import { documentsOf } from '../../formats/documents.ts';
 import type { Document, ReadContext } from '../../formats/format.ts';
+import { checkHeapRoom } from '../../formats/heap-room.ts';
 import { ProviderError } from '../../providers/provider-error.ts';
 import { StoreError } from '../../store/store-error.ts';
 import type { Asker, Outcome, Route } from '../resolve/route.ts';
@@ -77,6 +78,7 @@ export class Passage {
     this.#written = this.#written.then(() => this.#write(part));
     try {
       signal.throwIfAborted();
+      checkHeapRoom(this.#task.input.name, part.holding(this.#task.targets.length));
       if (part.slots.length > 0) this.#routes ??= await this.#findRoutes(part);
       const all = (this.#routes ?? []).filter((route) => route !== undefined);
       for (const [at, slot] of part.slots.entries()) {

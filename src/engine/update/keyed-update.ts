@@ -1,5 +1,7 @@
+import { sum } from '../../core/collections.ts';
 import { InputError } from '../../core/errors.ts';
 import type { Document, Input, ReadContext } from '../../formats/format.ts';
+import { checkHeapRoom } from '../../formats/heap-room.ts';
 import type { Catalogue, Entry, KeyedFormat, Values } from '../../formats/locale/catalogue.ts';
 import { catalogueDocument, valuesOf } from '../../formats/locale/document.ts';
 import type { Ledger } from './ledger.ts';
@@ -40,7 +42,15 @@ export class KeyedUpdate {
     context: ReadContext,
     surroundings: Surroundings,
   ): Promise<KeyedUpdate> {
-    const update = new KeyedUpdate(job, context, await format.open(job.input, context));
+    const catalogue = await format.open(job.input, context);
+    checkHeapRoom(job.input.name, {
+      texts: catalogue.entries.length,
+      characters: sum(catalogue.entries, ({ source }) => source.length),
+      languages: job.paths.size,
+      // What is replaced stays at hand, in case its successor fails.
+      copies: context.force ? 2 : 1,
+    });
+    const update = new KeyedUpdate(job, context, catalogue);
     for (const [language, path] of job.paths) {
       update.#editions.set(language, await update.#editionAt(path, language, surroundings));
     }
@@ -49,9 +59,7 @@ export class KeyedUpdate {
 
   /** Translations that stay, over all languages. */
   get kept(): number {
-    return this.#context.force
-      ? 0
-      : [...this.#editions.values()].reduce((sum, { revision }) => sum + revision.current, 0);
+    return this.#context.force ? 0 : sum(this.#editions.values(), ({ revision }) => revision.current);
   }
 
   /** Whether one output can hold several languages. */
