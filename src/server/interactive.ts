@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { LRUCache } from 'lru-cache';
 import { deferred } from '../core/async.ts';
 import { sum } from '../core/collections.ts';
@@ -41,7 +42,8 @@ export class Interactive {
     const size = sum(texts, ({ length }) => length + 1);
     const key = size <= LONGEST_RECENT ? JSON.stringify([settings, texts]) : undefined;
     const recent = key && this.#recent.get(key);
-    if (recent) return recent;
+    // Replies that leave together, once all waiting requests are read, cost less than each by itself.
+    if (recent) return nextTurn(recent);
     const answer = await this.#run(size <= LONGEST_TEXTS ? this.#texts : this.#files, translateTexts, order, deadline);
     if (key && answer.texts.every(({ failures }) => Object.keys(failures).length === 0)) {
       this.#recent.set(
