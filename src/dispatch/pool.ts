@@ -85,6 +85,7 @@ function packMixed(entries: readonly Entry[], limits: Limits): Batch[] {
   const plain = entries.filter((entry) => !entry.needsMarkup);
   const apart = [...pack(marked, true, limits), ...pack(plain, false, limits)];
   if (marked.length === 0 || plain.length === 0) return apart;
+  // Packing them together is not worth trying where their size alone rules out a request fewer.
   const room = (entry: Entry): number => Math.min(entry.measure(true).size, limits.maxCharacters) * entry.orders.size;
   if (sum(entries, room) > (apart.length - 1) * limits.maxCharacters) return apart;
   const together = pack(entries, true, limits);

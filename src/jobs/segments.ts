@@ -1,11 +1,6 @@
-import { plainText, type Segment } from '../core/segment.ts';
 import { documentsOf } from '../formats/documents.ts';
 import type { Format } from '../formats/format.ts';
-import { countCodePoints } from '../providers/measure.ts';
-
-export function codePointsOf({ content }: Segment): number {
-  return countCodePoints(plainText(content));
-}
+import { codePointsOf } from '../providers/measure.ts';
 
 /** Reads as `format` does, and writes nothing. It keeps the segments that start between two counts of code points. */
 export function segmentsOnly(format: Format, start = 0, end = Number.POSITIVE_INFINITY): Format {

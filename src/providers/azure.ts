@@ -117,7 +117,7 @@ export const azure: ProviderFactory = (section, env) => {
       const translations = texts.map(({ content }, row) => {
         const answers = valueAt(json[row], 'translations');
         if (!Array.isArray(answers) || answers.length !== distinctCodes.length) throw malformedReply(service);
-        return columns.map((column) => readText(answers[column]?.text, content, markup));
+        return columns.map((column) => readText(valueAt(answers[column], 'text'), content, markup));
       });
       return { translations };
     },

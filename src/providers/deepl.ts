@@ -1,12 +1,11 @@
 import { listAt, valueAt } from '../core/json.ts';
 import { baseLanguage } from '../core/language.ts';
-import { plainText } from '../core/segment.ts';
 import { HttpClient } from './http/client.ts';
 import type { Diagnosis, Refusal, Service } from './http/faults.ts';
 import { LanguageTable } from './language-table.ts';
 import { type Dialect, XML } from './markup/dialect.ts';
 import { writeText } from './markup/write.ts';
-import { clip, countCodePoints, countJsonBytes } from './measure.ts';
+import { clip, codePointsOf, countJsonBytes } from './measure.ts';
 import { onlyTarget, readAnswers } from './one-language.ts';
 import type { ProviderFactory } from './provider.ts';
 import { Settings } from './settings.ts';
@@ -73,7 +72,7 @@ export const deepl: ProviderFactory = (section, env) => {
 
     // Tags are free, and count only towards the size of the body.
     measure: ({ content }, markup) => ({
-      size: countCodePoints(plainText(content)),
+      size: codePointsOf({ content }),
       bytes: countJsonBytes(writeText(content, markup, DIALECT)),
     }),
 

@@ -1,9 +1,14 @@
+import { type GlossedContent, plainText } from '../core/segment.ts';
 import type { Measure } from './provider.ts';
 
 const SURROGATE_PAIR = /[\ud800-\udbff][\udc00-\udfff]/g;
 
 export function countCodePoints(text: string): number {
   return text.length - (text.match(SURROGATE_PAIR)?.length ?? 0);
+}
+
+export function codePointsOf({ content }: { readonly content: GlossedContent }): number {
+  return countCodePoints(plainText(content));
 }
 
 /** What a value adds to a JSON array, with its comma. */

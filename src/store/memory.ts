@@ -116,10 +116,18 @@ function upsertOf(dialect: Store['dialect'], rows: number): CompiledQuery {
       provider = excluded.provider, target = excluded.target, warning = excluded.warning, created_at = excluded.created_at`);
 }
 
-const COLUMNS = [
-  ...(['phrase', 'project', 'source_language', 'target_language', 'variant'] as const),
-  ...(['provider', 'source', 'target', 'warning', 'created_at'] as const),
-] satisfies (keyof Row)[];
+const COLUMNS: readonly (keyof Row)[] = [
+  'phrase',
+  'project',
+  'source_language',
+  'target_language',
+  'variant',
+  'provider',
+  'source',
+  'target',
+  'warning',
+  'created_at',
+];
 
 /** Row after row, in the order of `COLUMNS`. */
 function parametersOf(entries: readonly MemoryEntry[]): unknown[] {

@@ -3,7 +3,7 @@ import { sum } from '../../core/collections.ts';
 import { type Content, hasWords, plainText, type Segment } from '../../core/segment.ts';
 import type { Document } from '../../formats/format.ts';
 import type { Holding } from '../../formats/heap-room.ts';
-import { countCodePoints } from '../../providers/measure.ts';
+import { codePointsOf } from '../../providers/measure.ts';
 import { Phrase } from '../phrase/phrase.ts';
 import type { Hints, Outcome, Route } from '../resolve/route.ts';
 
@@ -32,7 +32,7 @@ export class Part {
     for (const segment of document.segments) {
       const phrase = hasWords(segment.content) ? new Phrase(segment.content) : undefined;
       if (!phrase || !hasWords(phrase.content)) continue;
-      this.slots.push({ segment, phrase, characters: countCodePoints(plainText(segment.content)), outcomes: [] });
+      this.slots.push({ segment, phrase, characters: codePointsOf(segment), outcomes: [] });
     }
   }
 

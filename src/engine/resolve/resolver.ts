@@ -1,6 +1,6 @@
 import { cached } from '../../core/collections.ts';
 import { type GlossedContent, hasWords, isTerm, plainText } from '../../core/segment.ts';
-import { countCodePoints } from '../../providers/measure.ts';
+import { codePointsOf } from '../../providers/measure.ts';
 import { ProviderError } from '../../providers/provider-error.ts';
 import { findDoubts } from '../../quality/doubts.ts';
 import { phraseKey, type Recollection } from '../../store/memory.ts';
@@ -42,9 +42,8 @@ export class Resolver {
   }
 
   query(phrase: Phrase, hints: Hints): Query {
-    const { content } = phrase;
-    const key = phraseKey(this.#options.project ?? '', content);
-    return { phrase, hints, key, characters: countCodePoints(plainText(content)) };
+    const key = phraseKey(this.#options.project ?? '', phrase.content);
+    return { phrase, hints, key, characters: codePointsOf(phrase) };
   }
 
   resolve(query: Query, routes: readonly Route[], asker: Asker): void {

@@ -2,6 +2,7 @@ import { sum } from '../../core/collections.ts';
 import { InputError } from '../../core/errors.ts';
 import { documentsOf } from '../../formats/documents.ts';
 import type { Format } from '../../formats/format.ts';
+import { codePointsOf } from '../../providers/measure.ts';
 import { findKey } from '../../store/keys.ts';
 import type { Database } from '../../store/schema.ts';
 import { chargeKey } from '../key-quota.ts';
@@ -9,7 +10,6 @@ import { checkLimit } from '../limits.ts';
 import { formatOf } from '../pass.ts';
 import { type JobFile, listFiles, updateFile } from '../records/files.ts';
 import { fenced } from '../records/tasks.ts';
-import { codePointsOf } from '../segments.ts';
 import { type Status, StatusError } from '../status.ts';
 import type { TaskContext } from './context.ts';
 

@@ -1,6 +1,6 @@
 import type { Output, SegmentResult } from '../../engine/types.ts';
+import { codePointsOf } from '../../providers/measure.ts';
 import type { OutputFailure } from '../records/outputs.ts';
-import { codePointsOf } from '../segments.ts';
 import type { Target, Variant } from '../spec.ts';
 
 /** One file in one language, with or without the glossary, held back until all of the file's are ready. */

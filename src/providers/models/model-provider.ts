@@ -9,7 +9,7 @@ import { LanguageTable } from '../language-table.ts';
 import { XML } from '../markup/dialect.ts';
 import { readText } from '../markup/read.ts';
 import { writeText } from '../markup/write.ts';
-import { countCodePoints, countJsonBytes } from '../measure.ts';
+import { codePointsOf, countJsonBytes } from '../measure.ts';
 import { onlyTarget } from '../one-language.ts';
 import type { Environment, Provider, ProviderRequest, ProviderText, Usage } from '../provider.ts';
 import { ProviderError } from '../provider-error.ts';
@@ -51,7 +51,7 @@ export function modelProvider(api: ModelApi, settings: Settings, env: Environmen
   const http = new HttpClient(service, env);
 
   function usageOf({ texts, markup }: ProviderRequest, prompt: Prompt, counted?: Completion): Usage {
-    const characters = sum(texts, ({ content }) => countCodePoints(plainText(content)));
+    const characters = sum(texts, codePointsOf);
     const inputTokens = counted?.inputTokens ?? estimateTokens(prompt.system + prompt.user);
     const outputTokens = counted?.outputTokens ?? sum(texts, (text) => sizeOf(text, markup));
     if (inputPrice === undefined || outputPrice === undefined) return { characters, inputTokens, outputTokens };

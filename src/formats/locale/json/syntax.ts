@@ -81,7 +81,7 @@ export function jsonSyntax(source: string): Syntax {
 /** Keeps the optional escapes that the model uses, such as `\/`, or a `\u003c` that makes it safe in a page. */
 function quoteLike(text: string, model: string): string {
   const quoted = JSON.stringify(text);
-  if (!model.includes('\\')) return quoted;
+  if (!/\\[u/]/.test(model)) return quoted;
   const escapes = (model.match(/\\(?:u....|.)/g) ?? []).filter((spelling) => /^\\(?:\/|u(?!d[89a-f]))/i.test(spelling));
   const spellings = new Map(escapes.map((spelling) => [JSON.parse(`"${spelling}"`) as string, spelling]));
   return `"${quoted.slice(1, -1).replace(/\\(?:u....|.)|./gs, (found) => spellings.get(found) ?? found)}"`;
