@@ -17,7 +17,7 @@ RUN apt-get update \
   && apt-get install --yes --no-install-recommends ca-certificates tini $APERTIUM \
   && rm -rf /var/lib/apt/lists/* \
   && install -d -o node -g node /state /buckets /buckets/in /buckets/out \
-  && ln -s /app/dist/cli/launch/wordferry.cjs /usr/local/bin/wordferry
+  && ln -s /app/dist/bin/wordferry.js /usr/local/bin/wordferry
 COPY --from=build /app/package.json /app/
 COPY --from=build /app/node_modules /app/node_modules
 COPY --from=build /app/dist /app/dist

@@ -1,5 +1,5 @@
 // Matching with 200,000 terms beside 200, on one text, and the time to load the larger glossary in each form.
-import { bytesInput } from '../src/formats/input.ts';
+import { bytesInput } from '../src/formats/kit/input.ts';
 import type { GlossaryEntry } from '../src/glossary/entry.ts';
 import type { TermMatcher } from '../src/glossary/glossary.ts';
 import { type LoadOptions, loadGlossary } from '../src/glossary/load.ts';

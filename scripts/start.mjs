@@ -6,7 +6,7 @@ await installPackages();
 await build();
 process.chdir(process.env.INIT_CWD ?? '.');
 await installApertium();
-await import('../dist/cli/launch/wordferry.cjs');
+await import('../dist/bin/wordferry.js');
 
 /** Where that cannot be done, the command itself says what to install. */
 async function installApertium() {

@@ -1,20 +1,21 @@
 export { fileOutput } from './buckets/file-output.ts';
+export { type Diagnostic, explain, type Hint, type OptionSpelling } from './core/diagnostics.ts';
 export { InputError, type Place, UsageError, WordferryError } from './core/errors.ts';
 export type { Quota } from './core/quota.ts';
 export type { Atom, Code, Content, GlossedContent, Inline, PairEdge, Segment, Term } from './core/segment.ts';
 export { plainText } from './core/segment.ts';
+export { planRequests } from './dispatch/plan/planner.ts';
+export type * from './dispatch/plan/types.ts';
 export * from './engine/report.ts';
 export { createTranslator } from './engine/translator.ts';
 export type * from './engine/types.ts';
 export type * from './formats/format.ts';
-export { bytesInput, fileInput } from './formats/input.ts';
+export { bytesInput, fileInput } from './formats/kit/input.ts';
 export { createGlossary, type GlossaryOptions } from './glossary/create-glossary.ts';
 export type { GlossaryEntry, Termbase } from './glossary/entry.ts';
 export { findGlossaryFiles } from './glossary/find-files.ts';
 export type { Glossary, GlossaryFigures } from './glossary/glossary.ts';
 export { type LoadOptions, loadGlossary } from './glossary/load.ts';
-export { planRequests } from './plan/planner.ts';
-export type * from './plan/types.ts';
 export type {
   Example,
   Measure,

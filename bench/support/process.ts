@@ -5,7 +5,7 @@ import { dirname, join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { fileURLToPath } from 'node:url';
 
-export const COMMAND = fileURLToPath(new URL('../../dist/cli/launch/wordferry.cjs', import.meta.url));
+export const COMMAND = fileURLToPath(new URL('../../dist/bin/wordferry.js', import.meta.url));
 
 /** With these arguments, Node.js ends its standard error with what `peakMiBIn` reads. */
 export const REPORT_PEAK = ['--require', fileURLToPath(new URL('peak.cjs', import.meta.url))];

@@ -37,9 +37,7 @@ export async function installPackages() {
 }
 
 export async function build() {
-  if (
-    changedAt('dist/cli/launch/wordferry.cjs') >= Math.max(...['src', 'web', 'scripts', 'package.json'].map(changedAt))
-  )
+  if (changedAt('dist/bin/wordferry.js') >= Math.max(...['src', 'web', 'scripts', 'package.json'].map(changedAt)))
     return;
   console.error('Building…');
   if (!(await run(process.execPath, ['scripts/build.mjs']))) stop('The build failed: see its messages above.');

@@ -9,7 +9,7 @@ export class BucketError extends InputError {
   readonly fault: BucketFault;
 
   constructor(file: string, fault: BucketFault, reason: string, options?: ErrorOptions) {
-    super({ file }, reason, options);
+    super({ file }, reason, { ...options, code: `storage-${fault}` });
     this.fault = fault;
   }
 }

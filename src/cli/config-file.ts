@@ -2,9 +2,9 @@ import { dirname, isAbsolute, join } from 'node:path';
 import { type Document, isMap, isNode, isScalar, isSeq, parseDocument, type Scalar, visit } from 'yaml';
 import { isBucketUri } from '../buckets/uri.ts';
 import { InputError, messageOf, placeAt } from '../core/errors.ts';
-import { readText } from '../formats/decode.ts';
-import { checkSize, fileInput } from '../formats/input.ts';
-import { withNewlines, yamlFault } from '../formats/yaml-quirks.ts';
+import { readText } from '../formats/kit/decode.ts';
+import { checkSize, fileInput } from '../formats/kit/input.ts';
+import { withNewlines, yamlFault } from '../formats/kit/yaml-quirks.ts';
 import { type Config, configSchema } from './config-schema.ts';
 
 const MAX_BYTES = 2 ** 20;

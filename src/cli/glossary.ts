@@ -6,7 +6,7 @@ import { UsageError } from '../core/errors.ts';
 import { parseLanguage } from '../core/language.ts';
 import { formatCount } from '../core/numbers.ts';
 import { auditTranslation } from '../engine/audit/audit.ts';
-import { fileInput } from '../formats/input.ts';
+import { fileInput } from '../formats/kit/input.ts';
 import { checkTermbase, type GlossaryCheck } from '../glossary/check.ts';
 import { findGlossaryFiles } from '../glossary/find-files.ts';
 import { loadTermbase } from '../glossary/load.ts';

@@ -1,6 +1,6 @@
 import type { OptionValues } from 'commander';
 import { UsageError } from '../core/errors.ts';
-import { fileInput } from '../formats/input.ts';
+import { fileInput } from '../formats/kit/input.ts';
 import type { Tls } from '../server/http.ts';
 import { startServer } from '../server/server.ts';
 import { say } from './terminal.ts';

@@ -3,8 +3,8 @@ import { resolve } from 'node:path';
 import type { OptionValues } from 'commander';
 import { destination, pino } from 'pino';
 import { UsageError } from '../core/errors.ts';
-import { parseLimits } from '../jobs/limits.ts';
-import type { RuntimeOptions } from '../jobs/runtime.ts';
+import { parseLimits } from '../server/jobs/limits.ts';
+import type { RuntimeOptions } from '../server/jobs/runtime.ts';
 import { loadSettings } from './settings.ts';
 
 const LOG_LEVELS = ['debug', 'info', 'warn', 'error', 'silent'];

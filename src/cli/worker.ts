@@ -1,5 +1,5 @@
 import type { OptionValues } from 'commander';
-import { openRuntime } from '../jobs/runtime.ts';
+import { openRuntime } from '../server/jobs/runtime.ts';
 import { say } from './terminal.ts';
 import { stopRequested, workOptions } from './work-options.ts';
 

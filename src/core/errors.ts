@@ -1,17 +1,38 @@
+import { type Diagnostic, type DiagnosticDetails, explain, explainAt, type Hint, type Place } from './diagnostics.ts';
+
+export type { Place };
+
+/** The `code` defaults to that of the error's class. */
+export type ErrorDetails = ErrorOptions & Partial<DiagnosticDetails>;
+
 /** Every error that Wordferry expects. Its message says what to do next, and is shown without a stack trace. */
 export class WordferryError extends Error {
   override name = 'WordferryError';
+  /** The error as data, from which a front end makes its own message. */
+  readonly diagnostic: Diagnostic;
+
+  constructor(message = '', details: ErrorDetails = {}, place?: Place) {
+    const { code = 'failed', hint } = details;
+    super(explainAt({ message, hint, place }), 'cause' in details ? { cause: details.cause } : undefined);
+    this.diagnostic = { code, message, ...(place && { place }), ...(hint && { hint }) };
+  }
+
+  get code(): string {
+    return this.diagnostic.code;
+  }
+
+  get hint(): Hint | undefined {
+    return this.diagnostic.hint;
+  }
 }
 
 /** An option or a setting is wrong, or the job cannot start as it was asked for. */
 export class UsageError extends WordferryError {
   override name = 'UsageError';
-}
 
-export interface Place {
-  readonly file: string;
-  readonly line?: number;
-  readonly column?: number;
+  constructor(message?: string, details?: ErrorDetails) {
+    super(message, { ...details, code: details?.code ?? 'invalid-option' });
+  }
 }
 
 /** A user's file cannot be used. `reason` gives the cause and the way out. */
@@ -20,12 +41,16 @@ export class InputError extends WordferryError {
   readonly place: Place;
   readonly reason: string;
 
-  constructor(place: Place, reason: string, options?: ErrorOptions) {
-    const where = [place.file, place.line, place.line && place.column].filter((part) => part !== undefined);
-    super(`${where.join(':')}: ${reason}`, options);
+  constructor(place: Place, reason: string, details?: ErrorDetails) {
+    super(reason, { ...details, code: details?.code ?? 'invalid-file' }, place);
     this.place = place;
-    this.reason = reason;
+    this.reason = explain(this.diagnostic);
   }
+}
+
+/** Any error as data. One that Wordferry did not expect has the code `unexpected`. */
+export function diagnosticOf(error: unknown): Diagnostic {
+  return error instanceof WordferryError ? error.diagnostic : { code: 'unexpected', message: messageOf(error) };
 }
 
 /** The place of an offset in a file's text, counted from one. */
@@ -45,5 +70,6 @@ export function messageOf(error: unknown): string {
 
 /** A system error's code, such as `ENOENT`. */
 export function codeOf(error: unknown): string | undefined {
+  if (error instanceof WordferryError) return undefined;
   return error instanceof Error && 'code' in error && typeof error.code === 'string' ? error.code : undefined;
 }

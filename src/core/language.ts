@@ -81,3 +81,9 @@ export function closestLanguage(wanted: string, offered: Iterable<string>): stri
     candidates[0]
   );
 }
+
+/** A direction of translation. With no source, the provider detects it. */
+export interface LanguagePair {
+  readonly source: string | undefined;
+  readonly target: string;
+}

@@ -1,7 +1,7 @@
 import { sum } from '../core/collections.ts';
-import type { Limits } from '../plan/types.ts';
 import type { Measure, ProviderText } from '../providers/provider.ts';
 import type { Order } from './order.ts';
+import type { Limits } from './plan/types.ts';
 
 /** A text with the orders for it, by target language. */
 export interface Entry {

@@ -1,8 +1,8 @@
 import type { Quota } from '../core/quota.ts';
-import type { Limits } from '../plan/types.ts';
 import type { Measure, Provider } from '../providers/provider.ts';
 import type { FaultDetails } from '../providers/provider-error.ts';
 import type { Load } from './batch.ts';
+import type { Limits } from './plan/types.ts';
 
 // A window is worth filling with smaller requests once full ones would leave this share of it unused.
 const TOLERATED_WASTE = 0.02;

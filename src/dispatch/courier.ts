@@ -1,4 +1,5 @@
 import { sleep } from '../core/async.ts';
+import type { LanguagePair } from '../core/language.ts';
 import type { ProviderReply, ProviderRequest } from '../providers/provider.ts';
 import { ProviderError } from '../providers/provider-error.ts';
 import { attemptsFor, backoffMs } from './backoff.ts';
@@ -14,7 +15,7 @@ import {
   usesMarkup,
 } from './batch.ts';
 import type { Channel } from './channel.ts';
-import { Health, type LanguagePair } from './health.ts';
+import { Health } from './health.ts';
 import { estimateUsage, reservationFor, type Sender } from './sender.ts';
 
 const ROUNDS = 3;

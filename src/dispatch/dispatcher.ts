@@ -1,10 +1,10 @@
 import { Watch } from '../core/async.ts';
+import type { LanguagePair } from '../core/language.ts';
 import type { Recipient } from '../core/recipient.ts';
 import { type Measure, needsMarkup, type ProviderText } from '../providers/provider.ts';
 import { type Batch, type Entry, reject } from './batch.ts';
 import type { Channel } from './channel.ts';
 import { Courier, type CourierOptions, tooLong } from './courier.ts';
-import type { LanguagePair } from './health.ts';
 import { Order, type Reply } from './order.ts';
 import { Pool } from './pool.ts';
 

@@ -1,5 +1,6 @@
 import { sleep } from '../core/async.ts';
 import { cached } from '../core/collections.ts';
+import type { LanguagePair } from '../core/language.ts';
 import type { ProviderText } from '../providers/provider.ts';
 import { ProviderError } from '../providers/provider-error.ts';
 import { backoffMs } from './backoff.ts';
@@ -10,11 +11,6 @@ const PROBE: ProviderText = { content: ['Hello'] };
 const PROBES_OF_AN_OUTAGE = 4;
 const REFUSALS_BEFORE_A_PROBE = 3;
 const MOST_BARREN_REPLIES = 40;
-
-export interface LanguagePair {
-  readonly source: string | undefined;
-  readonly target: string;
-}
 
 const keyOf = ({ source = '', target }: LanguagePair): string => `${source}>${target}`;
 

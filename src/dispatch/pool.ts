@@ -1,9 +1,9 @@
 import { cached, sum } from '../core/collections.ts';
-import { planRequests } from '../plan/planner.ts';
-import type { Limits } from '../plan/types.ts';
 import { type Batch, type Entry, fillOf, loadOf, ordersOf } from './batch.ts';
 import type { Capacity } from './capacity.ts';
 import type { Order } from './order.ts';
+import { planRequests } from './plan/planner.ts';
+import type { Limits } from './plan/types.ts';
 
 const FULL_ENOUGH = 0.99;
 const MOST_KEPT_BACK = 32;

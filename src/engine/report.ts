@@ -1,3 +1,4 @@
+import type { Diagnostic, Hint } from '../core/diagnostics.ts';
 import { WordferryError } from '../core/errors.ts';
 import type { GlossaryFigures } from '../glossary/glossary.ts';
 
@@ -49,20 +50,26 @@ export interface Failure {
   readonly file: string;
   readonly id?: string;
   readonly language?: string;
+  readonly code?: string;
   readonly reason: string;
+  readonly hint?: Hint;
 }
 
 export interface Warning {
   readonly file?: string;
   readonly id?: string;
   readonly language?: string;
+  readonly code?: string;
   readonly message: string;
+  readonly hint?: Hint;
 }
 
 export interface Report {
   readonly status: 'done' | 'partial' | 'failed';
   /** Why the job stopped early, if it did. */
   readonly error?: string;
+  /** The same, as data. */
+  readonly stoppedBy?: Diagnostic;
   readonly seconds: number;
   readonly totals: Totals;
   readonly spent: Spending;
@@ -108,7 +115,7 @@ export class JobError extends WordferryError {
   readonly report: Report;
 
   constructor(report: Report, cause: unknown) {
-    super(report.error, { cause });
+    super(report.stoppedBy?.message ?? report.error, { ...report.stoppedBy, cause }, report.stoppedBy?.place);
     this.report = report;
   }
 }

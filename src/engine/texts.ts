@@ -1,7 +1,7 @@
 import { UsageError } from '../core/errors.ts';
 import { plainText } from '../core/segment.ts';
 import type { Format, FormatEntry } from '../formats/format.ts';
-import { bytesInput } from '../formats/input.ts';
+import { bytesInput } from '../formats/kit/input.ts';
 import { type Task, taskOf } from './job/task.ts';
 import type { Output, TextJob, TextResult, TranslateTextsOptions } from './types.ts';
 

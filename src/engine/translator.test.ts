@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { folder } from '../../test/support/command.ts';
 import { fakeProvider, holds, shout, shoutContent, translatorOn } from '../../test/support/fake-provider.ts';
 import { plainText } from '../core/segment.ts';
-import { bytesInput } from '../formats/input.ts';
+import { bytesInput } from '../formats/kit/input.ts';
 import { ProviderError } from '../providers/provider-error.ts';
 import { memoryOutput } from './texts.ts';
 

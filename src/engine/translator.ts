@@ -1,6 +1,7 @@
 import { UsageError } from '../core/errors.ts';
 import { parseLanguage } from '../core/language.ts';
-import { bytesInput } from '../formats/input.ts';
+import { bytesInput } from '../formats/kit/input.ts';
+import { approvedEntry } from '../memory/approve.ts';
 import { remember } from '../store/memory.ts';
 import { detect } from './detect.ts';
 import { Accounts, dollars, unknownPrice } from './job/accounts.ts';
@@ -8,7 +9,6 @@ import { Job, type JobParts } from './job/job.ts';
 import { Rehearsal } from './job/rehearsal.ts';
 import { Resources } from './job/resources.ts';
 import { type Task, taskOf, tasksOf } from './job/task.ts';
-import { approvedEntry } from './memory/approve.ts';
 import { type Estimate, JobError, type Report } from './report.ts';
 import { memoryOutput, textTasks } from './texts.ts';
 import type { Output, Translator, TranslatorOptions } from './types.ts';

@@ -2,6 +2,7 @@ import type { Quota } from '../core/quota.ts';
 import type { Content, Segment, Term } from '../core/segment.ts';
 import type { Format, FormatEntry, FormatOptions, Input } from '../formats/format.ts';
 import type { Glossary } from '../glossary/glossary.ts';
+import type { Correction } from '../memory/approve.ts';
 import type { Environment, Example, Provider, ProviderSettings } from '../providers/provider.ts';
 import type { Store } from '../store/store.ts';
 import type { Estimate, Report, Totals } from './report.ts';
@@ -175,15 +176,7 @@ export interface TranslateDocumentResult {
   readonly report: Report;
 }
 
-/** A person's translation, which wins over any machine's. */
-export interface Correction {
-  readonly from: string | undefined;
-  readonly to: string;
-  /** Plain text, or a `SegmentResult`'s `phrase` and an answer with the same codes. */
-  readonly source: string | Content;
-  readonly target: string | Content;
-  readonly project?: string;
-}
+export type { Correction };
 
 /**
  * The translate methods reject with a `UsageError` if the job cannot start, and with a `JobError`, which carries the

@@ -1,3 +1,4 @@
+import type { DiagnosticDetails } from '../core/diagnostics.ts';
 import type { Content, Segment } from '../core/segment.ts';
 
 /** A file to translate. It may be read more than once. */
@@ -46,6 +47,9 @@ export interface FormatOptions {
   readonly correctRotation?: boolean;
 }
 
+/** Reports a warning, about the segment with that id if one is given. Without details its code is `format-warning`. */
+export type Warn = (message: string, id?: string, details?: DiagnosticDetails) => void;
+
 export interface ReadContext {
   /** The source language, if the user gave it. */
   readonly source?: string;
@@ -54,7 +58,7 @@ export interface ReadContext {
   /** Translate again what a bilingual file already holds a translation for. */
   readonly force?: boolean;
   readonly signal?: AbortSignal;
-  warn(message: string, id?: string): void;
+  warn: Warn;
   /** Tells of slow work, such as `progress('pages read', 40, 1000)`. */
   progress(activity: string, done: number, total: number): void;
 }
@@ -68,7 +72,7 @@ export interface Translation {
    * Undefined if it failed or was not asked for.
    */
   of(segment: Segment): Content | undefined;
-  warn(message: string, id?: string): void;
+  warn: Warn;
 }
 
 export interface Document {

@@ -2,7 +2,7 @@ import { join, relative } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { folder } from '../../test/support/command.ts';
 import { isTerm } from '../core/segment.ts';
-import { bytesInput } from '../formats/input.ts';
+import { bytesInput } from '../formats/kit/input.ts';
 import { createGlossary } from './create-glossary.ts';
 import { findGlossaryFiles } from './find-files.ts';
 import { loadGlossary } from './load.ts';

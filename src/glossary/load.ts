@@ -1,6 +1,6 @@
 import { InputError } from '../core/errors.ts';
 import type { Input } from '../formats/format.ts';
-import { fileInput } from '../formats/input.ts';
+import { fileInput } from '../formats/kit/input.ts';
 import { createGlossary, type GlossaryOptions } from './create-glossary.ts';
 import type { Termbase } from './entry.ts';
 import type { Glossary } from './glossary.ts';

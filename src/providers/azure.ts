@@ -1,13 +1,13 @@
 import { valueAt } from '../core/json.ts';
 import { baseLanguage } from '../core/language.ts';
-import { HttpClient } from './http/client.ts';
-import { type Diagnosis, malformedReply, type Refusal, type Service } from './http/faults.ts';
-import { LanguageTable } from './language-table.ts';
-import { type Dialect, HTML } from './markup/dialect.ts';
-import { readText } from './markup/read.ts';
-import { escapeMarkup, writeText } from './markup/write.ts';
+import { HttpClient } from './kit/http/client.ts';
+import { type Diagnosis, malformedReply, type Refusal, type Service } from './kit/http/faults.ts';
+import { LanguageTable } from './kit/language-table.ts';
+import { type Dialect, HTML } from './kit/markup/dialect.ts';
+import { readText } from './kit/markup/read.ts';
+import { escapeMarkup, writeText } from './kit/markup/write.ts';
+import { Settings } from './kit/settings.ts';
 import type { ProviderFactory } from './provider.ts';
-import { Settings } from './settings.ts';
 
 const LANGUAGES = `af am ar as az ba be bg bho bn bo brx bs ca cs cy da de doi dsb dv el en es es-MX et eu fa fi fil fj fo
   fr fr-CA ga gl gom gu ha he hi hne hr hsb ht hu hy id ig ikt is it iu iu-Latn ja ka kk km kn ko ks ckb=ku ku=kmr ky lb

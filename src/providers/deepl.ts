@@ -1,14 +1,14 @@
 import { listAt, valueAt } from '../core/json.ts';
 import { baseLanguage } from '../core/language.ts';
-import { HttpClient } from './http/client.ts';
-import type { Diagnosis, Refusal, Service } from './http/faults.ts';
-import { LanguageTable } from './language-table.ts';
-import { type Dialect, XML } from './markup/dialect.ts';
-import { writeText } from './markup/write.ts';
-import { clip, codePointsOf, countJsonBytes } from './measure.ts';
-import { onlyTarget, readAnswers } from './one-language.ts';
+import { HttpClient } from './kit/http/client.ts';
+import type { Diagnosis, Refusal, Service } from './kit/http/faults.ts';
+import { LanguageTable } from './kit/language-table.ts';
+import { type Dialect, XML } from './kit/markup/dialect.ts';
+import { writeText } from './kit/markup/write.ts';
+import { clip, codePointsOf, countJsonBytes } from './kit/measure.ts';
+import { onlyTarget, readAnswers } from './kit/one-language.ts';
+import { Settings } from './kit/settings.ts';
 import type { ProviderFactory } from './provider.ts';
-import { Settings } from './settings.ts';
 
 const LANGUAGES = `ace af an ar as ay az ba be bg bho bn br bs ca ceb ckb cs cy da de de-CH el eo es et eu fa fi fr fr-CA ga
   gl gn gom gu ha he hi hr ht hu hy id ig is it ja jv ka kk kmr ko ky la lb lmo ln lt lv mai mg mi mk ml mn mr ms mt my nb

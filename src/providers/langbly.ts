@@ -1,15 +1,15 @@
 import { diagnoseTranslation } from './google/errors.ts';
 import { GOOGLE_LANGUAGES } from './google/languages.ts';
 import { limitInHeader, sendV2 } from './google/v2-route.ts';
-import { HttpClient } from './http/client.ts';
-import type { Service } from './http/faults.ts';
-import { LanguageTable } from './language-table.ts';
-import { HTML } from './markup/dialect.ts';
-import { writeText } from './markup/write.ts';
-import { clip } from './measure.ts';
+import { HttpClient } from './kit/http/client.ts';
+import type { Service } from './kit/http/faults.ts';
+import { LanguageTable } from './kit/language-table.ts';
+import { HTML } from './kit/markup/dialect.ts';
+import { writeText } from './kit/markup/write.ts';
+import { clip } from './kit/measure.ts';
+import { Settings } from './kit/settings.ts';
+import { listTerms } from './kit/terms.ts';
 import type { ProviderFactory } from './provider.ts';
-import { Settings } from './settings.ts';
-import { listTerms } from './terms.ts';
 
 const LONGEST_CONTEXT = 500;
 const MOST_TERMS = 200;

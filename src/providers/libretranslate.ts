@@ -1,13 +1,13 @@
 import { listAt } from '../core/json.ts';
-import { HttpClient } from './http/client.ts';
-import type { Diagnosis, Refusal, Service } from './http/faults.ts';
-import { LanguageTable } from './language-table.ts';
-import { HTML } from './markup/dialect.ts';
-import { writeText } from './markup/write.ts';
-import { countCodePoints } from './measure.ts';
-import { onlyTarget, readAnswers } from './one-language.ts';
+import { HttpClient } from './kit/http/client.ts';
+import type { Diagnosis, Refusal, Service } from './kit/http/faults.ts';
+import { LanguageTable } from './kit/language-table.ts';
+import { HTML } from './kit/markup/dialect.ts';
+import { writeText } from './kit/markup/write.ts';
+import { countCodePoints } from './kit/measure.ts';
+import { onlyTarget, readAnswers } from './kit/one-language.ts';
+import { Settings } from './kit/settings.ts';
 import type { ProviderFactory } from './provider.ts';
-import { Settings } from './settings.ts';
 
 /** The models that Argos publishes, by the codes that every version of the server takes. An operator picks among them. */
 const LANGUAGES = `ar az bg bn ca cs da de el en eo es et eu fa fi fr ga gl he hi hu id it ja ko ky lt lv ms nb nl pl pt

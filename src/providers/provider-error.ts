@@ -1,5 +1,5 @@
-import { WordferryError } from '../core/errors.ts';
-import type { Limits } from '../plan/types.ts';
+import { type ErrorDetails, WordferryError } from '../core/errors.ts';
+import type { Limits } from '../core/request-limits.ts';
 import type { Usage } from './provider.ts';
 
 /**
@@ -13,7 +13,7 @@ import type { Usage } from './provider.ts';
  */
 export type FaultKind = 'throttled' | 'unavailable' | 'too-large' | 'refused' | 'language' | 'setup' | 'exhausted';
 
-export interface FaultDetails extends ErrorOptions {
+export interface FaultDetails extends ErrorDetails {
   readonly status?: number;
   readonly retryAfterMs?: number;
   /** Limits that the service announced with its refusal. */
@@ -31,7 +31,7 @@ export class ProviderError extends WordferryError {
   readonly details: FaultDetails;
 
   constructor(kind: FaultKind, message: string, details: FaultDetails = {}) {
-    super(message, details);
+    super(message, { ...details, code: details.code ?? `provider-${kind}` });
     this.kind = kind;
     this.details = details;
   }

@@ -1,6 +1,6 @@
 import type { Quota } from '../core/quota.ts';
+import type { Limits } from '../core/request-limits.ts';
 import type { Content, GlossedContent } from '../core/segment.ts';
-import type { Limits } from '../plan/types.ts';
 
 /** A text and its translation, which guide a language model. */
 export interface Example {

@@ -1,7 +1,7 @@
 import { isRightToLeft } from '../core/language.ts';
 import { type Content, compact, type GlossedContent, type Inline, plainText } from '../core/segment.ts';
+import { Settings } from './kit/settings.ts';
 import type { ProviderFactory } from './provider.ts';
-import { Settings } from './settings.ts';
 
 const PLAIN = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz';
 const ACCENTED = 'ÅBÇÐÉFĜĤÎĴĶĻMÑÖPQŔŠŤÛVŴXÝŽåbçðéƒĝĥîĵķļmñöpqŕšťûvŵxýž';

@@ -1,13 +1,13 @@
 import { GOOGLE_LANGUAGES } from './google/languages.ts';
 import { limitInHeader, sendV2 } from './google/v2-route.ts';
-import { HttpClient } from './http/client.ts';
-import type { Diagnosis, Refusal, Service } from './http/faults.ts';
-import { LanguageTable } from './language-table.ts';
-import { HTML } from './markup/dialect.ts';
-import { writeText } from './markup/write.ts';
-import { clip, countCodePoints } from './measure.ts';
+import { HttpClient } from './kit/http/client.ts';
+import type { Diagnosis, Refusal, Service } from './kit/http/faults.ts';
+import { LanguageTable } from './kit/language-table.ts';
+import { HTML } from './kit/markup/dialect.ts';
+import { writeText } from './kit/markup/write.ts';
+import { clip, countCodePoints } from './kit/measure.ts';
+import { Settings } from './kit/settings.ts';
 import type { ProviderFactory } from './provider.ts';
-import { Settings } from './settings.ts';
 
 const DEADLINE_MS = 120_000;
 const LONGEST_CONTEXT = 2000;

@@ -1,13 +1,13 @@
 import type { FastifyInstance } from 'fastify';
 import { z } from 'zod';
 import { chunks } from '../core/collections.ts';
-import type { TranslatedText } from '../jobs/errands/texts/order.ts';
-import { howToRaise } from '../jobs/limits.ts';
-import { CODES, invalid, type Status, StatusError } from '../jobs/status.ts';
 import { codePointsIn } from './access/allowance.ts';
 import { projectOf } from './access/guard.ts';
 import { readJsonAndForms } from './bodies.ts';
 import { type ErrorBody, errorHandler } from './http-errors.ts';
+import type { TranslatedText } from './jobs/errands/texts/order.ts';
+import { howToRaise } from './jobs/limits.ts';
+import { CODES, invalid, type Status, StatusError } from './jobs/status.ts';
 import { languageIn } from './languages.ts';
 import type { Services } from './services.ts';
 import { LONGEST_TIMEOUT_MS } from './timeouts.ts';

@@ -3,8 +3,8 @@ import { parse as parseForm } from 'node:querystring';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { messageOf } from '../core/errors.ts';
 import { formatCount } from '../core/numbers.ts';
-import { howToRaise, type Limits } from '../jobs/limits.ts';
-import { invalid, StatusError } from '../jobs/status.ts';
+import { howToRaise, type Limits } from './jobs/limits.ts';
+import { invalid, StatusError } from './jobs/status.ts';
 import { parseLenientJson } from './lenient-json.ts';
 
 const [AMPERSAND, PLUS, SPACE] = [0x26, 0x2b, 0x20];

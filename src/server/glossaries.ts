@@ -1,9 +1,9 @@
 // Finding a stored glossary for a request, in any of the APIs.
 
 import { closestLanguage, tryLanguage } from '../core/language.ts';
-import type { GlossaryChoice } from '../jobs/glossary-shelf.ts';
-import { invalid, StatusError } from '../jobs/status.ts';
 import { glossaryById, listGlossaries, type StoredGlossary } from '../store/glossaries.ts';
+import type { GlossaryChoice } from './jobs/glossary-shelf.ts';
+import { invalid, StatusError } from './jobs/status.ts';
 import type { Services } from './services.ts';
 
 export function noSuchGlossary(name: string): never {

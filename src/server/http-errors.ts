@@ -2,8 +2,8 @@ import type { FastifyReply, FastifyRequest } from 'fastify';
 import { ZodError } from 'zod';
 import { codeOf, messageOf } from '../core/errors.ts';
 import { formatCount } from '../core/numbers.ts';
-import { howToRaise } from '../jobs/limits.ts';
-import { CODES, type Status, StatusError, statusOf } from '../jobs/status.ts';
+import { howToRaise } from './jobs/limits.ts';
+import { CODES, type Status, StatusError, statusOf } from './jobs/status.ts';
 
 declare module 'fastify' {
   interface FastifyRequest {

@@ -2,12 +2,12 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { LRUCache } from 'lru-cache';
 import { deferred } from '../core/async.ts';
 import { sum } from '../core/collections.ts';
-import type { TextAnswer, TextOrder } from '../jobs/errands/texts/order.ts';
-import { translateTexts } from '../jobs/errands/texts/translate.ts';
-import { StatusError } from '../jobs/status.ts';
-import type { Errand } from '../jobs/threads/errand.ts';
-import { Thread } from '../jobs/threads/thread.ts';
-import type { Usage, WorkbenchOptions } from '../jobs/workbench.ts';
+import type { TextAnswer, TextOrder } from './jobs/errands/texts/order.ts';
+import { translateTexts } from './jobs/errands/texts/translate.ts';
+import { StatusError } from './jobs/status.ts';
+import type { Errand } from './jobs/threads/errand.ts';
+import { Thread } from './jobs/threads/thread.ts';
+import type { Usage, WorkbenchOptions } from './jobs/workbench.ts';
 import { FILE_TIMEOUT_MS } from './timeouts.ts';
 
 /** How long a change that another process makes to the memory can go unseen. */

@@ -1,6 +1,6 @@
 import { LRUCache } from 'lru-cache';
 import { tryLanguage } from '../core/language.ts';
-import { invalid } from '../jobs/status.ts';
+import { invalid } from './jobs/status.ts';
 
 const tags = new LRUCache<string, string>({ max: 1000 });
 

@@ -3,8 +3,8 @@ import { UsageError } from '../core/errors.ts';
 import { languageName, sameLanguage, tryLanguage } from '../core/language.ts';
 import { createTranslator } from '../engine/translator.ts';
 import type { TranslatorOptions } from '../engine/types.ts';
-import { invalid, StatusError } from '../jobs/status.ts';
 import type { Provider } from '../providers/provider.ts';
+import { invalid, StatusError } from './jobs/status.ts';
 
 interface Language {
   readonly tag: string;

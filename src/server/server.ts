@@ -2,9 +2,9 @@ import { setMaxListeners } from 'node:events';
 import type { AddressInfo } from 'node:net';
 import { createSecureContext } from 'node:tls';
 import { codeOf, messageOf, UsageError } from '../core/errors.ts';
-import { shuttingDown } from '../jobs/status.ts';
 import type { GrpcServer } from './google/grpc.ts';
 import { createHttpServer, type Tls } from './http.ts';
+import { shuttingDown } from './jobs/status.ts';
 import { openServices, type ServiceOptions } from './services.ts';
 
 interface ServerOptions extends ServiceOptions {

@@ -1,9 +1,9 @@
 import type { Logger } from 'pino';
-import { openRuntime, type Runtime } from '../jobs/runtime.ts';
-import type { Usage, WorkbenchOptions } from '../jobs/workbench.ts';
 import { Allowance } from './access/allowance.ts';
 import { Gate } from './access/gate.ts';
 import { Interactive } from './interactive.ts';
+import { openRuntime, type Runtime } from './jobs/runtime.ts';
+import type { Usage, WorkbenchOptions } from './jobs/workbench.ts';
 import { Models } from './models.ts';
 import { Metrics } from './monitoring/metrics.ts';
 

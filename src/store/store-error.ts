@@ -1,8 +1,12 @@
-import { WordferryError } from '../core/errors.ts';
+import { type ErrorDetails, WordferryError } from '../core/errors.ts';
 
 /** The store failed, through no fault of the work in hand, which may be tried again. */
 export class StoreError extends WordferryError {
   override name = 'StoreError';
+
+  constructor(message: string, details?: ErrorDetails) {
+    super(message, { ...details, code: details?.code ?? 'store-failed' });
+  }
 }
 
 /** The connection broke during a statement, so nobody can tell whether it took effect. */

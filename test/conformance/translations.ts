@@ -1,4 +1,4 @@
-import { findPlaceholders } from '../../src/formats/placeholders.ts';
+import { findPlaceholders } from '../../src/formats/kit/placeholders.ts';
 
 /** Texts that mean something in some format's syntax. */
 export const HOSTILE_TEXTS = [

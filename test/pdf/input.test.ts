@@ -3,7 +3,7 @@ import { readdirSync } from 'node:fs';
 import fc from 'fast-check';
 import { afterEach, describe, expect, it, vi } from 'vitest';
 import { InputError } from '../../src/core/errors.ts';
-import { bytesInput } from '../../src/formats/input.ts';
+import { bytesInput } from '../../src/formats/kit/input.ts';
 import { pdfFormat } from '../../src/formats/pdf/pdf.ts';
 import { Pdfium } from '../../src/formats/pdf/pdfium/library.ts';
 import { folder } from '../support/command.ts';

@@ -2,7 +2,7 @@
 import { request as httpRequest } from 'node:http';
 import { setTimeout } from 'node:timers/promises';
 import { beforeAll, describe, expect, it } from 'vitest';
-import { parseLimits } from '../../src/jobs/limits.ts';
+import { parseLimits } from '../../src/server/jobs/limits.ts';
 import { folder, wordferry } from '../support/command.ts';
 import { batch, PARENT, paragraphs, provider, ru, serve, until } from '../support/server.ts';
 

@@ -5,7 +5,7 @@ import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { afterAll } from 'vitest';
 
-export const COMMAND = fileURLToPath(new URL('../../dist/cli/launch/wordferry.cjs', import.meta.url));
+export const COMMAND = fileURLToPath(new URL('../../dist/bin/wordferry.js', import.meta.url));
 
 const folders = [];
 afterAll(() => {

@@ -1,5 +1,5 @@
 import { compact, hasWords } from '../../src/core/segment.ts';
-import { bytesInput } from '../../src/formats/input.ts';
+import { bytesInput } from '../../src/formats/kit/input.ts';
 
 /** A translation that changes each stretch of text and leaves the codes in place. */
 export const eachText = (change) => (content) =>

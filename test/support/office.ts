@@ -1,5 +1,5 @@
 import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
-import { escapeXmlAttribute, escapeXmlText, parseXml, textContent } from '../../src/formats/xml.ts';
+import { escapeXmlAttribute, escapeXmlText, parseXml, textContent } from '../../src/formats/kit/xml.ts';
 
 const SCHEMAS = 'http://schemas.openxmlformats.org';
 const OFFICE_TYPE = 'application/vnd.openxmlformats-officedocument';

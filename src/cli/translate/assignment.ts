@@ -3,7 +3,7 @@ import { type Buckets, openBuckets } from '../../buckets/buckets.ts';
 import type { Warning } from '../../engine/report.ts';
 import { createTranslator } from '../../engine/translator.ts';
 import type { JobOptions, Translator } from '../../engine/types.ts';
-import { Updater } from '../../engine/update/updater.ts';
+import { Updater } from '../../project/update/updater.ts';
 import { glossaryFromFlags } from '../glossary-flags.ts';
 import { loadSettings, numberOf } from '../settings.ts';
 import { isProject, type Listed, listDocuments } from './documents.ts';

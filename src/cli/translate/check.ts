@@ -2,7 +2,7 @@ import type { OptionValues } from 'commander';
 import { UsageError, WordferryError } from '../../core/errors.ts';
 import { formatCount } from '../../core/numbers.ts';
 import type { Failure } from '../../engine/report.ts';
-import type { Arrears } from '../../engine/update/types.ts';
+import type { Arrears } from '../../project/update/types.ts';
 import { EXIT } from '../exit-status.ts';
 import { counted, print, say } from '../terminal.ts';
 import { withAssignment } from './assignment.ts';

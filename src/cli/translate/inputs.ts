@@ -6,7 +6,7 @@ import type { Buckets } from '../../buckets/buckets.ts';
 import { isBucketUri } from '../../buckets/uri.ts';
 import { InputError } from '../../core/errors.ts';
 import type { Input } from '../../formats/format.ts';
-import { bytesInput, fileInput } from '../../formats/input.ts';
+import { bytesInput, fileInput } from '../../formats/kit/input.ts';
 import { formatNamed, formatOfFile } from '../../formats/registry.ts';
 import { counted } from '../terminal.ts';
 

@@ -1,8 +1,10 @@
 import { cached } from '../../core/collections.ts';
+import { explain, explainAt } from '../../core/diagnostics.ts';
 import { languageName } from '../../core/language.ts';
 import { formatCount } from '../../core/numbers.ts';
 import { dollars } from '../../engine/job/accounts.ts';
 import type { Failure, Report, Spending, Warning } from '../../engine/report.ts';
+import { asFlag } from '../spelling.ts';
 import { counted, duration } from '../terminal.ts';
 
 const MOST_FAILURES = 10;
@@ -16,7 +18,7 @@ interface Verbosity {
 
 /** A few lines on how a job went, with the worst news last. */
 export function summarise(report: Report, verbosity: Verbosity): string[] {
-  const { totals, spent, outputs, error } = report;
+  const { totals, spent, outputs, error, stoppedBy } = report;
   const news = totals.segments > 0 && (totals.translated > 0 || !error) && !verbosity.quiet;
   const kept = error && spent.requests > 0 ? ' What was translated is in the memory: run it again to go on.' : '';
   const written = outputs.filter(({ output }) => output !== 'standard output').length;
@@ -30,7 +32,7 @@ export function summarise(report: Report, verbosity: Verbosity): string[] {
     ...(news ? [...findings(report), outcome.filter(Boolean).join('')] : []),
     ...(news ? report.providers.map((figures) => `${figures.provider}: ${spending(figures)}.`) : []),
     ...remarks(report, verbosity),
-    ...(error ? [`error: ${error}${kept}`] : []),
+    ...(error ? [`error: ${stoppedBy ? explainAt(stoppedBy, asFlag) : error}${kept}`] : []),
   ];
 }
 
@@ -71,7 +73,8 @@ export function remarks(all: Pick<Report, 'warnings' | 'failures'>, { quiet, rep
 }
 
 function describe(group: readonly Warning[]): string {
-  const { file, id, language, message } = group[0] as Warning;
+  const { file, id, language } = group[0] as Warning;
+  const message = explain(group[0] as Warning, asFlag);
   const place = [file, id, language && `into ${language}`].filter(Boolean).join(', ');
   const others = group.length > 1 ? ` (and ${formatCount(group.length - 1)} more)` : '';
   return place ? `${place}${others}: ${message}` : message;

@@ -6,7 +6,6 @@ import type { DocumentJob, Output } from '../../engine/types.ts';
 import { EXIT } from '../exit-status.ts';
 import { say } from '../terminal.ts';
 import { type Assignment, withAssignment } from './assignment.ts';
-import { deferInvestments } from './brief-job.ts';
 import { progressBar } from './progress-bar.ts';
 import { emptyReport, writeReport } from './report-file.ts';
 import { summarise } from './summary.ts';
@@ -30,7 +29,6 @@ export async function translate(words: readonly string[], typed: OptionValues): 
 async function run(assignment: Assignment, interruption: AbortController): Promise<Report> {
   const { translator, options, updater, flags, warnings } = assignment;
   const documents = await withOutputs(assignment);
-  await deferInvestments(assignment.documents);
   const bar = process.stderr.isTTY && !flags.quiet ? progressBar(process.stderr) : undefined;
   // A second signal finds no listener, and ends the process at once.
   const interrupt = (): void => interruption.abort();

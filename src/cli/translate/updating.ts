@@ -6,10 +6,10 @@ import type { Buckets } from '../../buckets/buckets.ts';
 import { fileOutput } from '../../buckets/file-output.ts';
 import { isBucketUri } from '../../buckets/uri.ts';
 import type { DocumentJob } from '../../engine/types.ts';
-import { LOCK_FILE } from '../../engine/update/lock.ts';
-import type { Places } from '../../engine/update/types.ts';
-import type { Updater } from '../../engine/update/updater.ts';
-import { fileInput } from '../../formats/input.ts';
+import { fileInput } from '../../formats/kit/input.ts';
+import { LOCK_FILE } from '../../project/update/lock.ts';
+import type { Places } from '../../project/update/types.ts';
+import type { Updater } from '../../project/update/updater.ts';
 import { counted } from '../terminal.ts';
 import type { Listed } from './documents.ts';
 

@@ -1,8 +1,8 @@
 import { InputError } from '../../core/errors.ts';
 import { isTerm, type Term } from '../../core/segment.ts';
 import type { Input, ReadContext } from '../../formats/format.ts';
+import { Phrase } from '../../formats/kit/phrase/phrase.ts';
 import type { Glossary, GlossaryFigures } from '../../glossary/glossary.ts';
-import { Phrase } from '../phrase/phrase.ts';
 import { readPairs } from './pairs.ts';
 
 export interface AuditOptions {

@@ -49,7 +49,7 @@ export class Delivery {
           source,
           target,
           of: (segment) => part.translationOf(segment, target, place),
-          warn: (message, id) => this.#job.tally.warn({ ...this.place(id, target), message }),
+          warn: (message, id, details) => this.#job.tally.warn({ ...this.place(id, target), ...details, message }),
         });
         edition.output ??= open(target);
         const { output } = edition;

@@ -1,6 +1,6 @@
 import { setMaxListeners } from 'node:events';
 import pLimit from 'p-limit';
-import { messageOf, WordferryError } from '../../core/errors.ts';
+import { diagnosticOf, messageOf, WordferryError } from '../../core/errors.ts';
 import { Capacity } from '../../dispatch/capacity.ts';
 import type { Channel } from '../../dispatch/channel.ts';
 import { Dispatcher } from '../../dispatch/dispatcher.ts';
@@ -21,12 +21,9 @@ import { SourceLanguages } from './source-language.ts';
 import { Tally } from './tally.ts';
 import type { Task } from './task.ts';
 import { Traffic } from './traffic.ts';
-import { warmUp } from './warm-up.ts';
 
 /** How long the requests in flight, which are paid for, may take to arrive after a job is stopped. */
 const GRACE_MS = 2000;
-/** By now the last requests have left, and the job has only to wait. */
-const UNDER_WAY_MS = 40;
 const WRITES_AT_ONCE = 4;
 
 export interface JobParts {
@@ -142,8 +139,7 @@ export class Job {
       finishing.push(passage.finish().then((delivery) => (allOrNothing ? delivery : this.#commit(delivery))));
     }
     await this.traffic.sendAll();
-    const warming = setTimeout(warmUp, UNDER_WAY_MS, this.#targets);
-    const staged = await Promise.all(finishing).finally(() => clearTimeout(warming));
+    const staged = await Promise.all(finishing);
     const [failure] = this.tally.failures;
     if (allOrNothing && failure && !this.#parts.rehearsal) {
       this.stop(new WordferryError('Not everything could be translated, so nothing is written.'));
@@ -191,6 +187,7 @@ export class Job {
     return {
       status: aborted ? 'failed' : failures.length > 0 ? shortfall : 'done',
       error: wasInterrupted ? 'The job was stopped before its end.' : aborted ? messageOf(reason) : undefined,
+      stoppedBy: aborted && !wasInterrupted ? diagnosticOf(reason) : undefined,
       seconds: Math.round(performance.now() - this.#startedAt) / 1000,
       totals,
       spent: this.#accounts.spent,

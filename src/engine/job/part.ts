@@ -2,9 +2,9 @@ import { deferred } from '../../core/async.ts';
 import { sum } from '../../core/collections.ts';
 import { type Content, hasWords, plainText, type Segment } from '../../core/segment.ts';
 import type { Document } from '../../formats/format.ts';
-import type { Holding } from '../../formats/heap-room.ts';
-import { codePointsOf } from '../../providers/measure.ts';
-import { Phrase } from '../phrase/phrase.ts';
+import type { Holding } from '../../formats/kit/heap-room.ts';
+import { Phrase } from '../../formats/kit/phrase/phrase.ts';
+import { codePointsOf } from '../../providers/kit/measure.ts';
 import type { Hints, Outcome, Route } from '../resolve/route.ts';
 
 /** A segment with words, and what became of it in each of the document's languages. */

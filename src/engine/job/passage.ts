@@ -1,8 +1,8 @@
 import { languageName, tryLanguage } from '../../core/language.ts';
 import { plainText } from '../../core/segment.ts';
-import { documentsOf } from '../../formats/documents.ts';
 import type { Document, ReadContext } from '../../formats/format.ts';
-import { checkHeapRoom } from '../../formats/heap-room.ts';
+import { documentsOf } from '../../formats/kit/documents.ts';
+import { checkHeapRoom } from '../../formats/kit/heap-room.ts';
 import { ProviderError } from '../../providers/provider-error.ts';
 import { StoreError } from '../../store/store-error.ts';
 import type { Asker, Outcome, Route } from '../resolve/route.ts';
@@ -63,7 +63,7 @@ export class Passage {
     const { source, targets, formatOptions, input } = this.#task;
     return {
       ...{ source, targets, options: formatOptions, force: options.force, signal },
-      warn: (message, id) => this.#warn(message, id),
+      warn: (message, id, details) => this.#job.tally.warn({ ...this.#delivery.place(id), ...details, message }),
       progress: (activity, done, total) => progress.busyWith(`${input.name}: ${done} of ${total} ${activity}`),
     };
   }

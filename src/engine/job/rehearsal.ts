@@ -1,8 +1,8 @@
 import { cached, sum } from '../../core/collections.ts';
 import { fillOf } from '../../dispatch/batch.ts';
 import type { Channel } from '../../dispatch/channel.ts';
+import { lowerBound } from '../../dispatch/plan/lower-bound.ts';
 import { demandOf, estimateUsage, type Sender } from '../../dispatch/sender.ts';
-import { lowerBound } from '../../plan/lower-bound.ts';
 import { needsMarkup, type ProviderText } from '../../providers/provider.ts';
 import { spellTerms } from '../phrase/terms.ts';
 import type { RequestOutline } from '../report.ts';

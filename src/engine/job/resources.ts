@@ -1,11 +1,11 @@
 import { LRUCache } from 'lru-cache';
-import type { LanguagePair } from '../../dispatch/health.ts';
+import type { LanguagePair } from '../../core/language.ts';
 import type { FormatEntry } from '../../formats/format.ts';
 import { BUILT_IN_FORMATS } from '../../formats/registry.ts';
+import { CloseMatches, loadCloseMatches } from '../../memory/fuzzy-matches.ts';
 import { openDefaultStore } from '../../store/default-store.ts';
 import { openSqlite, type Store } from '../../store/store.ts';
 import { Channels } from '../channels.ts';
-import { CloseMatches, loadCloseMatches } from '../memory/close-matches.ts';
 import { JobMemory } from '../memory/job-memory.ts';
 import type { TranslatorOptions } from '../types.ts';
 

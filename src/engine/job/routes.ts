@@ -1,8 +1,8 @@
 import { cached } from '../../core/collections.ts';
 import { UsageError } from '../../core/errors.ts';
+import type { LanguagePair } from '../../core/language.ts';
 import { languageName, sameLanguage } from '../../core/language.ts';
 import type { Channel } from '../../dispatch/channel.ts';
-import type { LanguagePair } from '../../dispatch/health.ts';
 import type { Glossary, GlossaryFigures, GlossaryUse } from '../../glossary/glossary.ts';
 import type { Provider } from '../../providers/provider.ts';
 import { routeOf } from '../channels.ts';

@@ -1,5 +1,6 @@
 import { cached } from '../../core/collections.ts';
-import { InputError, messageOf, WordferryError } from '../../core/errors.ts';
+import { explainAt } from '../../core/diagnostics.ts';
+import { diagnosticOf, InputError, messageOf, WordferryError } from '../../core/errors.ts';
 import type { Failure, Report, Reuse, Totals, Warning } from '../report.ts';
 import type { Outcome } from '../resolve/route.ts';
 
@@ -71,15 +72,18 @@ export class Tally {
 
   failFile(where: Omit<Failure, 'reason'>, error: unknown): void {
     this.errors.push(error);
-    this.failures.push({ ...where, reason: reasonOf(where.file, error) });
+    const { code, hint } = diagnosticOf(error);
+    this.failures.push({ ...where, code, reason: reasonOf(where.file, error), hint });
   }
 }
 
 function reasonOf(file: string, error: unknown): string {
   if (error instanceof InputError && error.place.file === file) {
     const { line, column } = error.place;
-    return line ? `line ${line}${column ? `, column ${column}` : ''}: ${error.reason}` : error.reason;
+    return line
+      ? `line ${line}${column ? `, column ${column}` : ''}: ${error.diagnostic.message}`
+      : error.diagnostic.message;
   }
-  if (error instanceof WordferryError) return error.message;
+  if (error instanceof WordferryError) return explainAt({ ...error.diagnostic, hint: undefined });
   return `it could not be processed (${messageOf(error)}). If the file opens elsewhere, this is a bug in Wordferry.`;
 }

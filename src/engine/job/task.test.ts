@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { bytesInput } from '../../formats/input.ts';
+import { bytesInput } from '../../formats/kit/input.ts';
 import { BUILT_IN_FORMATS } from '../../formats/registry.ts';
 import { tasksOf } from './task.ts';
 

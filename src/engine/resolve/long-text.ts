@@ -1,8 +1,8 @@
 import { scriptOf } from '../../core/language.ts';
 import { type Content, compact, hasWords, plainText } from '../../core/segment.ts';
+import { Phrase } from '../../formats/kit/phrase/phrase.ts';
 import { needsMarkup } from '../../providers/provider.ts';
 import { balanced, cut } from '../phrase/cut.ts';
-import { Phrase } from '../phrase/phrase.ts';
 import { shieldTerms, spellTerms } from '../phrase/terms.ts';
 import type { Need } from './need.ts';
 import { holdsTerms } from './purchase.ts';

@@ -10,10 +10,10 @@ import {
   plainText,
   signature,
 } from '../../core/segment.ts';
+import { findDamage, tidy } from '../../core/structure.ts';
 import type { Reply } from '../../dispatch/order.ts';
 import type { ProviderText } from '../../providers/provider.ts';
 import { ProviderError } from '../../providers/provider-error.ts';
-import { findDamage, tidy } from '../../quality/structure.ts';
 import { type ShieldedContent, shieldTerms, spellTerms } from '../phrase/terms.ts';
 import type { Need } from './need.ts';
 import type { Lane, Route } from './route.ts';

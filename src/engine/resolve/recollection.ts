@@ -1,7 +1,7 @@
 import { shortHash } from '../../core/hash.ts';
+import type { LanguagePair } from '../../core/language.ts';
 import { sameLanguage } from '../../core/language.ts';
 import { type GlossedContent, isTerm, signature } from '../../core/segment.ts';
-import type { LanguagePair } from '../../dispatch/health.ts';
 import type { Example, Provider } from '../../providers/provider.ts';
 import { APPROVED, type Recollection } from '../../store/memory.ts';
 

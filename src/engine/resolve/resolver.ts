@@ -1,12 +1,12 @@
 import { cached } from '../../core/collections.ts';
 import { type GlossedContent, hasWords, isTerm, plainText } from '../../core/segment.ts';
-import { codePointsOf } from '../../providers/measure.ts';
+import type { Phrase } from '../../formats/kit/phrase/phrase.ts';
+import { codePointsOf } from '../../providers/kit/measure.ts';
 import { ProviderError } from '../../providers/provider-error.ts';
-import { findDoubts } from '../../quality/doubts.ts';
 import { phraseKey, type Recollection } from '../../store/memory.ts';
 import type { JobMemory } from '../memory/job-memory.ts';
-import type { Phrase } from '../phrase/phrase.ts';
 import { spellTerms } from '../phrase/terms.ts';
+import { findDoubts } from '../quality/doubts.ts';
 import type { JobOptions } from '../types.ts';
 import { inPieces } from './long-text.ts';
 import { idOf, Need, type OpenNeeds } from './need.ts';

@@ -1,10 +1,10 @@
+import type { LanguagePair } from '../../core/language.ts';
 import type { Content, Term } from '../../core/segment.ts';
 import type { Channel } from '../../dispatch/channel.ts';
 import type { Dispatcher } from '../../dispatch/dispatcher.ts';
-import type { LanguagePair } from '../../dispatch/health.ts';
+import type { Phrase } from '../../formats/kit/phrase/phrase.ts';
 import type { TermMatcher } from '../../glossary/glossary.ts';
 import type { Example, ProviderText } from '../../providers/provider.ts';
-import type { Phrase } from '../phrase/phrase.ts';
 import type { SegmentResult } from '../types.ts';
 
 /** One job's way to one provider. */

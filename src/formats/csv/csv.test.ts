@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { eachText, roundTrip } from '../../../test/support/formats.ts';
-import { bytesInput } from '../input.ts';
+import { bytesInput } from '../kit/input.ts';
 import { csvFormat, tsvFormat } from './csv.ts';
 
 const upper = eachText((text) => text.toUpperCase());

@@ -1,7 +1,7 @@
 import { hasWords, plainText, type Segment } from '../../core/segment.ts';
-import { decodeOptions, encodeText, streamText } from '../decode.ts';
 import type { Document, Format } from '../format.ts';
-import { splice } from '../splice.ts';
+import { decodeOptions, encodeText, streamText } from '../kit/decode.ts';
+import { splice } from '../kit/splice.ts';
 import { isFormula, writeCell } from './cells.ts';
 import { type Layout, layoutOf } from './columns.ts';
 import { detectDelimiter, parseDelimiter } from './delimiter.ts';

@@ -1,5 +1,5 @@
-import { shifted } from '../markup/pieces.ts';
-import type { Skeleton } from '../markup/skeleton.ts';
+import { shifted } from '../kit/markup/pieces.ts';
+import type { Skeleton } from '../kit/markup/skeleton.ts';
 import type { Attribute, Tag } from './tag.ts';
 import { maskTemplates } from './templates.ts';
 import { htmlWriter, readCharacters } from './text.ts';

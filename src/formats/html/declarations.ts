@@ -1,8 +1,8 @@
 import { isRightToLeft, sameLanguage, tryLanguage } from '../../core/language.ts';
 import type { Translation } from '../format.ts';
-import type { Span } from '../markup/pieces.ts';
-import type { Skeleton } from '../markup/skeleton.ts';
-import { declaredXmlEncoding } from '../xml.ts';
+import type { Span } from '../kit/markup/pieces.ts';
+import type { Skeleton } from '../kit/markup/skeleton.ts';
+import { declaredXmlEncoding } from '../kit/xml.ts';
 import type { Tag } from './tag.ts';
 
 /** The encoding that a page declares in its first bytes. */

@@ -1,6 +1,6 @@
 import { formatCount } from '../../core/numbers.ts';
-import { type Boundary, type CodePiece, type Piece, paired, type Span } from '../markup/pieces.ts';
-import type { Skeleton, Writer } from '../markup/skeleton.ts';
+import { type Boundary, type CodePiece, type Piece, paired, type Span } from '../kit/markup/pieces.ts';
+import type { Skeleton, Writer } from '../kit/markup/skeleton.ts';
 import { addAttributes } from './attributes.ts';
 import { cutAtLoneTags, separateControls } from './sentences.ts';
 import { BLOCK, impliedEnds, SVG_PROSE, type Tag, UNSEEN, VERBATIM } from './tag.ts';

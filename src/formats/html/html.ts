@@ -1,7 +1,7 @@
-import { decodeOptions, readText } from '../decode.ts';
 import type { Format } from '../format.ts';
-import { checkSize } from '../input.ts';
-import { MAX_MARKUP_BYTES, Skeleton } from '../markup/skeleton.ts';
+import { decodeOptions, readText } from '../kit/decode.ts';
+import { checkSize } from '../kit/input.ts';
+import { MAX_MARKUP_BYTES, Skeleton } from '../kit/markup/skeleton.ts';
 import { Declarations, declaredHtmlEncoding } from './declarations.ts';
 import { Flow } from './flow.ts';
 import { maskTemplates } from './templates.ts';

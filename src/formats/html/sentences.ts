@@ -1,4 +1,4 @@
-import { type Boundary, type Piece, paired, runsOf } from '../markup/pieces.ts';
+import { type Boundary, type Piece, paired, runsOf } from '../kit/markup/pieces.ts';
 
 const BOUNDARY: Boundary = { kind: 'boundary', start: 0, end: 0 };
 const CONTROLS = new Set(['a', 'button', 'label']);

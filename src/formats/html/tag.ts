@@ -1,4 +1,4 @@
-import type { Span } from '../markup/pieces.ts';
+import type { Span } from '../kit/markup/pieces.ts';
 
 /** Its span is that of its value, inside any quotes. */
 export interface Attribute extends Span {

@@ -1,7 +1,7 @@
 import { decodeHTML, decodeHTMLAttribute } from 'entities/decode';
-import { Spelling } from '../markup/passage.ts';
-import { type Boundary, type Piece, type Span, scan } from '../markup/pieces.ts';
-import { escaping, type Writer } from '../markup/skeleton.ts';
+import { Spelling } from '../kit/markup/passage.ts';
+import { type Boundary, type Piece, type Span, scan } from '../kit/markup/pieces.ts';
+import { escaping, type Writer } from '../kit/markup/skeleton.ts';
 import { STATEMENT, VALUE } from './templates.ts';
 
 const NOT_PLAIN = new RegExp(

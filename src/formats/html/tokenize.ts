@@ -1,5 +1,5 @@
 import { type Token, Tokenizer, TokenizerMode } from 'parse5';
-import type { Span } from '../markup/pieces.ts';
+import type { Span } from '../kit/markup/pieces.ts';
 import { type Attribute, type Tag, VOID } from './tag.ts';
 
 export interface HtmlHandler {

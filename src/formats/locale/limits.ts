@@ -1,6 +1,6 @@
 import { InputError, type Place } from '../../core/errors.ts';
 import { formatCount } from '../../core/numbers.ts';
-import { pastCount, tooMany } from '../input.ts';
+import { pastCount, tooMany } from '../kit/input.ts';
 import type { Entry } from './catalogue.ts';
 
 /** A keyed file is held whole, at some kilobytes for each entry however short it is. */

@@ -1,6 +1,6 @@
-import { type DecodedText, encodeText } from '../decode.ts';
 import type { Input, ReadContext, Translation } from '../format.ts';
-import { type Edit, splice } from '../splice.ts';
+import { type DecodedText, encodeText } from '../kit/decode.ts';
+import { type Edit, splice } from '../kit/splice.ts';
 import {
   type Catalogue,
   type EarlierOutput,

@@ -1,7 +1,7 @@
-import { type DecodedText, decodeOptions, readText } from '../decode.ts';
 import type { Input, ReadContext } from '../format.ts';
-import type { Edit } from '../splice.ts';
-import { declaredXmlEncoding, escapeXmlAttribute, escapeXmlText, parseXml, type XmlElement } from '../xml.ts';
+import { type DecodedText, decodeOptions, readText } from '../kit/decode.ts';
+import type { Edit } from '../kit/splice.ts';
+import { declaredXmlEncoding, escapeXmlAttribute, escapeXmlText, parseXml, type XmlElement } from '../kit/xml.ts';
 import { spaceBefore } from './layout.ts';
 import { embed, expand } from './messages/embedded.ts';
 

@@ -1,8 +1,8 @@
 import { decodeHTMLStrict } from 'entities/decode';
 import GithubSlugger from 'github-slugger';
 import { cached } from '../../core/collections.ts';
-import type { Skeleton } from '../markup/skeleton.ts';
-import { escapeXmlAttribute } from '../xml.ts';
+import type { Skeleton } from '../kit/markup/skeleton.ts';
+import { escapeXmlAttribute } from '../kit/xml.ts';
 import { descendants, type Node } from './tree.ts';
 
 const LINKED_FRAGMENT = /(?:\]\(|\]:\s{0,20}|href=["'])<?(?!\w+:\/\/)[^\s()#"']{0,300}#([^\s()<>"']+)/g;

@@ -2,8 +2,8 @@ import type { Flow } from '../html/flow.ts';
 import { maskTemplates, STATEMENT } from '../html/templates.ts';
 import { readCharacters } from '../html/text.ts';
 import { tokenizeHtml } from '../html/tokenize.ts';
-import { type Piece, type Span, scan, shifted } from '../markup/pieces.ts';
-import { escaping, type Skeleton } from '../markup/skeleton.ts';
+import { type Piece, type Span, scan, shifted } from '../kit/markup/pieces.ts';
+import { escaping, type Skeleton } from '../kit/markup/skeleton.ts';
 import { withSpacesOutside } from './write/emphasis.ts';
 
 /** Code and formulas straight after a tag. CommonMark takes them for HTML, but their authors did not mean them as prose. */

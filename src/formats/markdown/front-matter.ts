@@ -1,10 +1,10 @@
 import { ContentBuilder, render } from '../../core/content-builder.ts';
 import { hasWords, sameContent } from '../../core/segment.ts';
 import type { ReadContext } from '../format.ts';
-import { onOneLine } from '../markup/passage.ts';
-import { type Boundary, type Piece, type Span, scan, shifted } from '../markup/pieces.ts';
-import { escaping, type Skeleton } from '../markup/skeleton.ts';
-import { checkYamlSize, withNewlines, yamlFault } from '../yaml-quirks.ts';
+import { onOneLine } from '../kit/markup/passage.ts';
+import { type Boundary, type Piece, type Span, scan, shifted } from '../kit/markup/pieces.ts';
+import { escaping, type Skeleton } from '../kit/markup/skeleton.ts';
+import { checkYamlSize, withNewlines, yamlFault } from '../kit/yaml-quirks.ts';
 
 // A rule above a heading also begins with ---, so YAML must begin with a key.
 const YAML_MATTER =

@@ -1,8 +1,8 @@
 import type { Construct, Extension } from 'micromark-util-types';
 import { placeAt } from '../../core/errors.ts';
 import { formatCount } from '../../core/numbers.ts';
-import { pastCount, tooMany } from '../input.ts';
-import type { Skeleton } from '../markup/skeleton.ts';
+import { pastCount, tooMany } from '../kit/input.ts';
+import type { Skeleton } from '../kit/markup/skeleton.ts';
 
 export const MAX_MARKDOWN_BYTES = 4 * 2 ** 20;
 export const MAX_MARKDOWN_DEPTH = 100;

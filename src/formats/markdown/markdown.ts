@@ -1,7 +1,7 @@
-import { decodeOptions, readText } from '../decode.ts';
 import type { Format } from '../format.ts';
-import { checkSize } from '../input.ts';
-import { Skeleton } from '../markup/skeleton.ts';
+import { decodeOptions, readText } from '../kit/decode.ts';
+import { checkSize } from '../kit/input.ts';
+import { Skeleton } from '../kit/markup/skeleton.ts';
 import { keepAnchors } from './anchors.ts';
 import { findFrontMatter } from './front-matter.ts';
 import { MAX_MARKDOWN_BYTES } from './limits.ts';

@@ -1,6 +1,6 @@
 import type { ReadContext } from '../format.ts';
 import type { Tag } from '../html/tag.ts';
-import type { Skeleton } from '../markup/skeleton.ts';
+import type { Skeleton } from '../kit/markup/skeleton.ts';
 import type { Node } from './tree.ts';
 
 interface Fault {

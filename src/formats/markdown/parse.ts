@@ -2,7 +2,7 @@ import { parse, postprocess, preprocess } from 'micromark';
 import { gfm } from 'micromark-extension-gfm';
 import { subtokenize } from 'micromark-util-subtokenize';
 import type { Event } from 'micromark-util-types';
-import type { Skeleton } from '../markup/skeleton.ts';
+import type { Skeleton } from '../kit/markup/skeleton.ts';
 import { dialects } from './dialects/extension.ts';
 import { Source } from './dialects/source.ts';
 import { blockLimit, limitsFor, refuseBlock } from './limits.ts';

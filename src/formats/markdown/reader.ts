@@ -1,8 +1,8 @@
 import { decodeHTMLStrict } from 'entities/decode';
 import { Flow } from '../html/flow.ts';
 import { htmlWriter } from '../html/text.ts';
-import type { CodePiece } from '../markup/pieces.ts';
-import type { Skeleton, Writer } from '../markup/skeleton.ts';
+import type { CodePiece } from '../kit/markup/pieces.ts';
+import type { Skeleton, Writer } from '../kit/markup/skeleton.ts';
 import type { Markup } from './dialects/source.ts';
 import { addParameter, addRawHtml } from './embedded.ts';
 import { MAX_MARKDOWN_DEPTH, refuseDepth } from './limits.ts';

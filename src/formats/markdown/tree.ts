@@ -1,4 +1,4 @@
-import type { Span } from '../markup/pieces.ts';
+import type { Span } from '../kit/markup/pieces.ts';
 import type { Match } from './dialects/source.ts';
 
 /** One of micromark's tokens. Every character of the file lies in one. */

@@ -1,4 +1,4 @@
-import { childElements, escapeXmlAttribute, type XmlElement } from '../xml.ts';
+import { childElements, escapeXmlAttribute, type XmlElement } from '../kit/xml.ts';
 
 /** The usual prefix of each vocabulary, in its transitional and its strict namespace. A file may use any other. */
 const VOCABULARIES: Readonly<Record<string, string>> = Object.fromEntries([

@@ -1,9 +1,9 @@
 import { InputError } from '../../core/errors.ts';
 import type { Format, ReadContext } from '../format.ts';
-import { checkSize } from '../input.ts';
+import { checkSize } from '../kit/input.ts';
+import { MAX_FILE_BYTES } from '../kit/zip/archive.ts';
 import { Catalogue } from './catalogue.ts';
 import { reviseChartData } from './chart-data.ts';
-import { MAX_FILE_BYTES } from './package/archive.ts';
 import { OfficePackage } from './package/package.ts';
 import type { Reviser } from './pass.ts';
 import { workbookReviser } from './sheets/workbook.ts';

@@ -1,8 +1,8 @@
 import { posix } from 'node:path';
 import { firstIndex } from '../../core/collections.ts';
 import { InputError } from '../../core/errors.ts';
-import { type Edit, splice } from '../splice.ts';
-import { escapeXmlText, parseXml, textContent, type XmlElement } from '../xml.ts';
+import { type Edit, splice } from '../kit/splice.ts';
+import { escapeXmlText, parseXml, textContent, type XmlElement } from '../kit/xml.ts';
 import { attributeName, standardName, withAttributes } from './markup.ts';
 
 const EDITS_IN_A_CHUNK = 1000;

@@ -1,9 +1,9 @@
 import { InputError } from '../../core/errors.ts';
 import { formatCount } from '../../core/numbers.ts';
-import { bytesInput, checkSize } from '../input.ts';
-import { textContent, type XmlElement } from '../xml.ts';
+import { bytesInput, checkSize } from '../kit/input.ts';
+import { textContent, type XmlElement } from '../kit/xml.ts';
+import { MAX_FILE_BYTES } from '../kit/zip/archive.ts';
 import { child } from './markup.ts';
-import { MAX_FILE_BYTES } from './package/archive.ts';
 import { OfficePackage } from './package/package.ts';
 import { CellCursor, readSharedStrings, readSheets, textOfCell } from './sheets/cells.ts';
 import { LAST_COLUMN } from './sheets/grid.ts';

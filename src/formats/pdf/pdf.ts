@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { InputError, UsageError } from '../../core/errors.ts';
 import type { Format, Input, Translation } from '../format.ts';
-import { checkSize } from '../input.ts';
+import { checkSize } from '../kit/input.ts';
 import { MAX_FILE_BYTES } from './limits.ts';
 import { Refusal } from './refusal.ts';
 import { runTask } from './threads/pool.ts';

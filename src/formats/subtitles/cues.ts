@@ -1,8 +1,8 @@
 import { placeAt } from '../../core/errors.ts';
 import { formatCount } from '../../core/numbers.ts';
-import { pastCount, tooMany } from '../input.ts';
-import type { Span } from '../markup/pieces.ts';
-import type { Skeleton } from '../markup/skeleton.ts';
+import { pastCount, tooMany } from '../kit/input.ts';
+import type { Span } from '../kit/markup/pieces.ts';
+import type { Skeleton } from '../kit/markup/skeleton.ts';
 
 export interface Cue {
   /** In seconds. */

@@ -1,5 +1,5 @@
 import { decodeHTMLStrict } from 'entities/decode';
-import { isCodePiece, type Piece, paired, type Span, scan, trimmed } from '../markup/pieces.ts';
+import { isCodePiece, type Piece, paired, type Span, scan, trimmed } from '../kit/markup/pieces.ts';
 import type { Cue } from './cues.ts';
 
 /** The words of one line of a cue. Its span leaves out the dash, the notes and the tags round all of them. */

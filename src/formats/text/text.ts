@@ -1,6 +1,6 @@
 import { plainText, type Segment } from '../../core/segment.ts';
-import { decodeOptions, encodeText, streamText } from '../decode.ts';
 import type { Document, Format, Translation } from '../format.ts';
+import { decodeOptions, encodeText, streamText } from '../kit/decode.ts';
 import { blocksOf, type Line, passagesOf } from './paragraphs.ts';
 import { jointBetween, wrapLike } from './wrap.ts';
 

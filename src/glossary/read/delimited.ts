@@ -1,6 +1,6 @@
 import { DECLARATION, detectDelimiter, isBlank } from '../../formats/csv/delimiter.ts';
 import { RowReader } from '../../formats/csv/records.ts';
-import { pastCount, tooMany } from '../../formats/input.ts';
+import { pastCount, tooMany } from '../../formats/kit/input.ts';
 import type { Collector } from './collector.ts';
 import type { TableRow } from './header.ts';
 import { readTable, SAMPLE_ROWS } from './table.ts';

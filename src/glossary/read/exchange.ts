@@ -1,6 +1,6 @@
 import { cached } from '../../core/collections.ts';
 import { closestLanguage, tryLanguage } from '../../core/language.ts';
-import { parseXml, textContent, type XmlElement, type XmlNode } from '../../formats/xml.ts';
+import { parseXml, textContent, type XmlElement, type XmlNode } from '../../formats/kit/xml.ts';
 import type { GlossaryEntry } from '../entry.ts';
 import { type Collector, lineCounter } from './collector.ts';
 

@@ -1,7 +1,7 @@
 import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
 import { xlsx } from '../../../test/support/office.ts';
-import { bytesInput } from '../../formats/input.ts';
+import { bytesInput } from '../../formats/kit/input.ts';
 import { readTermbase } from './read-termbase.ts';
 
 const read = (name, data, options?) => readTermbase(bytesInput(name, data), options);

@@ -1,10 +1,10 @@
 import { extname } from 'node:path';
 import { InputError, UsageError } from '../../core/errors.ts';
 import { baseLanguage, parseLanguage } from '../../core/language.ts';
-import { decodeText, MAX_TEXT_BYTES } from '../../formats/decode.ts';
 import type { Input } from '../../formats/format.ts';
-import { checkSize } from '../../formats/input.ts';
-import { declaredXmlEncoding } from '../../formats/xml.ts';
+import { decodeText, MAX_TEXT_BYTES } from '../../formats/kit/decode.ts';
+import { checkSize } from '../../formats/kit/input.ts';
+import { declaredXmlEncoding } from '../../formats/kit/xml.ts';
 import { type GlossaryEntry, SOURCE, TARGET, type Termbase } from '../entry.ts';
 import { Collector } from './collector.ts';
 import { readDelimited } from './delimited.ts';

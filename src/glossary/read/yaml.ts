@@ -11,7 +11,7 @@ import {
   visit,
 } from 'yaml';
 import { tryLanguage } from '../../core/language.ts';
-import { checkYamlSize, withNewlines, yamlFault } from '../../formats/yaml-quirks.ts';
+import { checkYamlSize, withNewlines, yamlFault } from '../../formats/kit/yaml-quirks.ts';
 import { SOURCE, TARGET } from '../entry.ts';
 import type { Collector } from './collector.ts';
 import { languageOfLabel } from './labels.ts';

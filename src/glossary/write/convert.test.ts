@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { bytesInput } from '../../formats/input.ts';
+import { bytesInput } from '../../formats/kit/input.ts';
 import { readTermbase } from '../read/read-termbase.ts';
 import { convertTermbase } from './convert.ts';
 

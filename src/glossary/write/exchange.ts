@@ -1,4 +1,4 @@
-import { escapeXmlText } from '../../formats/xml.ts';
+import { escapeXmlText } from '../../formats/kit/xml.ts';
 import type { GlossaryEntry } from '../entry.ts';
 
 const DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>';

@@ -1,5 +1,5 @@
 import { strToU8, zipSync } from 'fflate';
-import { escapeXmlText } from '../../formats/xml.ts';
+import { escapeXmlText } from '../../formats/kit/xml.ts';
 import { columnsOf, type GlossaryEntry } from '../entry.ts';
 
 const SCHEMAS = 'http://schemas.openxmlformats.org';

@@ -5,7 +5,7 @@ import { afterAll, describe, expect, onTestFinished, test } from 'vitest';
 import { folder } from '../../../test/support/command.ts';
 import { show } from '../../../test/support/segments.ts';
 import { compact, plainText } from '../../core/segment.ts';
-import { findDamage, tidy } from '../../quality/structure.ts';
+import { findDamage, tidy } from '../../core/structure.ts';
 import { decode } from './decode.ts';
 import { encode } from './encode.ts';
 import { findInstallation } from './installation.ts';

@@ -1,5 +1,5 @@
 import { listAt, valueAt } from '../../core/json.ts';
-import type { Diagnosis, Refusal } from '../http/faults.ts';
+import type { Diagnosis, Refusal } from '../kit/http/faults.ts';
 
 /** The reason can stand in the message, in `errors` or in `details`, so the whole body is searched. */
 const DAILY_LIMIT = /daily ?limit|per ?day/i;

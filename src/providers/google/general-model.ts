@@ -1,4 +1,4 @@
-import type { LanguageTable } from '../language-table.ts';
+import type { LanguageTable } from '../kit/language-table.ts';
 import type { Provider } from '../provider.ts';
 
 /** What v2 and v3 have in common. The quota is a project's default. */

@@ -3,7 +3,7 @@ import type { GoogleAuth } from 'google-auth-library';
 import { unlessAborted } from '../../core/async.ts';
 import { codeOf, messageOf } from '../../core/errors.ts';
 import { numberAt, valueAt } from '../../core/json.ts';
-import { type HttpHeaders, quote } from '../http/faults.ts';
+import { type HttpHeaders, quote } from '../kit/http/faults.ts';
 import { ProviderError } from '../provider-error.ts';
 
 export const SIGN_IN_ADVICE =

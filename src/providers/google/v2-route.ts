@@ -1,12 +1,12 @@
 // Google's v2 route, which Langbly and Wordferry's own server speak too.
 
 import { type JsonObject, listAt, valueAt } from '../../core/json.ts';
-import type { Limits } from '../../plan/types.ts';
-import type { HttpClient } from '../http/client.ts';
-import type { HttpHeaders } from '../http/faults.ts';
-import { HTML } from '../markup/dialect.ts';
-import { writeText } from '../markup/write.ts';
-import { onlyTarget, readAnswers } from '../one-language.ts';
+import type { Limits } from '../../core/request-limits.ts';
+import type { HttpClient } from '../kit/http/client.ts';
+import type { HttpHeaders } from '../kit/http/faults.ts';
+import { HTML } from '../kit/markup/dialect.ts';
+import { writeText } from '../kit/markup/write.ts';
+import { onlyTarget, readAnswers } from '../kit/one-language.ts';
 import type { ProviderReply, ProviderRequest } from '../provider.ts';
 
 interface V2Call {

@@ -1,11 +1,11 @@
-import { HttpClient } from '../http/client.ts';
-import type { Service } from '../http/faults.ts';
-import { LanguageTable } from '../language-table.ts';
-import { HTML } from '../markup/dialect.ts';
-import { writeText } from '../markup/write.ts';
-import { measureCodePointsAndBytes } from '../measure.ts';
+import { HttpClient } from '../kit/http/client.ts';
+import type { Service } from '../kit/http/faults.ts';
+import { LanguageTable } from '../kit/language-table.ts';
+import { HTML } from '../kit/markup/dialect.ts';
+import { writeText } from '../kit/markup/write.ts';
+import { measureCodePointsAndBytes } from '../kit/measure.ts';
+import { Settings } from '../kit/settings.ts';
 import type { ProviderFactory } from '../provider.ts';
-import { Settings } from '../settings.ts';
 import { diagnoseTranslation } from './errors.ts';
 import { generalModel } from './general-model.ts';
 import { GOOGLE_LANGUAGES } from './languages.ts';

@@ -1,8 +1,8 @@
 import { listAt, numberAt, valueAt } from '../../core/json.ts';
 import { diagnoseGoogle } from '../google/errors.ts';
-import type { Diagnosis, Refusal } from '../http/faults.ts';
+import type { Diagnosis, Refusal } from '../kit/http/faults.ts';
+import { Settings } from '../kit/settings.ts';
 import type { ProviderFactory } from '../provider.ts';
-import { Settings } from '../settings.ts';
 import { type Completion, diagnoseModel, joinText, type ModelApi, type TokenPrices } from './model-api.ts';
 import { modelProvider } from './model-provider.ts';
 

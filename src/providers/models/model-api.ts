@@ -1,6 +1,6 @@
 import type { JsonObject } from '../../core/json.ts';
-import type { JsonRequest } from '../http/client.ts';
-import type { Diagnosis, Refusal, Service } from '../http/faults.ts';
+import type { JsonRequest } from '../kit/http/client.ts';
+import type { Diagnosis, Refusal, Service } from '../kit/http/faults.ts';
 import type { Prompt } from './prompt.ts';
 
 interface Question extends Prompt {

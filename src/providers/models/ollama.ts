@@ -1,7 +1,7 @@
 import { isIPv6 } from 'node:net';
 import { numberAt, valueAt } from '../../core/json.ts';
+import { Settings } from '../kit/settings.ts';
 import type { ProviderFactory } from '../provider.ts';
-import { Settings } from '../settings.ts';
 import { type Completion, diagnoseModel, joinText, type ModelApi } from './model-api.ts';
 import { modelProvider } from './model-provider.ts';
 

@@ -1,6 +1,6 @@
 import { numberAt, valueAt } from '../../core/json.ts';
+import { Settings } from '../kit/settings.ts';
 import type { ProviderFactory } from '../provider.ts';
-import { Settings } from '../settings.ts';
 import { type Completion, diagnoseModel, joinText, type ModelApi, type TokenPrices } from './model-api.ts';
 import { modelProvider } from './model-provider.ts';
 

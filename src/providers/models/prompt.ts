@@ -1,11 +1,11 @@
 import type { JsonObject } from '../../core/json.ts';
 import { languageName } from '../../core/language.ts';
 import { plainText } from '../../core/segment.ts';
-import { XML } from '../markup/dialect.ts';
-import { escapeMarkup, writeText } from '../markup/write.ts';
-import { clip } from '../measure.ts';
+import { XML } from '../kit/markup/dialect.ts';
+import { escapeMarkup, writeText } from '../kit/markup/write.ts';
+import { clip } from '../kit/measure.ts';
+import { listTerms } from '../kit/terms.ts';
 import type { Example, ProviderRequest, ProviderSettings, ProviderText } from '../provider.ts';
-import { listTerms } from '../terms.ts';
 
 /** Only the user's own words stand in `system`. All that comes from a file is JSON, in `user`. */
 export interface Prompt {

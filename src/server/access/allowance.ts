@@ -1,11 +1,11 @@
 import { sum } from '../../core/collections.ts';
 import { formatCount } from '../../core/numbers.ts';
-import { chargeKey } from '../../jobs/key-quota.ts';
-import { checkLimit, howToRaise, type Limits } from '../../jobs/limits.ts';
-import { invalid } from '../../jobs/status.ts';
-import { countCodePoints } from '../../providers/measure.ts';
+import { countCodePoints } from '../../providers/kit/measure.ts';
 import type { Store } from '../../store/store.ts';
 import { transaction } from '../../store/transaction.ts';
+import { chargeKey } from '../jobs/key-quota.ts';
+import { checkLimit, howToRaise, type Limits } from '../jobs/limits.ts';
+import { invalid } from '../jobs/status.ts';
 import type { Caller } from './caller.ts';
 
 export function codePointsIn(texts: readonly string[]): number {

@@ -2,9 +2,9 @@ import { timingSafeEqual } from 'node:crypto';
 import { BlockList, isIP } from 'node:net';
 import { LRUCache } from 'lru-cache';
 import { UsageError } from '../../core/errors.ts';
-import { StatusError } from '../../jobs/status.ts';
 import { findKey, hashOfSecret, hasKeys } from '../../store/keys.ts';
 import type { Store } from '../../store/store.ts';
+import { StatusError } from '../jobs/status.ts';
 import { type Caller, OPERATOR } from './caller.ts';
 
 /** What a request shows at the door, whatever its protocol. */

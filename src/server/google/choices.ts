@@ -1,10 +1,10 @@
 // What several of Google's requests choose alike: a target language, with its model and its glossary.
 
-import type { GlossaryChoice } from '../../jobs/glossary-shelf.ts';
-import type { Target } from '../../jobs/spec.ts';
-import { invalid } from '../../jobs/status.ts';
 import { findGlossary, type StoredGlossary } from '../../store/glossaries.ts';
 import { choiceOf, noSuchGlossary } from '../glossaries.ts';
+import type { GlossaryChoice } from '../jobs/glossary-shelf.ts';
+import type { Target } from '../jobs/spec.ts';
+import { invalid } from '../jobs/status.ts';
 import { languageIn } from '../languages.ts';
 import type { Call } from './method.ts';
 import { type Name, parseNameIn } from './names.ts';

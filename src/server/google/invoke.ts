@@ -1,7 +1,7 @@
 import type protobuf from 'protobufjs';
-import { StatusError } from '../../jobs/status.ts';
 import type { Role } from '../../store/keys.ts';
 import { type Caller, checkRole, projectFor } from '../access/caller.ts';
+import { StatusError } from '../jobs/status.ts';
 import { BINDINGS } from './bindings.ts';
 import type { Call, Method } from './method.ts';
 import { ADAPTIVE_METHODS } from './methods/adaptive.ts';

@@ -1,4 +1,4 @@
-import { invalid } from '../../jobs/status.ts';
+import { invalid } from '../jobs/status.ts';
 
 export type Labels = Readonly<Record<string, string>>;
 

@@ -1,6 +1,6 @@
-import { invalid } from '../../jobs/status.ts';
 import type { Scope } from '../../store/rows.ts';
 import { projectFor } from '../access/caller.ts';
+import { invalid } from '../jobs/status.ts';
 import type { Call } from './method.ts';
 
 /** A resource's name, taken apart. One without a location is in `global`. */

@@ -1,5 +1,5 @@
-import { invalid } from '../../jobs/status.ts';
 import type { Page } from '../../store/rows.ts';
+import { invalid } from '../jobs/status.ts';
 
 export interface ListRequest {
   readonly parent?: string;

@@ -1,5 +1,5 @@
 import type { FormatOptions } from '../../formats/format.ts';
-import { invalid } from '../../jobs/status.ts';
+import { invalid } from '../jobs/status.ts';
 
 const PDF = 'application/pdf';
 const DOCX = 'application/vnd.openxmlformats-officedocument.wordprocessingml.document';

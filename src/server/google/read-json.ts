@@ -1,7 +1,7 @@
 import protobuf from 'protobufjs';
 import { cached } from '../../core/collections.ts';
 import { isJsonObject } from '../../core/json.ts';
-import { invalid, type StatusError } from '../../jobs/status.ts';
+import { invalid, type StatusError } from '../jobs/status.ts';
 
 export type Fields = Record<string, unknown>;
 

@@ -1,9 +1,9 @@
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import type protobuf from 'protobufjs';
 import { isJsonObject } from '../../core/json.ts';
-import { invalid } from '../../jobs/status.ts';
 import { readJsonAndForms } from '../bodies.ts';
 import { noSuchRoute } from '../http-errors.ts';
+import { invalid } from '../jobs/status.ts';
 import type { Services } from '../services.ts';
 import { type Binding, matchBinding } from './bindings.ts';
 import { authorise, invoke } from './invoke.ts';

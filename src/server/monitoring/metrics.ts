@@ -1,6 +1,6 @@
 import { Counter, collectDefaultMetrics, Gauge, Histogram, Registry } from 'prom-client';
-import type { Usage } from '../../jobs/workbench.ts';
 import type { Store } from '../../store/store.ts';
+import type { Usage } from '../jobs/workbench.ts';
 
 const SECONDS = [0.001, 0.005, 0.025, 0.1, 0.5, 2, 10, 60];
 

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
-import type { Status } from '../../jobs/status.ts';
 import type { Caller } from '../access/caller.ts';
+import type { Status } from '../jobs/status.ts';
 import type { Services } from '../services.ts';
 
 interface Served {

@@ -1,7 +1,7 @@
 import { setTimeout } from 'node:timers/promises';
 import type { FastifyInstance } from 'fastify';
 import { sql } from 'kysely';
-import { StatusError, shuttingDown } from '../../jobs/status.ts';
+import { StatusError, shuttingDown } from '../jobs/status.ts';
 import type { Services } from '../services.ts';
 
 const PROBE_MS = 2000;

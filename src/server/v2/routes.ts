@@ -1,14 +1,14 @@
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { type ZodType, z } from 'zod';
-import { detectLanguages } from '../../jobs/errands/texts/detect.ts';
-import { translationsInto } from '../../jobs/errands/texts/order.ts';
-import { type Code, invalid } from '../../jobs/status.ts';
 import type { Role } from '../../store/keys.ts';
 import { codePointsIn } from '../access/allowance.ts';
 import { projectOf } from '../access/guard.ts';
 import { readJsonAndForms } from '../bodies.ts';
 import { glossaryNamed } from '../glossaries.ts';
 import { type ErrorBody, errorHandler, noSuchRoute } from '../http-errors.ts';
+import { detectLanguages } from '../jobs/errands/texts/detect.ts';
+import { translationsInto } from '../jobs/errands/texts/order.ts';
+import { type Code, invalid } from '../jobs/status.ts';
 import { languageIn, languageNamer } from '../languages.ts';
 import type { Services } from '../services.ts';
 import { addReceiptHeaders, deadlineOf, type Receipt } from './headers.ts';

@@ -1,11 +1,11 @@
 import type { FastifyInstance } from 'fastify';
 import { z } from 'zod';
-import { invalid, StatusError } from '../../jobs/status.ts';
 import { createKey, findKey, listKeys, revokeKey } from '../../store/keys.ts';
 import { dayOf, usageSince } from '../../store/usage.ts';
 import { checkDelegable, projectFor } from '../access/caller.ts';
 import { parseGrant } from '../access/grant.ts';
 import { projectOf } from '../access/guard.ts';
+import { invalid, StatusError } from '../jobs/status.ts';
 import type { Services } from '../services.ts';
 
 const DAY_MS = 86_400_000;

@@ -1,13 +1,13 @@
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import { parseLanguage } from '../../core/language.ts';
-import { importGlossary } from '../../jobs/errands/glossary.ts';
-import { exportGlossary, languagesInFile, searchEntries } from '../../jobs/errands/glossary-browsing.ts';
-import { invalid } from '../../jobs/status.ts';
 import { listGlossaries, type StoredGlossary } from '../../store/glossaries.ts';
 import { projectOf } from '../access/guard.ts';
 import { glossaryWithId } from '../glossaries.ts';
 import { numberIn } from '../google/names.ts';
+import { importGlossary } from '../jobs/errands/glossary.ts';
+import { exportGlossary, languagesInFile, searchEntries } from '../jobs/errands/glossary-browsing.ts';
+import { invalid } from '../jobs/status.ts';
 import { languageIn } from '../languages.ts';
 import type { Services } from '../services.ts';
 import { asDownload } from './download.ts';

@@ -1,12 +1,12 @@
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import { sum } from '../../core/collections.ts';
-import { listFiles } from '../../jobs/records/files.ts';
-import { type Batch, isBatch, listJobs } from '../../jobs/records/jobs.ts';
-import { type JobOutput, listOutputs } from '../../jobs/records/outputs.ts';
-import type { BatchInput, BatchSpec } from '../../jobs/spec.ts';
-import { StatusError } from '../../jobs/status.ts';
 import { projectOf } from '../access/guard.ts';
+import { listFiles } from '../jobs/records/files.ts';
+import { type Batch, isBatch, listJobs } from '../jobs/records/jobs.ts';
+import { type JobOutput, listOutputs } from '../jobs/records/outputs.ts';
+import type { BatchInput, BatchSpec } from '../jobs/spec.ts';
+import { StatusError } from '../jobs/status.ts';
 import type { Services } from '../services.ts';
 import { checkReadable, fileNameOf, isStored, LOCATION, newDestination, newId, withoutFolders } from './storage.ts';
 import type { JobDetails, JobSummary, OutputView } from './types.ts';

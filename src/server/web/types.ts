@@ -1,12 +1,13 @@
 // What the routes under /api answer. The page is compiled against these.
-import type { JobState } from '../../jobs/records/jobs.ts';
+
 import type { ApiKey, Role } from '../../store/keys.ts';
 import type { UsageRow } from '../../store/usage.ts';
+import type { JobState } from '../jobs/records/jobs.ts';
 
 export type { Content, Inline } from '../../core/segment.ts';
 export type { Estimate } from '../../engine/report.ts';
-export type { EntryPage } from '../../jobs/errands/glossary-browsing.ts';
-export type { Review, ReviewedSegment } from '../../jobs/errands/review.ts';
+export type { EntryPage } from '../jobs/errands/glossary-browsing.ts';
+export type { Review, ReviewedSegment } from '../jobs/errands/review.ts';
 export type { ApiKey, JobState, Role };
 
 export interface Session {

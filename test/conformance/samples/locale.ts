@@ -1,7 +1,7 @@
 import { parse as parseIcu, TYPE } from '@formatjs/icu-messageformat-parser';
 import { parse as parseYaml } from 'yaml';
+import { parseXml } from '../../../src/formats/kit/xml.ts';
 import { parsePo } from '../../../src/formats/locale/po/syntax.ts';
-import { parseXml } from '../../../src/formats/xml.ts';
 import { shapeOf } from '../structures.ts';
 
 const BILINGUAL = { identity: 'a bilingual file gains its translations' };

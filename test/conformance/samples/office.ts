@@ -1,5 +1,5 @@
 import { strFromU8, unzipSync } from 'fflate';
-import { parseXml } from '../../../src/formats/xml.ts';
+import { parseXml } from '../../../src/formats/kit/xml.ts';
 import { docx, paragraph, pptx, run, wordPart, xlsx } from '../../support/office.ts';
 
 const FRAME = /^(?:p|b|sp|row|c|f|si|sheet)$/;

@@ -1,5 +1,5 @@
 import { InputError } from '../../../core/errors.ts';
-import { childElements, textContent, type XmlElement } from '../../xml.ts';
+import { childElements, textContent, type XmlElement } from '../../kit/xml.ts';
 import { siblingSpace } from '../layout.ts';
 import { type Category, isCategory } from '../messages/plurals.ts';
 import { type Field, type PluralField, resourceFormat } from '../resource.ts';

@@ -1,4 +1,4 @@
-import type { XmlElement } from '../../xml.ts';
+import type { XmlElement } from '../../kit/xml.ts';
 import { unicodeEscape } from '../layout.ts';
 import { embed } from '../messages/embedded.ts';
 import { xmlContent } from '../xml-edits.ts';

@@ -1,5 +1,5 @@
 import { InputError, placeAt } from '../../../core/errors.ts';
-import { decodeOptions, readText } from '../../decode.ts';
+import { decodeOptions, readText } from '../../kit/decode.ts';
 import { MAX_ENTRIES, tooManyEntries } from '../limits.ts';
 import { type Field, resourceFormat } from '../resource.ts';
 

@@ -1,9 +1,9 @@
 import { InputError } from '../../../core/errors.ts';
 import { isJsonObject } from '../../../core/json.ts';
 import { tryLanguage } from '../../../core/language.ts';
-import { type DecodedText, decodeOptions, encodeText, readText } from '../../decode.ts';
 import type { Input, ReadContext } from '../../format.ts';
-import { type Edit, splice } from '../../splice.ts';
+import { type DecodedText, decodeOptions, encodeText, readText } from '../../kit/decode.ts';
+import { type Edit, splice } from '../../kit/splice.ts';
 import { type Catalogue, type Entry, earlierOutput, keyedFormat, type Values } from '../catalogue.ts';
 import { parseJson } from '../json/syntax.ts';
 import { lineEndOf, siblingSpace } from '../layout.ts';

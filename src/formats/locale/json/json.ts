@@ -1,4 +1,4 @@
-import { decodeOptions, readText } from '../../decode.ts';
+import { decodeOptions, readText } from '../../kit/decode.ts';
 import { resourceFormat } from '../resource.ts';
 import { treeResource } from '../tree/resource.ts';
 import { jsonSyntax, parseJson } from './syntax.ts';

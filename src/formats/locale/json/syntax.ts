@@ -1,6 +1,6 @@
 import { type ParseErrorCode, printParseErrorCode, visit } from 'jsonc-parser';
 import { InputError, placeAt } from '../../../core/errors.ts';
-import { tooMany } from '../../input.ts';
+import { tooMany } from '../../kit/input.ts';
 import { siblingSpace } from '../layout.ts';
 import { type List, MAX_DEPTH, type Mapping, type Node, type Syntax, tooDeep } from '../tree/tree.ts';
 

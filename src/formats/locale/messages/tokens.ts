@@ -1,4 +1,4 @@
-import { findPlaceholders } from '../../placeholders.ts';
+import { findPlaceholders } from '../../kit/placeholders.ts';
 import { EMBEDDED } from './embedded.ts';
 import { isToken, joined, type Piece, type Token } from './sentence.ts';
 

@@ -1,9 +1,9 @@
 import { cached } from '../../../core/collections.ts';
 import { InputError } from '../../../core/errors.ts';
 import { sameLanguage } from '../../../core/language.ts';
-import { type DecodedText, decodeOptions, encodeText, readText } from '../../decode.ts';
 import type { Input, ReadContext } from '../../format.ts';
-import { type Edit, splice } from '../../splice.ts';
+import { type DecodedText, decodeOptions, encodeText, readText } from '../../kit/decode.ts';
+import { type Edit, splice } from '../../kit/splice.ts';
 import { type Catalogue, earlierOutput, keyedFormat, keyMaker } from '../catalogue.ts';
 import { serves, undeclaredWarning } from '../languages.ts';
 import { lineEndOf, spaceBefore } from '../layout.ts';

@@ -1,5 +1,5 @@
 import { InputError, placeAt } from '../../../core/errors.ts';
-import { pastCount } from '../../input.ts';
+import { pastCount } from '../../kit/input.ts';
 import { cutAtSpaces } from '../layout.ts';
 import { MAX_ENTRIES, tooManyEntries } from '../limits.ts';
 

@@ -1,7 +1,7 @@
 import { placeAt } from '../../../core/errors.ts';
 import { tryLanguage } from '../../../core/language.ts';
-import type { DecodedText } from '../../decode.ts';
-import type { Edit } from '../../splice.ts';
+import type { DecodedText } from '../../kit/decode.ts';
+import type { Edit } from '../../kit/splice.ts';
 import { MAX_ENTRIES, tooManyEntries } from '../limits.ts';
 import type { Field, PluralField, Resource } from '../resource.ts';
 import { dialectOf, languageRoot, noteIn, spelledLike, textMember } from './conventions.ts';

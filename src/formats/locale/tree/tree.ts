@@ -1,5 +1,5 @@
 import { InputError, placeAt } from '../../../core/errors.ts';
-import type { Edit } from '../../splice.ts';
+import type { Edit } from '../../kit/splice.ts';
 
 export const MAX_DEPTH = 256;
 

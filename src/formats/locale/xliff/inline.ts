@@ -1,4 +1,4 @@
-import type { XmlElement, XmlNode } from '../../xml.ts';
+import type { XmlElement, XmlNode } from '../../kit/xml.ts';
 import { embed } from '../messages/embedded.ts';
 
 const SPANS = new Set(['g', 'pc', 'mrk']);

@@ -1,7 +1,7 @@
 import { InputError } from '../../../core/errors.ts';
 import { tryLanguage } from '../../../core/language.ts';
 import type { Input, ReadContext } from '../../format.ts';
-import { childElements, textContent, type XmlElement } from '../../xml.ts';
+import { childElements, textContent, type XmlElement } from '../../kit/xml.ts';
 import { keyMaker } from '../catalogue.ts';
 import { readXml, type XmlFile } from '../xml-edits.ts';
 import { isTranslatable } from './inline.ts';

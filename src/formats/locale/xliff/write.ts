@@ -1,6 +1,6 @@
 import { tryLanguage } from '../../../core/language.ts';
-import { type Edit, splice } from '../../splice.ts';
-import { childElements, type XmlElement } from '../../xml.ts';
+import { type Edit, splice } from '../../kit/splice.ts';
+import { childElements, type XmlElement } from '../../kit/xml.ts';
 import { serves } from '../languages.ts';
 import { siblingSpace } from '../layout.ts';
 import { removal, startTag, withAttributes, withContent } from '../xml-edits.ts';

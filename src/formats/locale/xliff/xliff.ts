@@ -1,7 +1,7 @@
 import { sameLanguage } from '../../../core/language.ts';
-import { encodeText } from '../../decode.ts';
-import { splice } from '../../splice.ts';
-import { textContent } from '../../xml.ts';
+import { encodeText } from '../../kit/decode.ts';
+import { splice } from '../../kit/splice.ts';
+import { textContent } from '../../kit/xml.ts';
 import { type Catalogue, type Entry, earlierOutput, keyedFormat } from '../catalogue.ts';
 import { serves, undeclaredWarning } from '../languages.ts';
 import { parseMessage } from '../messages/message.ts';

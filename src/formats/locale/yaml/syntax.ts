@@ -1,6 +1,6 @@
 import { parseDocument } from 'yaml';
-import type { Edit } from '../../splice.ts';
-import { withNewlines } from '../../yaml-quirks.ts';
+import type { Edit } from '../../kit/splice.ts';
+import { withNewlines } from '../../kit/yaml-quirks.ts';
 import { cutAtSpaces, lineEndOf, unicodeEscape } from '../layout.ts';
 import type { Scalar, Syntax } from '../tree/tree.ts';
 

@@ -1,8 +1,8 @@
 import { isMap, isScalar, isSeq, type ParsedNode, parseAllDocuments } from 'yaml';
 import { InputError, placeAt } from '../../../core/errors.ts';
-import { decodeOptions, readText } from '../../decode.ts';
-import { checkSize } from '../../input.ts';
-import { checkYamlSize, withNewlines, yamlFault } from '../../yaml-quirks.ts';
+import { decodeOptions, readText } from '../../kit/decode.ts';
+import { checkSize } from '../../kit/input.ts';
+import { checkYamlSize, withNewlines, yamlFault } from '../../kit/yaml-quirks.ts';
 import { resourceFormat } from '../resource.ts';
 import { treeResource } from '../tree/resource.ts';
 import { MAX_DEPTH, type Member, type Node, tooDeep } from '../tree/tree.ts';

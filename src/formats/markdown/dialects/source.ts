@@ -1,5 +1,5 @@
 import type { Tag } from '../../html/tag.ts';
-import type { Span } from '../../markup/pieces.ts';
+import type { Span } from '../../kit/markup/pieces.ts';
 
 /** Syntax that site generators add to Markdown. */
 export interface Markup extends Span {

@@ -2,8 +2,8 @@ import { micromark } from 'micromark';
 import { gfm, gfmHtml } from 'micromark-extension-gfm';
 import { splitEdges } from '../../../core/text.ts';
 import { characterReference } from '../../html/text.ts';
-import type { Part } from '../../markup/passage.ts';
-import type { CodePiece, WrapPiece } from '../../markup/pieces.ts';
+import type { Part } from '../../kit/markup/passage.ts';
+import type { CodePiece, WrapPiece } from '../../kit/markup/pieces.ts';
 
 /** Output, with the markup that it stands for if it is not text. */
 export interface Written {

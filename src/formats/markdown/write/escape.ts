@@ -1,6 +1,6 @@
 import { characterReference } from '../../html/text.ts';
-import { type Part, type Passage, Spelling } from '../../markup/passage.ts';
-import type { Piece } from '../../markup/pieces.ts';
+import { type Part, type Passage, Spelling } from '../../kit/markup/passage.ts';
+import type { Piece } from '../../kit/markup/pieces.ts';
 import { normalLabel } from '../tree.ts';
 
 /** What a passage's file and place make special. */

@@ -1,4 +1,4 @@
-import type { Writer } from '../../markup/skeleton.ts';
+import type { Writer } from '../../kit/markup/skeleton.ts';
 import { keepEmphasis, type Written, withSpacesOutside } from './emphasis.ts';
 import { escapeParts, type Place, type Syntax } from './escape.ts';
 import { joinLines } from './lines.ts';

@@ -1,4 +1,4 @@
-import type { XmlElement } from '../../xml.ts';
+import type { XmlElement } from '../../kit/xml.ts';
 import { ancestor } from '../markup.ts';
 import type { Handlers, PartEditor } from '../part-editor.ts';
 import type { Pass } from '../pass.ts';

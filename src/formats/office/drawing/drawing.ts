@@ -1,4 +1,4 @@
-import type { XmlElement } from '../../xml.ts';
+import type { XmlElement } from '../../kit/xml.ts';
 import type { Locale } from '../locale.ts';
 import type { Handlers, PartEditor } from '../part-editor.ts';
 import type { Pass } from '../pass.ts';

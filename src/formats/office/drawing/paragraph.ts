@@ -1,4 +1,4 @@
-import { childElements, escapeXmlText, textContent, type XmlElement } from '../../xml.ts';
+import { childElements, escapeXmlText, textContent, type XmlElement } from '../../kit/xml.ts';
 import type { Locale } from '../locale.ts';
 import { child, prefixOf, withAttributes } from '../markup.ts';
 import type { PartEditor } from '../part-editor.ts';

@@ -1,4 +1,4 @@
-import { childElements, type XmlElement } from '../../xml.ts';
+import { childElements, type XmlElement } from '../../kit/xml.ts';
 import { child, descendants, prefixOf, withAttributes } from '../markup.ts';
 import type { Handlers, PartEditor } from '../part-editor.ts';
 import type { Pass } from '../pass.ts';

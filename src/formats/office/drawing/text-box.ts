@@ -1,4 +1,4 @@
-import type { XmlElement } from '../../xml.ts';
+import type { XmlElement } from '../../kit/xml.ts';
 import { ancestor, child } from '../markup.ts';
 import { textOf } from '../text/nodes.ts';
 import { type Extent, LINE_HEIGHT, type SizedParagraph } from './measure.ts';

@@ -1,11 +1,11 @@
 import { posix } from 'node:path';
 import { sum } from '../../../core/collections.ts';
 import { InputError } from '../../../core/errors.ts';
-import { declaredXmlEncoding } from '../../xml.ts';
+import { declaredXmlEncoding } from '../../kit/xml.ts';
+import { type ArchiveEntry, damaged, readArchive, unpack } from '../../kit/zip/archive.ts';
+import { repack, writeArchive } from '../../kit/zip/archive-writer.ts';
 import { type Handlers, PartEditor } from '../part-editor.ts';
 import type { Reviser } from '../pass.ts';
-import { type ArchiveEntry, damaged, readArchive, unpack } from './archive.ts';
-import { repack, writeArchive } from './archive-writer.ts';
 
 /** A part, as another part refers to it. */
 export interface Relationship {

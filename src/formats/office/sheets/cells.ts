@@ -1,4 +1,4 @@
-import { childElements, textContent, type XmlElement } from '../../xml.ts';
+import { childElements, textContent, type XmlElement } from '../../kit/xml.ts';
 import { child, relationshipId } from '../markup.ts';
 import type { OfficePackage } from '../package/package.ts';
 import { TextList } from '../text-list.ts';

@@ -1,5 +1,5 @@
 import { ContentBuilder } from '../../../core/content-builder.ts';
-import { textContent, type XmlElement } from '../../xml.ts';
+import { textContent, type XmlElement } from '../../kit/xml.ts';
 import { child, descendants } from '../markup.ts';
 import type { Handlers, PartEditor } from '../part-editor.ts';
 import type { Rewriter } from './rewriter.ts';

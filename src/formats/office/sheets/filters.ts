@@ -1,4 +1,4 @@
-import type { XmlElement } from '../../xml.ts';
+import type { XmlElement } from '../../kit/xml.ts';
 import type { Handlers } from '../part-editor.ts';
 
 /** Finds the attributes that hold the texts by which a sheet, a table or a pivot table is filtered. */

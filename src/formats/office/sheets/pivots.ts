@@ -1,4 +1,4 @@
-import type { XmlElement } from '../../xml.ts';
+import type { XmlElement } from '../../kit/xml.ts';
 import { ancestor } from '../markup.ts';
 import type { OfficePackage } from '../package/package.ts';
 import type { Handlers } from '../part-editor.ts';

@@ -1,5 +1,5 @@
-import { type Edit, splice } from '../../splice.ts';
-import type { XmlElement } from '../../xml.ts';
+import { type Edit, splice } from '../../kit/splice.ts';
+import type { XmlElement } from '../../kit/xml.ts';
 import type { PartEditor } from '../part-editor.ts';
 import type { Pass } from '../pass.ts';
 import { changeEscaped } from './cells.ts';

@@ -1,4 +1,4 @@
-import { childElements, textContent, type XmlElement } from '../../xml.ts';
+import { childElements, textContent, type XmlElement } from '../../kit/xml.ts';
 import { child } from '../markup.ts';
 
 // A rule is a conditional format or a validation. Each has a second form, for what Excel 2007 lacked.

@@ -1,4 +1,4 @@
-import { childElements, escapeXmlText, textContent, type XmlElement } from '../../xml.ts';
+import { childElements, escapeXmlText, textContent, type XmlElement } from '../../kit/xml.ts';
 import { child, prefixOf } from '../markup.ts';
 import type { PartEditor } from '../part-editor.ts';
 import { isSymbolFont, type Node, type Style, textOf, xmlOf } from '../text/nodes.ts';

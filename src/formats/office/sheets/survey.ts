@@ -1,5 +1,5 @@
 import { cached } from '../../../core/collections.ts';
-import { textContent, type XmlElement } from '../../xml.ts';
+import { textContent, type XmlElement } from '../../kit/xml.ts';
 import { child, isTrue } from '../markup.ts';
 import type { OfficePackage } from '../package/package.ts';
 import type { Handlers } from '../part-editor.ts';

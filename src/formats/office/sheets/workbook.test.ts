@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { eachText } from '../../../../test/support/formats.ts';
 import { chartPart, sheetPart, tablePart, textsOf, xlsx } from '../../../../test/support/office.ts';
 import { answers, translateOffice } from '../../../../test/support/office-translation.ts';
-import { parseXml, textContent } from '../../xml.ts';
+import { parseXml, textContent } from '../../kit/xml.ts';
 
 const SHEET = 'xl/worksheets/sheet1.xml';
 const marked = eachText((text) => text.replace(/\p{L}+/gu, '$&ó'));

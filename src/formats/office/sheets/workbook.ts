@@ -1,5 +1,5 @@
 import { cached } from '../../../core/collections.ts';
-import type { XmlElement } from '../../xml.ts';
+import type { XmlElement } from '../../kit/xml.ts';
 import { reviseGraphics } from '../drawing/graphics.ts';
 import { fittedHandlers } from '../drawing/shapes.ts';
 import { child, relationshipId } from '../markup.ts';

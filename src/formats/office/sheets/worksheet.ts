@@ -1,4 +1,4 @@
-import { textContent, type XmlElement } from '../../xml.ts';
+import { textContent, type XmlElement } from '../../kit/xml.ts';
 import { child, prefixOf, relationshipId } from '../markup.ts';
 import type { Handlers, PartEditor } from '../part-editor.ts';
 import type { Pass } from '../pass.ts';

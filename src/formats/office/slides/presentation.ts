@@ -1,4 +1,4 @@
-import type { XmlElement } from '../../xml.ts';
+import type { XmlElement } from '../../kit/xml.ts';
 import { drawingHandlers } from '../drawing/drawing.ts';
 import { reviseGraphics } from '../drawing/graphics.ts';
 import { fittedHandlers } from '../drawing/shapes.ts';

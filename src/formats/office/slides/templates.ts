@@ -1,5 +1,5 @@
 import { cached } from '../../../core/collections.ts';
-import type { XmlElement } from '../../xml.ts';
+import type { XmlElement } from '../../kit/xml.ts';
 import type { Ancestry } from '../drawing/text-box.ts';
 import { child } from '../markup.ts';
 import type { OfficePackage } from '../package/package.ts';

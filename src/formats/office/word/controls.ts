@@ -1,4 +1,4 @@
-import { childElements, textContent, type XmlElement } from '../../xml.ts';
+import { childElements, textContent, type XmlElement } from '../../kit/xml.ts';
 import { attribute, child } from '../markup.ts';
 import type { Handlers, PartEditor } from '../part-editor.ts';
 

@@ -1,4 +1,4 @@
-import { childElements, escapeXmlText, MAX_XML_DEPTH, textContent, type XmlElement } from '../../xml.ts';
+import { childElements, escapeXmlText, MAX_XML_DEPTH, textContent, type XmlElement } from '../../kit/xml.ts';
 import { attribute, child, descendants, isTrue } from '../markup.ts';
 import type { PartEditor } from '../part-editor.ts';
 import type { Fixed, Group, Node } from '../text/nodes.ts';

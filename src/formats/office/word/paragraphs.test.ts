@@ -13,7 +13,7 @@ import {
   TAB,
 } from '../../../../test/support/office.ts';
 import { translateOffice } from '../../../../test/support/office-translation.ts';
-import { childElements, parseXml, textContent } from '../../xml.ts';
+import { childElements, parseXml, textContent } from '../../kit/xml.ts';
 
 const { pieces } = fc.letrec((tie) => ({
   pieces: fc.array(tie('piece'), { maxLength: 5 }).map((items) => items.join('')),

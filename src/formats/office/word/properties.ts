@@ -1,4 +1,4 @@
-import { childElements, type XmlElement } from '../../xml.ts';
+import { childElements, type XmlElement } from '../../kit/xml.ts';
 import { attribute, prefixOf, withAttributes } from '../markup.ts';
 import type { PartEditor } from '../part-editor.ts';
 

@@ -1,5 +1,5 @@
 import { cached } from '../../../core/collections.ts';
-import { childElements, escapeXmlText, type XmlElement } from '../../xml.ts';
+import { childElements, escapeXmlText, type XmlElement } from '../../kit/xml.ts';
 import type { Locale } from '../locale.ts';
 import { attribute, child, prefixOf } from '../markup.ts';
 import type { PartEditor } from '../part-editor.ts';

@@ -1,4 +1,4 @@
-import { childElements, type XmlElement } from '../../xml.ts';
+import { childElements, type XmlElement } from '../../kit/xml.ts';
 import { drawingHandlers } from '../drawing/drawing.ts';
 import { ancestor, attribute, child } from '../markup.ts';
 import type { Handlers, PartEditor } from '../part-editor.ts';

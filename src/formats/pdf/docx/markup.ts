@@ -1,6 +1,6 @@
 // WordprocessingML (ECMA-376, part 1). The order of the properties within an element is fixed by its schema.
 import { sum } from '../../../core/collections.ts';
-import { escapeXmlAttribute, escapeXmlText } from '../../xml.ts';
+import { escapeXmlAttribute, escapeXmlText } from '../../kit/xml.ts';
 import { channelsOf } from '../content/paint.ts';
 import { type Box, heightOf, widthOf } from '../geometry.ts';
 import type { Alignment, Run, Style } from '../layout/model.ts';

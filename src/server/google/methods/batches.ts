@@ -1,8 +1,8 @@
-import { checkTargetCount } from '../../../jobs/inputs.ts';
-import { folderOf } from '../../../jobs/output-names.ts';
-import type { BatchInput, BatchSpec, Target } from '../../../jobs/spec.ts';
-import { invalid } from '../../../jobs/status.ts';
 import { checkBucket } from '../../access/caller.ts';
+import { checkTargetCount } from '../../jobs/inputs.ts';
+import { folderOf } from '../../jobs/output-names.ts';
+import type { BatchInput, BatchSpec, Target } from '../../jobs/spec.ts';
+import { invalid } from '../../jobs/status.ts';
 import { languageIn } from '../../languages.ts';
 import { chooseTarget, type GlossaryConfig } from '../choices.ts';
 import { checkLabels, type Labels } from '../labels.ts';

@@ -1,8 +1,5 @@
 import { posix } from 'node:path';
-import { bytesInput } from '../../../formats/input.ts';
-import { importSentences } from '../../../jobs/errands/dataset.ts';
-import { checkLimit } from '../../../jobs/limits.ts';
-import { invalid, StatusError } from '../../../jobs/status.ts';
+import { bytesInput } from '../../../formats/kit/input.ts';
 import {
   type Dataset,
   type DatasetFile,
@@ -14,6 +11,9 @@ import {
 } from '../../../store/datasets.ts';
 import { exclusively } from '../../../store/transaction.ts';
 import { checkBucket } from '../../access/caller.ts';
+import { importSentences } from '../../jobs/errands/dataset.ts';
+import { checkLimit } from '../../jobs/limits.ts';
+import { invalid, StatusError } from '../../jobs/status.ts';
 import { FILE_TIMEOUT_MS } from '../../timeouts.ts';
 import { type Call, deadlineOf, type Method } from '../method.ts';
 import { type Name, numberIn, parseName } from '../names.ts';

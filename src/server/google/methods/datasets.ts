@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto';
-import { invalid, StatusError } from '../../../jobs/status.ts';
 import { createDataset, type Dataset, deleteDataset, findDataset, listDatasets } from '../../../store/datasets.ts';
+import { invalid, StatusError } from '../../jobs/status.ts';
 import { languageIn } from '../../languages.ts';
 import type { Call, Method } from '../method.ts';
 import { type Name, parseName, parseNameIn } from '../names.ts';

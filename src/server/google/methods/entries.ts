@@ -1,7 +1,6 @@
 import { parseLanguage } from '../../../core/language.ts';
 import { formatCount } from '../../../core/numbers.ts';
 import { MAX_TERM_BYTES } from '../../../glossary/read/collector.ts';
-import { invalid, StatusError } from '../../../jobs/status.ts';
 import {
   addEntry,
   deleteEntry,
@@ -17,6 +16,7 @@ import {
 import type { Database } from '../../../store/schema.ts';
 import { exclusively } from '../../../store/transaction.ts';
 import { noSuchGlossary } from '../../glossaries.ts';
+import { invalid, StatusError } from '../../jobs/status.ts';
 import { languageIn } from '../../languages.ts';
 import { glossaryAt } from '../choices.ts';
 import type { Call, Method } from '../method.ts';

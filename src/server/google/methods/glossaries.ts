@@ -1,6 +1,4 @@
 import { randomBytes } from 'node:crypto';
-import { checkMaySave, importGlossary, removeGlossary } from '../../../jobs/errands/glossary.ts';
-import { invalid } from '../../../jobs/status.ts';
 import {
   type GlossaryDetails,
   type GlossaryDraft,
@@ -11,6 +9,8 @@ import {
 } from '../../../store/glossaries.ts';
 import { exclusively } from '../../../store/transaction.ts';
 import { checkBucket } from '../../access/caller.ts';
+import { checkMaySave, importGlossary, removeGlossary } from '../../jobs/errands/glossary.ts';
+import { invalid } from '../../jobs/status.ts';
 import { languageIn } from '../../languages.ts';
 import { glossaryAt } from '../choices.ts';
 import type { Call, Method } from '../method.ts';

@@ -1,7 +1,7 @@
-import { type Batch, hideJob, insertJob, isBatch, type Job, listJobs } from '../../../jobs/records/jobs.ts';
-import { type Counts, countsOf } from '../../../jobs/records/outputs.ts';
-import type { InstantSpec } from '../../../jobs/spec.ts';
-import { CODES, invalid } from '../../../jobs/status.ts';
+import { type Batch, hideJob, insertJob, isBatch, type Job, listJobs } from '../../jobs/records/jobs.ts';
+import { type Counts, countsOf } from '../../jobs/records/outputs.ts';
+import type { InstantSpec } from '../../jobs/spec.ts';
+import { CODES, invalid } from '../../jobs/status.ts';
 import { type Call, deadlineOf, type Method } from '../method.ts';
 import { type Name, parseName } from '../names.ts';
 import { type ListRequest, pageOf } from '../paging.ts';

@@ -1,8 +1,8 @@
-import { detectLanguages } from '../../../jobs/errands/texts/detect.ts';
-import type { TextSettings } from '../../../jobs/errands/texts/order.ts';
-import { translationsInto } from '../../../jobs/errands/texts/order.ts';
-import { invalid, StatusError } from '../../../jobs/status.ts';
 import { codePointsIn } from '../../access/allowance.ts';
+import { detectLanguages } from '../../jobs/errands/texts/detect.ts';
+import type { TextSettings } from '../../jobs/errands/texts/order.ts';
+import { translationsInto } from '../../jobs/errands/texts/order.ts';
+import { invalid, StatusError } from '../../jobs/status.ts';
 import { languageIn, languageNamer } from '../../languages.ts';
 import { timeoutFor } from '../../timeouts.ts';
 import { chooseModel, chooseTarget, type GlossaryConfig } from '../choices.ts';

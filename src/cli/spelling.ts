@@ -1,0 +1,11 @@
+import type { OptionSpelling } from '../core/diagnostics.ts';
+
+/** The options whose flag is not simply their name in kebab case. */
+const IRREGULAR: Readonly<Record<string, string>> = {
+  fonts: '--font',
+  providers: '"providers" in wordferry.yaml',
+};
+
+/** How the command writes an option in a hint: `maxCost` is `--max-cost`. */
+export const asFlag: OptionSpelling = (option) =>
+  IRREGULAR[option] ?? `--${option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;

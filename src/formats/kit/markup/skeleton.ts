@@ -1,0 +1,140 @@
+import { firstIndex } from '../../../core/collections.ts';
+import { InputError, placeAt } from '../../../core/errors.ts';
+import { hasWords, type Segment, sameContent } from '../../../core/segment.ts';
+import type { Document, Translation } from '../../format.ts';
+import { type DecodedText, encodeText } from '../decode.ts';
+import { tooMany } from '../input.ts';
+import { layOut, type Part, type Passage, passageOf } from './passage.ts';
+import { type Boundary, type Piece, paired, runsOf, type Span, trimmed } from './pieces.ts';
+
+/** Limits for the files that are held whole as a skeleton. */
+export const MAX_MARKUP_BYTES = 20 * 2 ** 20;
+const MAX_SEGMENTS = 200_000;
+
+/** A span of the source, with the rewrites inside it made. */
+export type Copy = (span: Span) => string;
+
+/** A span that may change. One may lie inside another, as an `alt` does in a sentence. */
+export interface Rewrite extends Span {
+  /** Undefined keeps the span, and lets those inside it change. */
+  text(translation: Translation, copy: Copy): string | undefined;
+}
+
+/** Writes a translated passage in the syntax of its place. */
+export type Writer = (parts: readonly Part[], passage: Passage, copy: Copy) => string;
+
+/** A file's text and the places in it that a translation changes. */
+export class Skeleton {
+  readonly file: string;
+  readonly source: string;
+  readonly #bom: boolean;
+  readonly #rewrites: Rewrite[] = [];
+  readonly #segments: { start: number; segment: Segment }[] = [];
+  readonly #lineStarts = [0];
+
+  constructor(file: string, { text, bom }: Pick<DecodedText, 'text' | 'bom'>) {
+    this.file = file;
+    this.source = text;
+    this.#bom = bom;
+    for (const { index, 0: ending } of text.matchAll(/\r\n?|\n/g)) this.#lineStarts.push(index + ending.length);
+  }
+
+  /** Makes a segment of each run of pieces that has words. `label` tells it from others on its line. */
+  addProse(pieces: Iterable<Piece | Boundary>, write: Writer, label?: string): void {
+    for (const run of runsOf(pieces)) {
+      const kept = trimmed(paired(run));
+      const { start, end, content } = passageOf(kept);
+      if (!hasWords(content)) continue;
+      const segment = this.addSegment(start, content, label);
+      this.addRewrite({
+        start,
+        end,
+        text(translation, copy) {
+          const answer = translation.of(segment);
+          if (!answer || sameContent(answer, segment.content)) return undefined;
+          // Made again, since keeping it for every segment would double the memory that a file takes.
+          const passage = passageOf(kept);
+          return write(layOut(passage, answer), passage, copy);
+        },
+      });
+    }
+  }
+
+  addSegment(start: number, content: Segment['content'], label?: string): Segment {
+    const segment = { id: `line ${this.lineAt(start)}${label ? `, ${label}` : ''}`, content };
+    if (this.#segments.push({ start, segment }) > MAX_SEGMENTS) {
+      throw tooMany(placeAt(this.file, this.source, start), MAX_SEGMENTS, 'texts');
+    }
+    return segment;
+  }
+
+  /** Its span must not be empty. Of two on one span, the later is the outer. */
+  addRewrite(rewrite: Rewrite): void {
+    this.#rewrites.push(rewrite);
+  }
+
+  /** Changes a span's text as a whole, if a rewrite inside it took effect. Add it after those. */
+  addFinish(span: Span, finish: (text: string) => string): void {
+    this.addRewrite({
+      start: span.start,
+      end: span.end,
+      text: (_, copy) => {
+        const text = copy(span);
+        return text === this.slice(span) ? text : finish(text);
+      },
+    });
+  }
+
+  slice({ start, end }: Span): string {
+    return this.source.slice(start, end);
+  }
+
+  lineAt(offset: number): number {
+    return firstIndex(this.#lineStarts, (start) => start > offset);
+  }
+
+  /** Where a line ends, with its line end. Past the last line, that is the end of the file. */
+  endOfLine(line: number): number {
+    return this.#lineStarts[line] ?? this.source.length;
+  }
+
+  refuse(offset: number, reason: string): never {
+    throw new InputError(placeAt(this.file, this.source, offset), reason);
+  }
+
+  document(): Document {
+    const rewrites = this.#rewrites.toReversed().sort((a, b) => a.start - b.start || b.end - a.end);
+    return {
+      segments: this.#segments.sort((a, b) => a.start - b.start).map(({ segment }) => segment),
+      write: (translation) => encodeText(rewritten(this.source, rewrites, translation), { bom: this.#bom }),
+    };
+  }
+}
+
+/** Takes rewrites in order of their start, the outer before the inner. */
+function rewritten(source: string, rewrites: readonly Rewrite[], translation: Translation): string {
+  const copy = (span: Span, outer: number): string => {
+    let output = '';
+    let at = span.start;
+    const first = firstIndex(rewrites, ({ start }) => start >= span.start);
+    for (let index = Math.max(first, outer + 1); index < rewrites.length; index++) {
+      const rewrite = rewrites[index] as Rewrite;
+      if (rewrite.start >= span.end) break;
+      if (rewrite.start < at || rewrite.end > span.end) continue;
+      const text = rewrite.text(translation, (inner) => copy(inner, index));
+      if (text === undefined) continue;
+      output += source.slice(at, rewrite.start) + text;
+      at = rewrite.end;
+    }
+    return output + source.slice(at, span.end);
+  };
+  return copy({ start: 0, end: source.length }, -1);
+}
+
+/** The writer for a syntax that needs nothing but its text escaped. */
+export function escaping(escaperFor: (passage: Passage) => (text: string) => string): Writer {
+  return (parts, passage, copy) => {
+    const escapeText = escaperFor(passage);
+    return parts.map((part) => (typeof part === 'string' ? escapeText(part) : copy(part))).join('');
+  };
+}

@@ -1,0 +1,32 @@
+import { parseLanguage } from '../core/language.ts';
+import type { Content } from '../core/segment.ts';
+import { alignPhrases } from '../formats/kit/phrase/align.ts';
+import { APPROVED, type MemoryEntry, phraseKey } from '../store/memory.ts';
+
+/** A person's translation, which wins over any machine's. */
+export interface Correction {
+  readonly from: string | undefined;
+  readonly to: string;
+  /** Plain text, or a `SegmentResult`'s `phrase` and an answer with the same codes. */
+  readonly source: string | Content;
+  readonly target: string | Content;
+  readonly project?: string;
+}
+
+/** A person's translation as the memory keeps it, or why it cannot be kept. */
+export function approvedEntry({ from, to, source, target, project = '' }: Correction): MemoryEntry | string {
+  const contentOf = (given: string | Content): Content => (typeof given === 'string' ? [given] : given);
+  const pair = alignPhrases(contentOf(source), contentOf(target));
+  if (typeof pair === 'string') return pair;
+  return {
+    ...pair,
+    phrase: phraseKey(project, pair.source),
+    project,
+    sourceLanguage: from === undefined ? undefined : parseLanguage(from),
+    targetLanguage: parseLanguage(to),
+    variant: APPROVED,
+    provider: 'approved',
+    warning: undefined,
+    createdAt: Date.now(),
+  };
+}

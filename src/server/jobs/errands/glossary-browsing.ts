@@ -1,0 +1,74 @@
+import { LRUCache } from 'lru-cache';
+import { parseLanguage } from '../../../core/language.ts';
+import { columnsOf, isLanguageColumn } from '../../../glossary/entry.ts';
+import { readTermbase } from '../../../glossary/read/read-termbase.ts';
+import { convertTermbase } from '../../../glossary/write/convert.ts';
+import { listEntries, type StoredEntry, type StoredGlossary } from '../../../store/glossaries.ts';
+import { readAll } from '../../../store/rows.ts';
+import type { Store } from '../../../store/store.ts';
+import { errand } from '../threads/errand.ts';
+
+interface EntrySearch {
+  readonly glossary: StoredGlossary;
+  readonly search: string;
+  readonly offset: number;
+  readonly limit: number;
+}
+
+export interface EntryPage {
+  /** How many match. */
+  readonly total: number;
+  readonly entries: readonly StoredEntry[];
+}
+
+interface Searchable {
+  readonly entry: StoredEntry;
+  readonly words: string;
+}
+
+/** By revision, so that scrolling and typing read the store once. */
+const loaded = new LRUCache<string, Promise<Searchable[]>>({ max: 4, ttl: 300_000, ttlAutopurge: true });
+
+const folded = (text: string): string =>
+  text
+    .normalize('NFD')
+    .replace(/\p{Diacritic}/gu, '')
+    .toLowerCase();
+
+function entriesOf(store: Store, { id, revision }: StoredGlossary): Promise<Searchable[]> {
+  const searchable = (entry: StoredEntry): Searchable => ({
+    entry,
+    words: folded([...Object.values(entry.terms), entry.description].join('\n')),
+  });
+  const loading =
+    loaded.get(revision) ?? readAll((page) => listEntries(store.db, id, page)).then((all) => all.map(searchable));
+  loaded.set(revision, loading);
+  loading.catch(() => loaded.delete(revision));
+  return loading;
+}
+
+/** In any language or the description, whatever the case and the accents. */
+export const searchEntries = errand(
+  import.meta.url,
+  'searchEntries',
+  async ({ glossary, search, offset, limit }: EntrySearch, { store }): Promise<EntryPage> => {
+    const wanted = folded(search.trim());
+    const found = (await entriesOf(store, glossary)).filter(({ words }) => words.includes(wanted));
+    return { total: found.length, entries: found.slice(offset, offset + limit).map(({ entry }) => entry) };
+  },
+);
+
+export const exportGlossary = errand(
+  import.meta.url,
+  'exportGlossary',
+  async ({ glossary, format }: { glossary: StoredGlossary; format: string }, { store }): Promise<Uint8Array> => {
+    const entries = (await entriesOf(store, glossary)).map(({ entry }) => entry);
+    return convertTermbase({ name: glossary.name, entries }, format, parseLanguage(glossary.languages[0] ?? '')).bytes;
+  },
+);
+
+/** The languages that a glossary's file names. */
+export const languagesInFile = errand(import.meta.url, 'languagesInFile', async (uri: string, { buckets }) => {
+  const { entries } = await readTermbase(await buckets.input(uri));
+  return columnsOf(entries).filter(isLanguageColumn);
+});

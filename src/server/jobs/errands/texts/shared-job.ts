@@ -1,0 +1,88 @@
+import { sameLanguage } from '../../../../core/language.ts';
+import type { TranslateTextsOptions } from '../../../../engine/types.ts';
+import { routesOf } from '../../spec.ts';
+import { StatusError, statusOf } from '../../status.ts';
+import type { ErrandContext } from '../../threads/errand.ts';
+import { memoryOf } from '../../workbench.ts';
+import { withoutTags } from './detect.ts';
+import type { TextAnswer, TextOrder, TranslatedText } from './order.ts';
+import { Share } from './share.ts';
+
+/** One run of the engine for several requests that agree in their settings. */
+export class SharedJob {
+  readonly #workbench: Omit<ErrandContext, 'signal'>;
+  #shares: Share[] = [];
+  /** Only once the job runs. Until then, others may still join it. */
+  #stop: AbortController | undefined;
+
+  constructor(workbench: Omit<ErrandContext, 'signal'>) {
+    this.#workbench = workbench;
+  }
+
+  join(order: TextOrder, signal: AbortSignal): Promise<TextAnswer> {
+    const share = new Share(order);
+    this.#shares.push(share);
+    signal.addEventListener('abort', () => this.#dismiss(share, signal.reason));
+    return share.answer((text, found) => this.#detect(text, found, order.settings.html));
+  }
+
+  /** Resolves with whether nothing had to be bought. */
+  async run(examples?: TranslateTextsOptions['examples']): Promise<boolean> {
+    this.#shares = this.#shares.filter(({ isWaiting }) => isWaiting);
+    const [first] = this.#shares;
+    if (!first) return true;
+    this.#stop = new AbortController();
+    const places = this.#shares.flatMap((share) => share.order.texts.map((_, index) => ({ share, index })));
+    /** The engine names a text by its place among all of the job's. */
+    const tell = (id: string | undefined, event: (share: Share, index: number) => void): void => {
+      const { share, index } = places[Number(id)] as (typeof places)[number];
+      event(share, index);
+    };
+    const { project, source, targets, html, provider, glossary, context } = first.order.settings;
+    try {
+      const { report } = await this.#workbench.translator.translateTexts(
+        this.#shares.flatMap(({ order }) => order.texts),
+        {
+          from: source,
+          to: targets,
+          format: html ? 'html' : undefined,
+          context,
+          examples,
+          glossary: glossary && (await this.#workbench.glossaries.open(glossary)),
+          routes: routesOf(targets.map((tag) => ({ tag, provider }))),
+          project: memoryOf(project),
+          priority: 'interactive',
+          signal: this.#stop.signal,
+          onSegment: (result) => tell(result.textId, (share, index) => share.segment(index, result)),
+          onText: (result) => tell(result.id, (share, index) => share.translated(index, result)),
+          onProgress: ({ quotaWaitMs }) => quotaWaitMs && this.#turnAway(quotaWaitMs),
+        },
+      );
+      for (const failure of report.failures) tell(failure.id, (share, index) => share.failed(index, failure));
+      for (const share of this.#shares) share.end();
+      return report.providers.length === 0;
+    } catch (error) {
+      for (const share of this.#shares) share.end(statusOf(error));
+      return false;
+    }
+  }
+
+  /** A request that could not be served in its time is told so at once. */
+  #turnAway(waitMs: number): void {
+    const message = `The provider's quota is used up for now. Try again in ${Math.ceil(waitMs / 1000)} s.`;
+    for (const share of this.#shares.filter(({ order }) => Date.now() + waitMs > order.deadline)) {
+      this.#dismiss(share, new StatusError('RESOURCE_EXHAUSTED', message, { retryAfterMs: waitMs }));
+    }
+  }
+
+  #dismiss(share: Share, reason: unknown): void {
+    share.end(statusOf(reason));
+    if (!this.#shares.some(({ isWaiting }) => isWaiting)) this.#stop?.abort(reason);
+  }
+
+  async #detect(text: string, found: string | undefined, html: boolean): Promise<TranslatedText['detected']> {
+    const guess = await this.#workbench.translator.detectLanguage(html ? withoutTags(text) : text);
+    if (!found) return guess;
+    return { language: found, confidence: guess && sameLanguage(guess.language, found) ? guess.confidence : 0 };
+  }
+}

@@ -1,0 +1,64 @@
+import { LRUCache } from 'lru-cache';
+import { sum } from '../../../../core/collections.ts';
+import type { TranslateTextsOptions } from '../../../../engine/types.ts';
+import type { ServerTranslator } from '../../server-translator.ts';
+import { type ErrandContext, errand } from '../../threads/errand.ts';
+import type { TextAnswer, TextOrder } from './order.ts';
+import { SharedJob } from './shared-job.ts';
+
+/** How long a small request waits for others that could share its provider's request. */
+const GATHERING_MS = 10;
+const SMALL_REQUEST = 5000;
+
+const gathering = new Map<string, SharedJob>();
+/** Whether the latest job with these settings found all in the memory. */
+const lastWasFree = new LRUCache<string, Promise<boolean>>({ max: 1000 });
+
+/** Translates one request's texts, in one job with the like requests that arrive with it. */
+export const translateTexts = errand(
+  import.meta.url,
+  'translateTexts',
+  async (order: TextOrder, context): Promise<TextAnswer> => {
+    if (!(await mayShare(order, context.translator))) return translateAlone(order, context);
+    context.signal.throwIfAborted();
+    const key = JSON.stringify(order.settings);
+    const open = gathering.get(key);
+    if (open) return open.join(order, context.signal);
+    const job = new SharedJob(context);
+    gathering.set(key, job);
+    void gather(lastWasFree.get(key)).then(() => {
+      gathering.delete(key);
+      lastWasFree.set(key, job.run());
+    });
+    return job.join(order, context.signal);
+  },
+);
+
+/** While requests are being served from the memory, waiting for company gains nothing. */
+function gather(lastWasFree: Promise<boolean> | undefined): Promise<void> {
+  return new Promise((go) => {
+    setTimeout(go, GATHERING_MS);
+    void lastWasFree?.then((free) => free && setImmediate(go));
+  });
+}
+
+export function translateAlone(
+  order: TextOrder,
+  context: ErrandContext,
+  examples?: TranslateTextsOptions['examples'],
+): Promise<TextAnswer> {
+  context.signal.throwIfAborted();
+  const job = new SharedJob(context);
+  const answer = job.join(order, context.signal);
+  void job.run(examples);
+  return answer;
+}
+
+async function mayShare({ settings, texts }: TextOrder, translator: ServerTranslator): Promise<boolean> {
+  if (sum(texts, ({ length }) => length) > SMALL_REQUEST) return false;
+  if (settings.source) return true;
+  // Where no provider detects languages, the engine judges a short text by its neighbours, which must be its own.
+  return (
+    !settings.provider && (await translator.providers(settings.targets[0])).some(({ detectsSource }) => detectsSource)
+  );
+}

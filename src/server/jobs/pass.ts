@@ -1,0 +1,49 @@
+// A batch goes over its files in up to two passes: one without its glossaries, and one with them.
+import type { JobOptions } from '../../engine/types.ts';
+import type { Format } from '../../formats/format.ts';
+import { formatNamed } from '../../formats/registry.ts';
+import type { Glossary } from '../../glossary/glossary.ts';
+import type { JobFile } from './records/files.ts';
+import type { Batch } from './records/jobs.ts';
+import { routesOf, type Variant, variantsOf } from './spec.ts';
+import type { ErrandContext } from './threads/errand.ts';
+import { tableFormat } from './tsv/table-format.ts';
+import { memoryOf } from './workbench.ts';
+
+export async function formatOf({ format, table }: JobFile): Promise<Format> {
+  if (!table) return formatNamed(format).load();
+  return tableFormat(format === 'text' ? undefined : await formatNamed(format).load());
+}
+
+/** The languages of one pass over the files. */
+export function languagesOf({ spec }: Pick<Batch, 'spec'>, variant: Variant): string[] {
+  return spec.targets.filter((target) => variantsOf(spec, target).includes(variant)).map(({ tag }) => tag);
+}
+
+interface PassContext extends ErrandContext {
+  readonly job: Pick<Batch, 'spec' | 'project'>;
+  /** Awaited before each request. */
+  confirm?(): Promise<void>;
+}
+
+/** The engine's options for one pass. The glossary's pass finds each text without a term in the memory. */
+export async function passOptions(
+  { job, glossaries, signal, confirm }: PassContext,
+  variant: Variant,
+): Promise<JobOptions> {
+  const { source, targets, formatOptions } = job.spec;
+  const glossary: Record<string, Glossary> = {};
+  for (const target of targets) {
+    if (variant === 'glossary' && target.glossary) glossary[target.tag] = await glossaries.open(target.glossary);
+  }
+  return {
+    from: source,
+    to: languagesOf(job, variant),
+    glossary: variant === 'glossary' ? glossary : undefined,
+    routes: routesOf(targets),
+    formatOptions,
+    project: memoryOf(job.project),
+    signal,
+    beforeRequest: confirm,
+  };
+}

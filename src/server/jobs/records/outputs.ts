@@ -1,0 +1,135 @@
+import { sql } from 'kysely';
+import type { Database } from '../../../store/schema.ts';
+import type { Column } from '../output-names.ts';
+import type { Variant } from '../spec.ts';
+
+/** Without `id`, the whole file failed. */
+export interface OutputFailure {
+  readonly variant: Variant;
+  readonly id?: string;
+  readonly reason: string;
+}
+
+interface OutputResult {
+  /** The URIs of the files that were written. */
+  readonly files: Readonly<Partial<Record<Column, string>>>;
+  /** The first few. The file of errors has them all. */
+  readonly failures: readonly OutputFailure[];
+}
+
+/** One file in one language. */
+export interface JobOutput {
+  readonly file: number;
+  readonly language: string;
+  /** Code points of the source. */
+  readonly translated: number;
+  readonly failed: number;
+  /** A translation was written. */
+  readonly delivered: boolean;
+  /** Undefined until it is settled. From then on nothing of it changes. */
+  readonly result?: OutputResult;
+}
+
+/** Those that are settled come first, in the order of `index.csv`. */
+export async function listOutputs(db: Database, job: number, files?: readonly number[]): Promise<JobOutput[]> {
+  const all = db
+    .selectFrom('job_outputs')
+    .selectAll()
+    .where('job_id', '=', job)
+    .orderBy('sequence', (order) => order.asc().nullsLast())
+    .orderBy('file');
+  const rows = await (files ? all.where('file', 'in', files) : all).execute();
+  return rows.map(({ file, language, translated, failed, delivered, result }) => {
+    return {
+      file,
+      language,
+      translated,
+      failed,
+      delivered: delivered === 1,
+      result: result ? JSON.parse(result) : undefined,
+    };
+  });
+}
+
+export async function countSettled(db: Database, job: number): Promise<number> {
+  const row = await db
+    .selectFrom('job_outputs')
+    .select(sql<number | null>`max(sequence)`.as('count'))
+    .where('job_id', '=', job)
+    .executeTakeFirst();
+  return row?.count ?? 0;
+}
+
+/** Gives each its row in the index, unless it has one. Call it under the job's lock. */
+export async function settleOutputs(db: Database, job: number, outputs: readonly Required<JobOutput>[]): Promise<void> {
+  let sequence = await countSettled(db, job);
+  for (const { file, language, translated, failed, delivered, result } of outputs) {
+    const { numUpdatedRows } = await db
+      .updateTable('job_outputs')
+      .set({ translated, failed, sequence: sequence + 1, delivered: Number(delivered), result: JSON.stringify(result) })
+      .where((where) => where.and({ job_id: job, file, language }))
+      .where('sequence', 'is', null)
+      .executeTakeFirstOrThrow();
+    sequence += Number(numUpdatedRows);
+  }
+}
+
+/** Moves a live count up to `characters`, and never back. */
+export async function raiseCount(
+  db: Database,
+  job: number,
+  file: number,
+  language: string,
+  characters: number,
+): Promise<void> {
+  await db
+    .updateTable('job_outputs')
+    .set({ translated: characters })
+    .where((where) => where.and({ job_id: job, file, language }))
+    .where('sequence', 'is', null)
+    .where('translated', '<', characters)
+    .execute();
+}
+
+/** Adds to the live count of a file in each of its languages. */
+export async function addToCounts(db: Database, job: number, file: number, characters: number): Promise<void> {
+  await db
+    .updateTable('job_outputs')
+    .set((row) => ({ translated: row('translated', '+', characters) }))
+    .where((where) => where.and({ job_id: job, file }))
+    .where('sequence', 'is', null)
+    .execute();
+}
+
+/** Summed over the target languages. */
+export interface Counts {
+  readonly totalCharacters: number;
+  readonly translatedCharacters: number;
+  readonly failedCharacters: number;
+  readonly totalPages: number;
+  readonly translatedPages: number;
+  readonly failedPages: number;
+  /** Those translated in documents that have no pages. */
+  readonly unpagedCharacters: number;
+}
+
+export async function countsOf(db: Database, job: number): Promise<Counts> {
+  const sumOf = (column: string, condition = sql`1 = 1`) =>
+    sql<number>`coalesce(sum(case when ${condition} then ${sql.ref(column)} end), 0)`;
+  return db
+    .selectFrom('job_outputs as output')
+    .innerJoin('job_files as file', (join) =>
+      join.onRef('file.job_id', '=', 'output.job_id').onRef('file.position', '=', 'output.file'),
+    )
+    .select([
+      sumOf('characters').as('totalCharacters'),
+      sumOf('translated').as('translatedCharacters'),
+      sumOf('failed').as('failedCharacters'),
+      sumOf('pages').as('totalPages'),
+      sumOf('pages', sql`delivered = 1`).as('translatedPages'),
+      sumOf('pages', sql`delivered = 0`).as('failedPages'),
+      sumOf('translated', sql`pages is null`).as('unpagedCharacters'),
+    ])
+    .where('output.job_id', '=', job)
+    .executeTakeFirstOrThrow();
+}

@@ -1,0 +1,56 @@
+import { explain } from '../../core/diagnostics.ts';
+import { type Estimate, JobError, type Report } from '../../engine/report.ts';
+import type { JobOptions, Translator } from '../../engine/types.ts';
+import { forCallers } from './advice.ts';
+import { asField } from './spelling.ts';
+
+export type ServerTranslator = Omit<Translator, 'planTexts' | 'close'>;
+
+/** The engine as a server uses it: every run is reported, however it ends, and its advice is put for callers. */
+export function serverTranslator(
+  translator: Translator,
+  onReport: (report: Report, project: string | undefined) => void,
+): ServerTranslator {
+  async function run<Options extends Pick<JobOptions, 'project' | 'onSegment'>, Result extends { report: Report }>(
+    options: Options,
+    job: (options: Options) => Promise<Result>,
+  ): Promise<Result> {
+    try {
+      const result = await job({ ...options, onSegment: rewording(options.onSegment) });
+      onReport(result.report, options.project);
+      return { ...result, report: reworded(result.report) };
+    } catch (error) {
+      if (error instanceof JobError) onReport(error.report, options.project);
+      throw error;
+    }
+  }
+
+  return {
+    translateTexts: (texts, options) => run(options, (given) => translator.translateTexts(texts, given)),
+    translateDocument: (document, options) => run(options, (given) => translator.translateDocument(document, given)),
+    async translateDocuments(documents, options) {
+      const job = async (given: JobOptions) => ({ report: await translator.translateDocuments(documents, given) });
+      return (await run(options, job)).report;
+    },
+    planDocuments: (documents, options) => translator.planDocuments(documents, options).then(reworded),
+    detectLanguage: (text) => translator.detectLanguage(text),
+    providers: (target) => translator.providers(target),
+    correct: (corrections) => translator.correct(corrections),
+  };
+}
+
+function reworded<Outcome extends Report | Estimate>(outcome: Outcome): Outcome {
+  return {
+    ...outcome,
+    failures: outcome.failures.map((failure) => ({
+      ...failure,
+      reason: forCallers(explain({ message: failure.reason, hint: failure.hint }, asField)),
+    })),
+    warnings: outcome.warnings.map((warning) => ({ ...warning, message: forCallers(explain(warning, asField)) })),
+  };
+}
+
+function rewording(onSegment: JobOptions['onSegment']): JobOptions['onSegment'] {
+  if (!onSegment) return undefined;
+  return (result) => onSegment(result.failure ? { ...result, failure: forCallers(result.failure) } : result);
+}

@@ -1,0 +1,117 @@
+import { BucketError, type BucketFault } from '../../buckets/bucket-error.ts';
+import { explainAt } from '../../core/diagnostics.ts';
+import { WordferryError } from '../../core/errors.ts';
+import { JobError } from '../../engine/report.ts';
+import { type FaultKind, ProviderError } from '../../providers/provider-error.ts';
+import { StoreError } from '../../store/store-error.ts';
+import { forCallers } from './advice.ts';
+import { asField } from './spelling.ts';
+
+/** Google's canonical error codes, with their numbers in gRPC and in HTTP. */
+export const CODES = {
+  CANCELLED: { grpc: 1, http: 499 },
+  INVALID_ARGUMENT: { grpc: 3, http: 400 },
+  DEADLINE_EXCEEDED: { grpc: 4, http: 504 },
+  NOT_FOUND: { grpc: 5, http: 404 },
+  ALREADY_EXISTS: { grpc: 6, http: 409 },
+  PERMISSION_DENIED: { grpc: 7, http: 403 },
+  RESOURCE_EXHAUSTED: { grpc: 8, http: 429 },
+  FAILED_PRECONDITION: { grpc: 9, http: 400 },
+  UNIMPLEMENTED: { grpc: 12, http: 501 },
+  INTERNAL: { grpc: 13, http: 500 },
+  UNAVAILABLE: { grpc: 14, http: 503 },
+  UNAUTHENTICATED: { grpc: 16, http: 401 },
+} as const;
+
+export type Code = keyof typeof CODES;
+
+/** A failure as plain data, which can be stored and can cross threads. */
+export interface Status {
+  readonly code: Code;
+  /** For the caller. It may quote their text, so it is never logged. */
+  readonly message: string;
+  /** Where HTTP has a more exact status than the code's own. */
+  readonly httpStatus?: number;
+  readonly retryAfterMs?: number;
+  /** For the log: where an unexpected error arose. */
+  readonly trace?: string;
+}
+
+export class StatusError extends WordferryError {
+  override name = 'StatusError';
+  readonly status: Status;
+
+  constructor(code: Code, message: string, details: Omit<Status, 'code' | 'message'> = {}) {
+    super(message);
+    this.status = { ...details, code, message };
+  }
+
+  static from(status: Status): StatusError {
+    return new StatusError(status.code, status.message, status);
+  }
+}
+
+export function invalid(message: string): StatusError {
+  return new StatusError('INVALID_ARGUMENT', message);
+}
+
+/** The provider did not deliver. */
+export function badGateway(message: string): StatusError {
+  return new StatusError('UNAVAILABLE', message, { httpStatus: 502 });
+}
+
+export function shuttingDown(): StatusError {
+  return new StatusError('UNAVAILABLE', 'The server is shutting down. Try again in a moment.');
+}
+
+const BUCKET_FAULTS: Readonly<Record<BucketFault, Code>> = {
+  invalid: 'INVALID_ARGUMENT',
+  'not-found': 'NOT_FOUND',
+  denied: 'PERMISSION_DENIED',
+  full: 'RESOURCE_EXHAUSTED',
+  unavailable: 'UNAVAILABLE',
+};
+
+const PROVIDER_FAULTS: Readonly<Partial<Record<FaultKind, Code>>> = {
+  throttled: 'RESOURCE_EXHAUSTED',
+  exhausted: 'RESOURCE_EXHAUSTED',
+  language: 'INVALID_ARGUMENT',
+};
+
+/** A spent budget does not come back by itself for hours, so callers should not ask again at once. */
+const SPENT_RETRY_MS = 60_000;
+
+/** What a caller is told of any error. */
+export function statusOf(error: unknown): Status {
+  if (error instanceof StatusError) return error.status;
+  if (error instanceof JobError && error.cause) return statusOf(error.cause);
+  const status = classify(error);
+  if (error instanceof WordferryError && error.hint)
+    return { ...status, message: explainAt(error.diagnostic, asField) };
+  return { ...status, message: forCallers(status.message) };
+}
+
+function classify(error: unknown): Status {
+  if (error instanceof JobError) return badGateway(error.message).status;
+  if (error instanceof BucketError) return { code: BUCKET_FAULTS[error.fault], message: error.message };
+  if (error instanceof ProviderError) {
+    const code = PROVIDER_FAULTS[error.kind];
+    const { message, details } = error;
+    const retryAfterMs = details.retryAfterMs ?? (error.kind === 'exhausted' ? SPENT_RETRY_MS : undefined);
+    return code ? { code, message, retryAfterMs } : badGateway(message).status;
+  }
+  if (error instanceof StoreError) {
+    // Its own message is for the operator.
+    return { code: 'UNAVAILABLE', message: "The server's database is failing. Try again later.", trace: error.message };
+  }
+  if (error instanceof WordferryError) return { code: 'INVALID_ARGUMENT', message: error.message };
+  const message = "The server met an unexpected error. Try again, and if it persists, see the server's log.";
+  return { code: 'INTERNAL', message, trace: traceOf(error) };
+}
+
+/** The error's kind and frames without its message, which could hold a user's text. */
+function traceOf(error: unknown): string {
+  if (!(error instanceof Error)) return typeof error;
+  const frames = (error.stack ?? '').replace(error.message, '').match(/^ {4}at .*$/gm) ?? [];
+  return [`${error.name} ${'code' in error ? String(error.code) : ''}`.trim(), ...frames].join('\n');
+}
