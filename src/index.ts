@@ -1,4 +1,3 @@
-export { fileOutput } from './buckets/file-output.ts';
 export { type Diagnostic, explain, type Hint, type OptionSpelling } from './core/diagnostics.ts';
 export { InputError, type Place, UsageError, WordferryError } from './core/errors.ts';
 export type { Quota } from './core/quota.ts';
@@ -9,6 +8,7 @@ export type * from './dispatch/plan/types.ts';
 export * from './engine/report.ts';
 export { createTranslator } from './engine/translator.ts';
 export type * from './engine/types.ts';
+export { fileOutput } from './files/file-output.ts';
 export type * from './formats/format.ts';
 export { bytesInput, fileInput } from './formats/kit/input.ts';
 export { createGlossary, type GlossaryOptions } from './glossary/create-glossary.ts';

@@ -2,7 +2,9 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { dirname, join, sep } from 'node:path';
 import { expect, test } from 'vitest';
 
-const LAYERS = 'core formats glossary providers dispatch store memory engine project buckets server cli'.split(' ');
+const LAYERS = 'core formats glossary providers dispatch store memory engine files project buckets server cli'.split(
+  ' ',
+);
 const layerOf = (path) => LAYERS.indexOf(path.split(sep)[0]);
 const sources = readdirSync('src', { recursive: true }).filter(
   (path) => /(?<!\.test)\.ts$/.test(path) && path !== 'index.ts',

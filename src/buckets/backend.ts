@@ -6,7 +6,7 @@ export interface ListedKey {
   readonly size: number;
 }
 
-/** One kind of storage. Its paths are already checked, and all that it throws is a `BucketError`. */
+/** One kind of storage. Its paths are already checked, and all that it throws is a `StorageError`. */
 export interface Backend {
   /** Undefined if there is no such file. */
   size(path: BucketPath): Promise<number | undefined>;

@@ -1,10 +1,10 @@
 import { buffer } from 'node:stream/consumers';
 import type { Output } from '../engine/types.ts';
+import { noSuchFile, StorageError } from '../files/storage-error.ts';
 import type { Input } from '../formats/format.ts';
 import type { Environment } from '../providers/provider.ts';
 import type { Store } from '../store/store.ts';
 import type { Backend } from './backend.ts';
-import { BucketError, noSuchFile } from './bucket-error.ts';
 import { cloudBackend } from './cloud/cloud.ts';
 import { connectGcs } from './cloud/gcs.ts';
 import { connectS3 } from './cloud/s3.ts';
@@ -22,7 +22,7 @@ interface BucketOptions {
   readonly store?: Store;
 }
 
-/** Files by `gs://` or `s3://` URI. An input's name is its URI, and every failure is a `BucketError`. */
+/** Files by `gs://` or `s3://` URI. An input's name is its URI, and every failure is a `StorageError`. */
 export interface Buckets {
   /** One file, by its exact name. Nothing is read until it is asked for. */
   input(uri: string): Promise<Input>;
@@ -96,7 +96,7 @@ export function openBuckets({ folder, env = process.env, store }: BucketOptions 
 function parseFileUri(uri: string): BucketPath {
   const path = parseUri(uri);
   if (path.key === '' || path.key.endsWith('/')) {
-    throw new BucketError(uri, 'invalid', "this names a folder. Add a file's name, or * to read all its files.");
+    throw new StorageError(uri, 'invalid', "this names a folder. Add a file's name, or * to read all its files.");
   }
   return path;
 }

@@ -1,3 +1,5 @@
+import { type Staging, stagedOutput } from '../files/staged-output.ts';
+import { noSuchFile, StorageError } from '../files/storage-error.ts';
 import type { Store } from '../store/store.ts';
 import {
   appendChunk,
@@ -10,8 +12,6 @@ import {
 } from '../store/stored-files.ts';
 import { exclusively } from '../store/transaction.ts';
 import type { Backend } from './backend.ts';
-import { BucketError, noSuchFile } from './bucket-error.ts';
-import { type Staging, stagedOutput } from './staged-output.ts';
 import { type BucketPath, formatUri } from './uri.ts';
 
 const CHUNK_BYTES = 2 ** 16;
@@ -20,7 +20,7 @@ const CHUNK_BYTES = 2 ** 16;
 export function storeBackend(given: Store | undefined): Backend {
   function storeFor(path: BucketPath): Store {
     if (given) return given;
-    throw new BucketError(formatUri(path), 'invalid', 'only a server has this storage. Use gs:// or s3://.');
+    throw new StorageError(formatUri(path), 'invalid', 'only a server has this storage. Use gs:// or s3://.');
   }
 
   return {

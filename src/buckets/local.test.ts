@@ -2,8 +2,8 @@ import { readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { folder } from '../../test/support/command.ts';
+import { fileOutput } from '../files/file-output.ts';
 import { openBuckets } from './buckets.ts';
-import { fileOutput } from './file-output.ts';
 import { parseWildcard } from './wildcard.ts';
 
 function linked() {

@@ -2,13 +2,13 @@ import { createReadStream, type Stats } from 'node:fs';
 import { readdir, realpath, rename, stat, unlink } from 'node:fs/promises';
 import { basename, dirname, join, resolve, sep } from 'node:path';
 import { makeFolder } from '../core/folders.ts';
+import { beginDraftFile } from '../files/draft-file.ts';
+import { isDraft } from '../files/drafts.ts';
+import { fileError, ifPresent } from '../files/file-errors.ts';
+import { realPathOf } from '../files/real-path.ts';
+import { stagedOutput } from '../files/staged-output.ts';
+import { noSuchFile, StorageError } from '../files/storage-error.ts';
 import type { Backend, ListedKey } from './backend.ts';
-import { BucketError, noSuchFile } from './bucket-error.ts';
-import { beginDraftFile } from './draft-file.ts';
-import { isDraft } from './drafts.ts';
-import { fileError, ifPresent } from './file-errors.ts';
-import { realPathOf } from './real-path.ts';
-import { stagedOutput } from './staged-output.ts';
 import { type BucketPath, formatUri } from './uri.ts';
 
 const CHUNK_BYTES = 2 ** 20;
@@ -21,7 +21,7 @@ export function localBackend(folder: string): Backend {
     const root = await ifPresent(realpath(join(buckets, path.bucket)));
     if (root !== undefined && (await stat(root)).isDirectory()) return root;
     const reason = `there is no bucket "${path.bucket}". Make a folder of that name in the buckets' folder.`;
-    throw new BucketError(formatUri(path), 'not-found', reason);
+    throw new StorageError(formatUri(path), 'not-found', reason);
   }
 
   async function locate(path: BucketPath): Promise<string> {
@@ -29,7 +29,7 @@ export function localBackend(folder: string): Backend {
     const { path: real } = await realPathOf(join(root, checkKey(path)));
     if (isInside(root, real)) return real;
     const reason = 'a link in its path leads out of the bucket. Copy the file into the bucket.';
-    throw new BucketError(formatUri(path), 'denied', reason);
+    throw new StorageError(formatUri(path), 'denied', reason);
   }
 
   return {
@@ -95,10 +95,10 @@ export function localBackend(folder: string): Backend {
 
 function checkKey(path: BucketPath): string {
   if (`/${path.key}`.includes('//')) {
-    throw new BucketError(formatUri(path), 'invalid', 'a folder in the path has no name. Remove the doubled slash.');
+    throw new StorageError(formatUri(path), 'invalid', 'a folder in the path has no name. Remove the doubled slash.');
   }
   if (path.key.split('/').some(isDraft)) {
-    throw new BucketError(formatUri(path), 'invalid', 'that name is kept for unfinished files. Choose another.');
+    throw new StorageError(formatUri(path), 'invalid', 'that name is kept for unfinished files. Choose another.');
   }
   return path.key;
 }

@@ -1,4 +1,4 @@
-import { BucketError } from './bucket-error.ts';
+import { StorageError } from '../files/storage-error.ts';
 
 /** `store` is a server's own database, which holds the web page's files. No user can name it. */
 export type Scheme = 'gs' | 's3' | 'store';
@@ -22,7 +22,7 @@ export function isBucketUri(text: string): boolean {
 export function parseUri(uri: string): BucketPath {
   const [, scheme, bucket = '', key = ''] = URI.exec(uri) ?? [];
   const refuse = (reason: string): never => {
-    throw new BucketError(uri, 'invalid', reason);
+    throw new StorageError(uri, 'invalid', reason);
   };
   if (!scheme) return refuse('this is not a bucket URI. Write it as gs://BUCKET/PATH or s3://BUCKET/PATH.');
   if (!BUCKET_NAME.test(bucket)) {

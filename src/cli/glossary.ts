@@ -1,11 +1,11 @@
 import { realpath } from 'node:fs/promises';
 import { extname } from 'node:path';
 import type { OptionValues } from 'commander';
-import { fileOutput } from '../buckets/file-output.ts';
 import { UsageError } from '../core/errors.ts';
 import { parseLanguage } from '../core/language.ts';
 import { formatCount } from '../core/numbers.ts';
 import { auditTranslation } from '../engine/audit/audit.ts';
+import { fileOutput } from '../files/file-output.ts';
 import { fileInput } from '../formats/kit/input.ts';
 import { checkTermbase, type GlossaryCheck } from '../glossary/check.ts';
 import { findGlossaryFiles } from '../glossary/find-files.ts';

@@ -1,10 +1,10 @@
 import { once } from 'node:events';
 import type { OptionValues } from 'commander';
-import { fileOutput } from '../buckets/file-output.ts';
 import { sum } from '../core/collections.ts';
 import { parseLanguage } from '../core/language.ts';
 import { formatCount } from '../core/numbers.ts';
 import type { Content } from '../core/segment.ts';
+import { fileOutput } from '../files/file-output.ts';
 import { fileInput } from '../formats/kit/input.ts';
 import { exportTmx } from '../memory/tmx-export.ts';
 import { importTmx } from '../memory/tmx-import.ts';

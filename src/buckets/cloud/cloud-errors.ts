@@ -1,8 +1,8 @@
-import { BucketError, type BucketFault } from '../bucket-error.ts';
-import type { Action } from '../file-errors.ts';
+import type { Action } from '../../files/file-errors.ts';
+import { StorageError, type StorageFault } from '../../files/storage-error.ts';
 import type { ObjectStore, Refusal } from './object-store.ts';
 
-type Cause = readonly [BucketFault, string];
+type Cause = readonly [StorageFault, string];
 
 const NO_ROOM = /quota|StorageFull/i;
 /** 410 is an upload that Cloud Storage has lost, and must be begun again. */
@@ -11,9 +11,9 @@ const PASSING_CODES =
   /^(?:RequestTimeout|RequestTimeTooSkewed|BadDigest|IncompleteBody|OperationAborted|NoSuchUpload|(?:user)?RateLimitExceeded)$/i;
 
 /** Leaves out the service's own message, which can quote a key's id or a signed request. */
-export function cloudError(store: ObjectStore, file: string, action: Action, error: unknown): BucketError {
+export function cloudError(store: ObjectStore, file: string, action: Action, error: unknown): StorageError {
   const [fault, cause] = causeOf(store.refusalOf(error), store.signInAdvice);
-  return new BucketError(file, fault, `it cannot be ${action}: ${cause}`, { cause: error });
+  return new StorageError(file, fault, `it cannot be ${action}: ${cause}`, { cause: error });
 }
 
 function causeOf({ status, code = '', signedOut }: Refusal, signInAdvice: string): Cause {

@@ -1,12 +1,12 @@
 import { stat } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { sleep } from '../../core/async.ts';
+import { beginDraftFile } from '../../files/draft-file.ts';
+import { type Action, fileError } from '../../files/file-errors.ts';
+import { stagedOutput } from '../../files/staged-output.ts';
+import { StorageError } from '../../files/storage-error.ts';
 import { formatOfFile } from '../../formats/registry.ts';
 import type { Backend } from '../backend.ts';
-import { BucketError } from '../bucket-error.ts';
-import { beginDraftFile } from '../draft-file.ts';
-import { type Action, fileError } from '../file-errors.ts';
-import { stagedOutput } from '../staged-output.ts';
 import { type BucketPath, formatUri } from '../uri.ts';
 import { cloudError } from './cloud-errors.ts';
 import { type ObjectStore, PART_BYTES } from './object-store.ts';
@@ -51,7 +51,7 @@ export function cloudBackend(connect: () => Promise<ObjectStore>): Backend {
       if (compression) {
         // Its size says nothing of its content's, so no limit could be held.
         const reason = `it is stored with ${compression} encoding. Upload it uncompressed.`;
-        throw new BucketError(formatUri(path), 'invalid', reason);
+        throw new StorageError(formatUri(path), 'invalid', reason);
       }
       for (let start = 0; start < object.size; start += PART_BYTES) {
         const end = Math.min(object.size, start + PART_BYTES);
@@ -92,7 +92,7 @@ export function cloudBackend(connect: () => Promise<ObjectStore>): Backend {
 }
 
 function ignoreMissing(error: unknown): undefined {
-  if (error instanceof BucketError && error.fault === 'not-found') return undefined;
+  if (error instanceof StorageError && error.fault === 'not-found') return undefined;
   throw error;
 }
 

@@ -1,10 +1,10 @@
 import { stat } from 'node:fs/promises';
 import { basename, isAbsolute, join, posix, relative } from 'node:path';
 import { buffer } from 'node:stream/consumers';
-import { BucketError } from '../../buckets/bucket-error.ts';
 import type { Buckets } from '../../buckets/buckets.ts';
 import { isBucketUri } from '../../buckets/uri.ts';
 import { InputError } from '../../core/errors.ts';
+import { StorageError } from '../../files/storage-error.ts';
 import type { Input } from '../../formats/format.ts';
 import { bytesInput, fileInput } from '../../formats/kit/input.ts';
 import { formatNamed, formatOfFile } from '../../formats/registry.ts';
@@ -91,7 +91,7 @@ async function onlyHoldsFiles(uri: string, { buckets }: FindOptions): Promise<bo
     await buckets.input(uri);
     return false;
   } catch (error) {
-    if (!(error instanceof BucketError && error.fault === 'not-found')) throw error;
+    if (!(error instanceof StorageError && error.fault === 'not-found')) throw error;
     for await (const _ of buckets.list(`${uri}/`)) return true;
     throw error;
   }

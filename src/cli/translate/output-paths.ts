@@ -1,10 +1,10 @@
 import { statSync } from 'node:fs';
 import { posix, resolve } from 'node:path';
 import pLimit from 'p-limit';
-import { realPathOf } from '../../buckets/real-path.ts';
 import { isBucketUri } from '../../buckets/uri.ts';
 import { UsageError } from '../../core/errors.ts';
 import { isKnownLanguage } from '../../core/language.ts';
+import { realPathOf } from '../../files/real-path.ts';
 import type { Found } from './inputs.ts';
 
 const LOOKUPS_AT_ONCE = 16;

@@ -1,8 +1,8 @@
 import { readFile } from 'node:fs/promises';
-import { fileOutput } from '../../buckets/file-output.ts';
 import { Accounts } from '../../engine/job/accounts.ts';
 import { Tally } from '../../engine/job/tally.ts';
 import type { Report } from '../../engine/report.ts';
+import { fileOutput } from '../../files/file-output.ts';
 
 /** The report of a job that could not start. */
 export function emptyReport(error: string): Report {

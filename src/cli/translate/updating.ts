@@ -1,11 +1,11 @@
 import { stat } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import type { OptionValues } from 'commander';
-import { BucketError } from '../../buckets/bucket-error.ts';
 import type { Buckets } from '../../buckets/buckets.ts';
-import { fileOutput } from '../../buckets/file-output.ts';
 import { isBucketUri } from '../../buckets/uri.ts';
 import type { DocumentJob } from '../../engine/types.ts';
+import { fileOutput } from '../../files/file-output.ts';
+import { StorageError } from '../../files/storage-error.ts';
 import { fileInput } from '../../formats/kit/input.ts';
 import { LOCK_FILE } from '../../project/update/lock.ts';
 import type { Places } from '../../project/update/types.ts';
@@ -31,7 +31,7 @@ export function placesOf(buckets: Buckets): Places {
 }
 
 function unlessAbsent(error: unknown): undefined {
-  if (error instanceof BucketError && error.fault === 'not-found') return undefined;
+  if (error instanceof StorageError && error.fault === 'not-found') return undefined;
   throw error;
 }
 

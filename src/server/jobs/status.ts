@@ -1,7 +1,7 @@
-import { BucketError, type BucketFault } from '../../buckets/bucket-error.ts';
 import { explainAt } from '../../core/diagnostics.ts';
 import { WordferryError } from '../../core/errors.ts';
 import { JobError } from '../../engine/report.ts';
+import { StorageError, type StorageFault } from '../../files/storage-error.ts';
 import { type FaultKind, ProviderError } from '../../providers/provider-error.ts';
 import { StoreError } from '../../store/store-error.ts';
 import { forCallers } from './advice.ts';
@@ -64,7 +64,7 @@ export function shuttingDown(): StatusError {
   return new StatusError('UNAVAILABLE', 'The server is shutting down. Try again in a moment.');
 }
 
-const BUCKET_FAULTS: Readonly<Record<BucketFault, Code>> = {
+const BUCKET_FAULTS: Readonly<Record<StorageFault, Code>> = {
   invalid: 'INVALID_ARGUMENT',
   'not-found': 'NOT_FOUND',
   denied: 'PERMISSION_DENIED',
@@ -93,7 +93,7 @@ export function statusOf(error: unknown): Status {
 
 function classify(error: unknown): Status {
   if (error instanceof JobError) return badGateway(error.message).status;
-  if (error instanceof BucketError) return { code: BUCKET_FAULTS[error.fault], message: error.message };
+  if (error instanceof StorageError) return { code: BUCKET_FAULTS[error.fault], message: error.message };
   if (error instanceof ProviderError) {
     const code = PROVIDER_FAULTS[error.kind];
     const { message, details } = error;

@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { BucketError } from '../../../buckets/bucket-error.ts';
+import { StorageError } from '../../../files/storage-error.ts';
 import type { FormatEntry, Input } from '../../../formats/format.ts';
 import { bytesInput } from '../../../formats/kit/input.ts';
 import { formatNamed, formatOfFile } from '../../../formats/registry.ts';
@@ -117,7 +117,7 @@ async function freeNames(
   };
   for (const uri of target.glossary ? Object.values(copies) : [copies.plain]) {
     const found = await call.services.buckets.input(uri).catch((error: unknown) => {
-      if (!(error instanceof BucketError && error.fault === 'not-found')) throw error;
+      if (!(error instanceof StorageError && error.fault === 'not-found')) throw error;
     });
     if (found)
       throw new StatusError('ALREADY_EXISTS', `${uri} exists already. Delete it, or choose another destination.`);

@@ -1,6 +1,6 @@
 import { expect, onTestFinished, test } from 'vitest';
 import { folder } from '../../../../test/support/command.ts';
-import { BucketError } from '../../../buckets/bucket-error.ts';
+import { StorageError } from '../../../files/storage-error.ts';
 import { resolveInputs } from '../inputs.ts';
 import { parseLimits } from '../limits.ts';
 import { insertFiles } from '../records/files.ts';
@@ -26,7 +26,7 @@ test('a bucket that fails in the midst of a read has the task repeated, and does
   const [{ id }] = await advance(store.db, job.id, [{ work: { kind: 'deliver', files: [0] } }]);
   const context = { ...workbench, job, task: await takeTask(store.db, id), signal: new AbortController().signal };
 
-  const outage = new BucketError('gs://in/a.txt', 'unavailable', 'the bucket does not answer.');
+  const outage = new StorageError('gs://in/a.txt', 'unavailable', 'the bucket does not answer.');
   const fail = () => {
     throw outage;
   };

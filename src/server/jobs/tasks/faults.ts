@@ -1,5 +1,5 @@
-import { BucketError } from '../../../buckets/bucket-error.ts';
 import { JobError } from '../../../engine/report.ts';
+import { StorageError } from '../../../files/storage-error.ts';
 import type { Format } from '../../../formats/format.ts';
 import { documentsOf } from '../../../formats/kit/documents.ts';
 import { StoreError } from '../../../store/store-error.ts';
@@ -9,7 +9,7 @@ import type { TaskContext } from './context.ts';
 export function isTransient(error: unknown): boolean {
   if (error instanceof JobError) return isTransient(error.cause);
   if (error instanceof StoreError) return true;
-  return error instanceof BucketError && (error.fault === 'unavailable' || error.fault === 'full');
+  return error instanceof StorageError && (error.fault === 'unavailable' || error.fault === 'full');
 }
 
 /** The reason to give a file whose failure would only recur. Any other error is thrown on, so that the task is repeated. */

@@ -1,4 +1,4 @@
-import { BucketError } from '../../../buckets/bucket-error.ts';
+import { StorageError } from '../../../files/storage-error.ts';
 import type { Database } from '../../../store/schema.ts';
 import type { ReadyTask } from '../queue/queue.ts';
 import { isBatch, isStopping, jobById, markFailing } from '../records/jobs.ts';
@@ -53,7 +53,7 @@ export const runTask = errand(
     const sequel = await withPulse(watch, () => perform({ ...context, job, task, signal, confirm })).catch(
       (error: unknown) => {
         if (stop.signal.reason === STOPPED) return NOTHING;
-        if (!(error instanceof BucketError) || (isTransient(error) && task.strikes < LAST_STRIKE)) throw error;
+        if (!(error instanceof StorageError) || (isTransient(error) && task.strikes < LAST_STRIKE)) throw error;
         return failJob(task, statusOf(error));
       },
     );

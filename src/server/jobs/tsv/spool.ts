@@ -2,8 +2,8 @@ import { randomUUID } from 'node:crypto';
 import { type FileHandle, open, unlink } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { fileError } from '../../../buckets/file-errors.ts';
 import type { Output } from '../../../engine/types.ts';
+import { fileError } from '../../../files/file-errors.ts';
 
 const MEMORY_BYTES = 2 ** 20;
 

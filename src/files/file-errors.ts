@@ -1,8 +1,8 @@
 import { codeOf } from '../core/errors.ts';
-import { BucketError, type BucketFault } from './bucket-error.ts';
+import { StorageError, type StorageFault } from './storage-error.ts';
 
 export type Action = 'read' | 'written' | 'staged in the temporary folder' | 'listed' | 'deleted';
-type Cause = readonly [BucketFault, string];
+type Cause = readonly [StorageFault, string];
 
 const DENIED: Cause = ['denied', 'permission is denied. Check the owner and mode of the file and its folder.'];
 const FILE_IN_PATH: Cause = ['invalid', 'a file stands where its path needs a folder. Choose another path.'];
@@ -29,7 +29,7 @@ export function fileError(file: string, action: Action, error: unknown): unknown
   const code = codeOf(error);
   if (code === undefined) return error;
   const [fault, cause] = CAUSES[code] ?? ['unavailable', `the system reports ${code}. Check the disk.`];
-  return new BucketError(file, fault, `it cannot be ${action}: ${cause}`, { cause: error });
+  return new StorageError(file, fault, `it cannot be ${action}: ${cause}`, { cause: error });
 }
 
 /** Undefined where the path leads to nothing. */
