@@ -1,3 +1,4 @@
+import type { Diagnostic } from '../../core/diagnostics.ts';
 import { digitValue } from '../../core/text.ts';
 
 const DIGIT = /\p{Nd}/u;
@@ -9,14 +10,16 @@ const TIME_OF_DAY = /\d ?[ap]\.?m\b/i;
 const SMALL = 12;
 
 /** Whether a number of the source is missing from the answer, in any digits and with any separators. */
-export function numberDoubt(source: string, answer: string): string | undefined {
+export function checkNumbers(source: string, answer: string): Diagnostic | undefined {
   if (!DIGIT.test(source) || MYRIADS.test(source + answer) || TIME_OF_DAY.test(source)) return undefined;
   const [before, after] = [numbersIn(source), numbersIn(answer)];
   if (before.join(';') === after.join(';')) return undefined;
   const lost = lacking(before, after);
   const isReplaced = lacking(after, before).length > 0;
   const number = lost.find((written) => isReplaced || !(Number(written) <= SMALL));
-  return number && `The number ${number} is ${isReplaced ? 'changed in' : 'missing from'} the translation.`;
+  if (!number) return undefined;
+  const message = `The number ${number} is ${isReplaced ? 'changed in' : 'missing from'} the translation.`;
+  return { code: 'number-changed', message };
 }
 
 function numbersIn(text: string): string[] {

@@ -1,4 +1,5 @@
 import { cached } from '../../core/collections.ts';
+import type { Diagnostic } from '../../core/diagnostics.ts';
 import { baseLanguage, languageName, scriptOf } from '../../core/language.ts';
 import { hasWords } from '../../core/segment.ts';
 
@@ -34,14 +35,14 @@ interface Expectation {
   readonly foreignLetters: RegExp | null;
   readonly ownWords: ReadonlySet<string> | undefined;
   readonly name: string;
-  readonly wrongScript: string;
+  readonly wrongScript: Diagnostic;
 }
 
 const foreignLetters = new Map<string, RegExp | null>();
 const expectations = new Map<string, Expectation>();
 
 /** Whether the answer is in another script or, for the commonest languages, in another language than was asked for. */
-export function languageDoubt(source: string, answer: string, target: string): string | undefined {
+export function checkLanguage(source: string, answer: string, target: string): Diagnostic | undefined {
   const { foreignLetters: foreign, ownWords, name, wrongScript } = cached(expectations, target, () => expect(target));
   const sample = answer.slice(0, SAMPLE_LENGTH);
   // Most answers are cleared by their first words.
@@ -49,7 +50,8 @@ export function languageDoubt(source: string, answer: string, target: string): s
     foreign && answer.length >= LEAST_FOREIGN_LETTERS && answer.slice(0, SCRIPT_SAMPLE_LENGTH).search(foreign) >= 0;
   if (isSuspect && isMostlyForeign(source, sample, foreign)) return wrongScript;
   const other = ownWords && otherLanguage(sample, ownWords);
-  return other && `The translation reads as ${languageName(other)}, and not as ${name}.`;
+  if (!other) return undefined;
+  return { code: 'wrong-language', message: `The translation reads as ${languageName(other)}, and not as ${name}.` };
 }
 
 function expect(target: string): Expectation {
@@ -59,7 +61,7 @@ function expect(target: string): Expectation {
     foreignLetters: cached(foreignLetters, script, () => lettersForeignTo(script)),
     ownWords: COMMON_WORDS.find(({ language }) => language === baseLanguage(target))?.words,
     name,
-    wrongScript: `The translation is not in the script of ${name}.`,
+    wrongScript: { code: 'wrong-language', message: `The translation is not in the script of ${name}.` },
   };
 }
 

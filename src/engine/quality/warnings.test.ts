@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { findDoubts } from './doubts.ts';
+import { findQualityWarnings } from './warnings.ts';
 
 const word = (id) => ({ kind: 'word', id });
-const doubts = (source, answer, target) => findDoubts([source].flat(), [answer].flat(), { target });
+const warnings = (source, answer, target) => findQualityWarnings([source].flat(), [answer].flat(), { target });
 
 test.each([
   ['Pay 1,250.50 by day 30', 'Pague 1.250,50 antes del día 30', 'es'],
@@ -16,7 +16,7 @@ test.each([
   ['The library opens at nine every morning of the week.', '图书馆每天早上九点开门。', 'zh'],
   ['no no no no no', 'no, no, no, no, no, no', 'es'],
   [['From ', word(1), ' to ', word(2)], [word(1), ' から ', word(2), ' へ'], 'ja'],
-])('%s → %s raises no doubt', (source, answer, target) => expect(doubts(source, answer, target)).toEqual([]));
+])('%s → %s has no quality warning', (source, answer, target) => expect(warnings(source, answer, target)).toEqual([]));
 
 test.each([
   ['Pay 250 now', 'Pague 520 ahora', 'es', 'number 250 is changed'],
@@ -29,6 +29,8 @@ test.each([
   ['The library opens early', 'The library opens early', 'es', 'same as its source'],
   ['Thank you so very much', 'Gracias por todo por todo por todo por todo', 'es', 'repeats a phrase'],
   [[word(1), ' sent it to ', word(2), ' today'], ['Lo envió a hoy ', word(1), ' ', word(2)], 'es', 'pushed to one end'],
-])('%s → %s is doubted', (source, answer, target, doubt) => {
-  expect(doubts(source, answer, target)).toEqual([expect.stringContaining(doubt)]);
+])('%s → %s has a quality warning', (source, answer, target, words) => {
+  expect(warnings(source, answer, target)).toEqual([
+    { code: expect.any(String), message: expect.stringContaining(words) },
+  ]);
 });
