@@ -1,5 +1,12 @@
 import type { DiagnosticDetails } from '../core/diagnostics.ts';
 import type { Content, Segment } from '../core/segment.ts';
+import type { CSV_OPTIONS } from './csv/options.ts';
+import type { BILINGUAL_OPTIONS, KEYED_OPTIONS } from './kit/options.ts';
+import type { PO_OPTIONS } from './locale/po/options.ts';
+import type { MARKDOWN_OPTIONS } from './markdown/options.ts';
+import type { WORKBOOK_OPTIONS } from './office/options.ts';
+import type { OptionSchema, OptionValues } from './option.ts';
+import type { PDF_OPTIONS } from './pdf/options.ts';
 
 /** A file to translate. It may be read more than once. */
 export interface Input {
@@ -12,40 +19,14 @@ export interface Input {
 }
 
 /** Choices that belong to one format or a few. A format ignores those that are not its own. */
-export interface FormatOptions {
-  /** The encoding of text files that do not declare one. Default: detected. */
-  readonly encoding?: string;
-  /** Keyed files: patterns of the dotted keys to translate, and of those to leave. */
-  readonly includeKeys?: readonly string[];
-  readonly excludeKeys?: readonly string[];
-  /** PO: flag new translations as fuzzy, which keeps them out of use until they are reviewed. Default: true. */
-  readonly fuzzy?: boolean;
-  /** CSV and TSV: the columns to translate, by name or by number from one. */
-  readonly columns?: readonly string[];
-  /** CSV and TSV: the separator. Default: detected. */
-  readonly delimiter?: string;
-  /** CSV and TSV: whether the first row names the columns. Default: detected. */
-  readonly header?: boolean;
-  /**
-   * Markdown: the translated headings that keep their old anchor. `linked`, the default for a lone file, takes those
-   * that it links to itself. `all`, the default for several, serves links from other pages too.
-   */
-  readonly headingAnchors?: 'linked' | 'all' | 'none';
-  /** Workbooks: translate the names of sheets too. */
-  readonly sheetNames?: boolean;
-  /** PDF: the format to write in its place, as an extension without the dot. */
-  readonly convertTo?: string;
-  /** PDF: paths of fonts for scripts that the built-in ones lack. */
-  readonly fonts?: readonly string[];
-  /** PDF: a line to print on each page. */
-  readonly attribution?: string;
-  /** PDF: recognise the text of scanned pages. Default: true. */
-  readonly ocr?: boolean;
-  /** PDF: cover the words of a page image that lies under visible text. Default: true. */
-  readonly removeShadows?: boolean;
-  /** PDF: turn and straighten scanned pages in the output. Default: true. */
-  readonly correctRotation?: boolean;
-}
+export interface FormatOptions
+  extends OptionValues<typeof KEYED_OPTIONS>,
+    OptionValues<typeof BILINGUAL_OPTIONS>,
+    OptionValues<typeof PO_OPTIONS>,
+    OptionValues<typeof CSV_OPTIONS>,
+    OptionValues<typeof MARKDOWN_OPTIONS>,
+    OptionValues<typeof WORKBOOK_OPTIONS>,
+    OptionValues<typeof PDF_OPTIONS> {}
 
 /** Reports a warning, about the segment with that id if one is given. Without details its code is `format-warning`. */
 export type Warn = (message: string, id?: string, details?: DiagnosticDetails) => void;
@@ -58,6 +39,8 @@ export interface ReadContext {
   /** Translate again what a bilingual file already holds a translation for. */
   readonly force?: boolean;
   readonly signal?: AbortSignal;
+  /** The job's formats, to which a container hands its parts. */
+  readonly formats?: readonly FormatEntry[];
   warn: Warn;
   /** Tells of slow work, such as `progress('pages read', 40, 1000)`. */
   progress(activity: string, done: number, total: number): void;
@@ -96,6 +79,13 @@ export interface Format {
   read(input: Input, context: ReadContext): Promise<Document> | AsyncIterable<Document>;
 }
 
+/** The start of a file, by which its format is told. */
+export interface FileSample {
+  readonly input: Input;
+  /** The first 64 kB as text. Its ASCII is right in any encoding. */
+  readonly head: string;
+}
+
 /** How a format is found and, only when it is needed, loaded. */
 export interface FormatEntry {
   readonly name: string;
@@ -104,5 +94,16 @@ export interface FormatEntry {
   readonly mimeTypes?: readonly string[];
   /** One output can hold every language. */
   readonly multilingual?: boolean;
+  /** The options that it reads. */
+  readonly options?: OptionSchema;
+  /** The extension of what it writes, if that is another format than it reads. */
+  readonly outputExtension?: string;
+  /** Where formats share an extension: whether a file is of this one. A format without this test takes the rest. */
+  recognises?(sample: FileSample): boolean;
+  /**
+   * For a syntax that is also used for code and settings: whether a file that was met in a folder, and not named,
+   * is meant for translation.
+   */
+  holdsMessages?(sample: FileSample): boolean | Promise<boolean>;
   load(): Promise<Format>;
 }

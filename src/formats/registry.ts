@@ -1,8 +1,8 @@
-import { extname } from 'node:path';
-import { UsageError } from '../core/errors.ts';
-import type { FormatEntry } from './format.ts';
+import type { FormatEntry, FormatOptions, Input } from './format.ts';
+import { chooseAmong, type FormatChoice, fallbackOf, formatsNamed, formatsOfFile } from './kit/choose.ts';
 import { LOCALE_FORMATS } from './locale/entries.ts';
 import { OFFICE_FORMATS } from './office/entries.ts';
+import { type OptionSchema, optionsOfSettings } from './option.ts';
 import { PDF_FORMATS } from './pdf/entries.ts';
 import { PROSE_FORMATS } from './prose-entries.ts';
 
@@ -13,21 +13,41 @@ export const BUILT_IN_FORMATS: readonly FormatEntry[] = [
   ...PDF_FORMATS,
 ];
 
-/** The format that `--format` names, by its name, one of its extensions, or a MIME type. */
-export function formatNamed(name: string, formats: readonly FormatEntry[] = BUILT_IN_FORMATS): FormatEntry {
-  const wanted = name.toLowerCase().replace(/^\./, '');
-  const entry =
-    formats.find((format) => format.name === wanted) ??
-    formats.find((format) => format.extensions.includes(wanted) || format.mimeTypes?.includes(wanted));
-  if (entry) return entry;
-  throw new UsageError(`There is no format "${name}". Use one of: ${formats.map((format) => format.name).join(', ')}.`);
+/**
+ * A file's format: by the name that the user gave, else by its extension, and by its content where several formats
+ * share either. Undefined if no format has its extension, or if it is `listed` and holds code or settings.
+ */
+export function chooseFormat(
+  input: Input,
+  choice: FormatChoice = {},
+  formats: readonly FormatEntry[] = BUILT_IN_FORMATS,
+): Promise<FormatEntry | undefined> {
+  return chooseAmong(formats, input, choice);
 }
 
-/** The format that a file's extension implies, if any. */
+/** The format with a name, an extension or a MIME type. To read a file, use `chooseFormat`. */
+export function formatNamed(name: string, formats: readonly FormatEntry[] = BUILT_IN_FORMATS): FormatEntry {
+  const candidates = formatsNamed(name, formats);
+  return candidates.find((format) => format.name === name.toLowerCase()) ?? (fallbackOf(candidates) as FormatEntry);
+}
+
+/** The format that a file's extension implies, if any. To read a file, use `chooseFormat`. */
 export function formatOfFile(
   path: string,
   formats: readonly FormatEntry[] = BUILT_IN_FORMATS,
 ): FormatEntry | undefined {
-  const extension = extname(path).slice(1).toLowerCase();
-  return formats.find((format) => format.extensions.includes(extension));
+  return fallbackOf(formatsOfFile(path, formats));
+}
+
+/** The options of all the formats together. */
+export function optionSchemaOf(formats: readonly FormatEntry[] = BUILT_IN_FORMATS): OptionSchema {
+  return Object.assign({}, ...formats.map((format) => format.options));
+}
+
+/** The format options among checked flags or settings. */
+export function formatOptionsOf(
+  settings: Readonly<Record<string, unknown>>,
+  formats: readonly FormatEntry[] = BUILT_IN_FORMATS,
+): FormatOptions {
+  return optionsOfSettings(optionSchemaOf(formats), settings);
 }

@@ -1,42 +1,62 @@
 import type { FormatEntry } from '../format.ts';
+import { xmlRootOf } from '../kit/choose.ts';
+import { KEYED_OPTIONS } from '../kit/options.ts';
+import { PO_OPTIONS } from './po/options.ts';
 
 export const LOCALE_FORMATS: readonly FormatEntry[] = [
   {
     name: 'json',
     extensions: ['json', 'jsonc', 'arb'],
     mimeTypes: ['application/json'],
+    options: KEYED_OPTIONS,
     load: async () => (await import('./json/json.ts')).json,
   },
   {
     name: 'yaml',
     extensions: ['yaml', 'yml'],
     mimeTypes: ['application/yaml', 'application/x-yaml', 'text/yaml'],
+    options: KEYED_OPTIONS,
     load: async () => (await import('./yaml/yaml.ts')).yaml,
   },
   {
     name: 'po',
     extensions: ['po', 'pot'],
     mimeTypes: ['text/x-gettext-translation', 'text/x-po'],
+    options: { ...KEYED_OPTIONS, ...PO_OPTIONS },
     load: async () => (await import('./po/po.ts')).po,
   },
   {
     name: 'xliff',
     extensions: ['xlf', 'xliff'],
     mimeTypes: ['application/xliff+xml', 'application/x-xliff+xml'],
+    options: KEYED_OPTIONS,
     load: async () => (await import('./xliff/xliff.ts')).xliff,
   },
-  { name: 'android', extensions: ['xml'], load: async () => (await import('./android/android.ts')).android },
-  { name: 'strings', extensions: ['strings'], load: async () => (await import('./apple/strings.ts')).strings },
+  {
+    name: 'android',
+    extensions: ['xml'],
+    options: KEYED_OPTIONS,
+    recognises: (sample) => xmlRootOf(sample)?.name === 'resources',
+    load: async () => (await import('./android/android.ts')).android,
+  },
+  {
+    name: 'strings',
+    extensions: ['strings'],
+    options: KEYED_OPTIONS,
+    load: async () => (await import('./apple/strings.ts')).strings,
+  },
   {
     name: 'xcstrings',
     extensions: ['xcstrings'],
     multilingual: true,
+    options: KEYED_OPTIONS,
     load: async () => (await import('./apple/xcstrings.ts')).xcstrings,
   },
   {
     name: 'properties',
     extensions: ['properties'],
     mimeTypes: ['text/x-java-properties'],
+    options: KEYED_OPTIONS,
     load: async () => (await import('./properties/properties.ts')).properties,
   },
 ];

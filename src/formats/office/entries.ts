@@ -1,4 +1,5 @@
 import type { Format, FormatEntry } from '../format.ts';
+import { WORKBOOK_OPTIONS } from './options.ts';
 
 const OPEN_XML = 'application/vnd.openxmlformats-officedocument';
 const load = async (): Promise<Format> => (await import('./office.ts')).officeFormat;
@@ -21,6 +22,7 @@ export const OFFICE_FORMATS: readonly FormatEntry[] = [
     name: 'xlsx',
     extensions: ['xlsx', 'xlsm', 'xltx', 'xltm', 'xls', 'xlsb'],
     mimeTypes: [`${OPEN_XML}.spreadsheetml.sheet`, 'application/vnd.ms-excel'],
+    options: WORKBOOK_OPTIONS,
     load,
   },
 ];
