@@ -1,47 +1,35 @@
-import { type Command, Option, type OptionValues } from 'commander';
-import type { FormatOptions } from '../formats/format.ts';
+import { type Command, Option } from 'commander';
+import { type FormatOption, settableOptions, splitList } from '../formats/option.ts';
+import { optionSchemaOf } from '../formats/registry.ts';
+
+export { formatOptionsOf } from '../formats/registry.ts';
 
 export function repeatable(value: string, earlier: readonly string[] = []): string[] {
   return [...earlier, value];
 }
 
 function commaList(value: string, earlier: readonly string[] = []): string[] {
-  return [...earlier, ...value.split(',').map((item) => item.trim())];
+  return [...earlier, ...splitList(value)];
 }
 
 export function addFormatFlags(command: Command): void {
   command
     .optionsGroup('Formats:')
-    .option('--format <name>', 'default: by the extension, else plain text')
-    .option('--encoding <name>', 'of text files that do not declare one (default: detected)')
-    .option('--include-keys <patterns>', 'keyed files: translate only these keys', commaList)
-    .option('--exclude-keys <patterns>', 'keyed files: leave these keys', commaList)
-    .option('--no-fuzzy', 'PO: do not flag new translations as fuzzy')
-    .option('--columns <names>', 'CSV and TSV: the columns to translate, by name or number', commaList)
-    .option('--delimiter <character>', 'CSV and TSV: the separator (default: detected)')
-    .option('--header', 'CSV and TSV: the first row names the columns (default: detected)')
-    .option('--no-header', 'CSV and TSV: the first row is data')
-    .addOption(
-      new Option('--heading-anchors <which>', 'Markdown: the headings that keep their old anchor').choices([
-        'linked',
-        'all',
-        'none',
-      ]),
-    )
-    .option('--sheet-names', 'workbooks: translate the names of sheets too')
-    .option('--font <file>', 'PDF: a font for a script that is not built in', repeatable)
-    .option('--attribution <text>', 'PDF: a line to print on each page')
-    .option('--no-ocr', 'PDF: leave scanned pages as they are')
-    .option('--no-remove-shadows', 'PDF: leave the words of a page image that lies under visible text')
-    .option('--no-correct-rotation', 'PDF: do not turn scanned pages upright')
-    .optionsGroup('Options:');
+    .option('--format <name>', 'default: by the extension and the content, else plain text');
+  for (const [name, option] of settableOptions(optionSchemaOf())) {
+    const word = (option.setting ?? name).replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
+    for (const flag of flagsOf(word, option)) command.addOption(flag);
+  }
+  command.optionsGroup('Options:');
 }
 
-export function formatOptionsOf(flags: OptionValues): FormatOptions {
-  const { encoding, includeKeys, excludeKeys, columns, delimiter, header, headingAnchors, sheetNames } = flags;
-  const { fuzzy, font: fonts, attribution, ocr, removeShadows, correctRotation } = flags;
-  return {
-    ...{ encoding, includeKeys, excludeKeys, columns, delimiter, header, headingAnchors, sheetNames },
-    ...{ fuzzy, fonts, attribution, ocr, removeShadows, correctRotation },
-  };
+function flagsOf(word: string, option: FormatOption): Option[] {
+  const { description } = option;
+  if (option.type === 'boolean') {
+    const flag = new Option(option.default ? `--no-${word}` : `--${word}`, description);
+    return option.negated ? [flag, new Option(`--no-${word}`, option.negated)] : [flag];
+  }
+  if (option.type === 'choice') return [new Option(`--${word} <which>`, description).choices(option.choices)];
+  const flag = new Option(`--${word} <${option.valueName}>`, description);
+  return [option.type === 'text' ? flag : flag.argParser(option.type === 'list' ? commaList : repeatable)];
 }
