@@ -3,6 +3,7 @@ import type { OptionSpelling } from '../core/diagnostics.ts';
 /** The options whose flag is not simply their name in kebab case. */
 const IRREGULAR: Readonly<Record<string, string>> = {
   fonts: '--font',
+  'header: false': '--no-header',
   providers: '"providers" in wordferry.yaml',
 };
 

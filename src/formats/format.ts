@@ -89,7 +89,7 @@ export interface FileSample {
 /** How a format is found and, only when it is needed, loaded. */
 export interface FormatEntry {
   readonly name: string;
-  /** In lower case, without the dot. Each also serves as a name for `--format`. */
+  /** In lower case, without the dot. Each also serves as a name of the format. */
   readonly extensions: readonly string[];
   readonly mimeTypes?: readonly string[];
   /** One output can hold every language. */

@@ -60,7 +60,7 @@ describe('scripts in a PDF', () => {
   });
 
   it('names the font to install for a script that none has', async () => {
-    await expect(into('hi', 'किताब')).rejects.toThrow(/"कि" \(U\+0915\)\. Install Noto Sans Devanagari .* --font/);
+    await expect(into('hi', 'किताब')).rejects.toThrow(/"कि" \(U\+0915\)\. Install Noto Sans Devanagari .* the "fonts" option/);
   });
 
   it('shapes such a script in a font that is given', async () => {
@@ -71,7 +71,7 @@ describe('scripts in a PDF', () => {
 
   it.each([
     ['missing.ttf', /missing\.ttf cannot be used: there is no such file/],
-    ['package.json', /package\.json cannot be used: .* Give --font a \.ttf/],
+    ['package.json', /package\.json cannot be used: .* Give the "fonts" option a \.ttf/],
   ])('refuses %s as a font before anything is translated', async (path, message) => {
     const failure = translate(PARAGRAPH, () => expect.unreachable(), { options: { fonts: [path] } });
     await expect(failure).rejects.toThrow(message);

@@ -1,3 +1,4 @@
+import { explain } from '../../src/core/diagnostics.ts';
 import { compact, hasWords } from '../../src/core/segment.ts';
 import { bytesInput } from '../../src/formats/kit/input.ts';
 
@@ -9,7 +10,7 @@ export const eachText = (change) => (content) =>
 export async function roundTrip(format, data, translate = (content) => content, settings = {}) {
   const { name = 'input', source = 'en', target = 'ru', options = {}, force } = settings;
   const warnings = [];
-  const warn = (message) => warnings.push(message);
+  const warn = (message, _id, details) => warnings.push(explain({ message, ...details }));
   const context = { source, targets: [target], options, force, warn, progress() {} };
   const read = format.read(bytesInput(name, data), context);
   const segments = [];

@@ -48,8 +48,11 @@ export function layoutOf(file: string, firstRows: readonly Row[], text: string, 
       if (Number.isInteger(Number(column)) && Number(column) >= 1 && Number(column) <= width)
         return [Number(column) - 1];
       const choices = header ? `one of ${names.map((name) => `"${name}"`).join(', ')}, or ` : '';
-      const reason = `it has no column "${column}". Give --columns ${choices}a number from 1 to ${width}.`;
-      throw new InputError({ file, line: header?.line }, reason);
+      const hint = { option: 'columns', text: `Give {option} ${choices}a number from 1 to ${width}.` };
+      throw new InputError({ file, line: header?.line }, `it has no column "${column}".`, {
+        code: 'unknown-column',
+        hint,
+      });
     }),
   );
   return { headerLine, names, translates: (column) => chosen.has(column) };
@@ -95,8 +98,11 @@ function guessHeader(first: Row, below: readonly Row[], context: ReadContext): R
     names.filter(isKnown).length * 2 > names.length ||
     valuesOf(first).some((name, column) => name.trim() && holdsNumbers(column));
   if (likely || names.length > 1) {
-    const [taken, flag] = likely ? ['the names of the columns, and left', '--no-header'] : ['data', '--header'];
-    context.warn(`line ${first.line} was taken for ${taken}. If that is wrong, pass ${flag}.`, `line ${first.line}`);
+    const [taken, option] = likely ? ['the names of the columns, and left', 'header: false'] : ['data', 'header'];
+    context.warn(`line ${first.line} was taken for ${taken}.`, `line ${first.line}`, {
+      code: 'guessed-header',
+      hint: { option, text: 'If that is wrong, pass {option}.' },
+    });
   }
   return likely ? first : undefined;
 }

@@ -10,7 +10,9 @@ export const DECLARATION = /^"?sep=(.)"?(?:[\r\n]|$)/i;
 export function parseDelimiter(typed: string): string {
   const delimiter = NAMES[typed.toLowerCase()] ?? typed;
   if (/^[^"\r\n ]$/.test(delimiter)) return delimiter;
-  throw new UsageError(`"${typed}" cannot separate columns. Give --delimiter one character, or "tab".`);
+  throw new UsageError(`"${typed}" cannot separate columns.`, {
+    hint: { option: 'delimiter', text: 'Give {option} one character, or "tab".' },
+  });
 }
 
 export function isBlank({ cells }: Row): boolean {

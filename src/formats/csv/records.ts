@@ -49,7 +49,11 @@ export class RowReader {
       const cells = this.#cellsAt(text, at, isLast);
       const end = cells?.at(-1)?.end ?? text.length;
       if (end - at > MAX_ROW_LENGTH) {
-        this.#refuse('', 'this row is longer than 4 million characters. Split it, or close a quote that is left open.');
+        this.#refuse(
+          '',
+          'this row is longer than 4 million characters. Split it, or close a quote that is left open.',
+          'file-too-large',
+        );
       }
       // A carriage return at the end of a chunk may be half of a line end.
       if (!cells || (!isLast && end >= text.length - 1)) {
@@ -75,6 +79,7 @@ export class RowReader {
         this.#refuse(
           '',
           `this row has more than ${formatCount(MAX_ROW_CELLS)} cells. Check that the file has line ends.`,
+          'file-too-large',
         );
       }
       if (text[cell.end] !== this.#delimiter) return cells;
@@ -100,7 +105,11 @@ export class RowReader {
           closing < 0
             ? 'a quote opens here and is never closed'
             : 'the quoted cell here goes on after its closing quote';
-        this.#refuse(text.slice(rowStart, start), `${fault}. Inside a quoted cell, write each quote twice ("").`);
+        this.#refuse(
+          text.slice(rowStart, start),
+          `${fault}. Inside a quoted cell, write each quote twice ("").`,
+          'syntax-error',
+        );
       }
     }
     let end = start;
@@ -113,8 +122,8 @@ export class RowReader {
     return character === this.#delimiter || character === '\n' || character === '\r' || character === undefined;
   }
 
-  #refuse(before: string, reason: string): never {
-    throw new InputError({ file: this.#file, line: this.#line + countLines(before) }, reason);
+  #refuse(before: string, reason: string, code: string): never {
+    throw new InputError({ file: this.#file, line: this.#line + countLines(before) }, reason, { code });
   }
 }
 

@@ -58,7 +58,7 @@ export class Flow {
     else if (piece.kind === 'boundary') this.flush();
     else if (this.#run.push(piece) > MAX_PIECES) {
       const reason = `this paragraph holds more than ${formatCount(MAX_PIECES)} tags and texts. Divide it.`;
-      this.#skeleton.refuse(piece.start, reason);
+      this.#skeleton.refuse(piece.start, reason, { code: 'file-too-large' });
     }
   }
 
@@ -109,7 +109,9 @@ export class Flow {
     }
 
     if (tag.kind === 'start' && this.#open.push({ name, mode, block }) > MAX_HTML_DEPTH) {
-      this.#skeleton.refuse(start, `its elements nest deeper than ${MAX_HTML_DEPTH} levels. Close or flatten them.`);
+      this.#skeleton.refuse(start, `its elements nest deeper than ${MAX_HTML_DEPTH} levels. Close or flatten them.`, {
+        code: 'nested-too-deep',
+      });
     }
     return mode === 'prose';
   }

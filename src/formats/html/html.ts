@@ -22,7 +22,9 @@ export const htmlFormat: Format = {
         declarations.see(tag, translated);
         if (tag.kind === 'start' && !translated && (tag.name === 'html' || tag.name === 'body')) {
           const place = `line ${skeleton.lineAt(tag.start)}`;
-          context.warn(`its <${tag.name}> is marked as not to be translated. Remove the mark to translate it.`, place);
+          context.warn(`its <${tag.name}> is marked as not to be translated. Remove the mark to translate it.`, place, {
+            code: 'left-untranslated',
+          });
         }
       },
       text(span) {

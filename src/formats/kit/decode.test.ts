@@ -54,9 +54,9 @@ describe('decoding', () => {
     ['ko', 'euc-kr'],
   ])('guesses %s in %s, and says that it guessed', async (language, encoding) => {
     const warnings = [];
-    const options = { language, warn: (message) => warnings.push(message) };
+    const options = { language, warn: (_message, { code }) => warnings.push(code) };
     expect((await decodeText(iconv.encode(TEXTS[language], encoding), 'in.txt', options)).text).toBe(TEXTS[language]);
-    expect(warnings).toEqual([expect.stringContaining('--encoding')]);
+    expect(warnings).toEqual(['guessed-encoding']);
   });
 
   it.each([
@@ -80,12 +80,12 @@ describe('decoding', () => {
   });
 
   it.each([
-    ['damaged UTF-8', bytes('café \uFFFD\nthé\nna', [0xef], 've\n'), {}, /in\.txt:3: .*not valid UTF-8.*--encoding/],
+    ['damaged UTF-8', bytes('café \uFFFD\nthé\nna', [0xef], 've\n'), {}, /in\.txt:3: .*not valid UTF-8.*the "encoding" option/],
     ['binary data', bytes('PK\n', [3, 4, 0, 0, 0xff, 0x81]), {}, /in\.txt:2: this is binary/],
     ['UTF-16 cut short', bytes([0xff, 0xfe, 0x41, 0, 0x42]), {}, /in\.txt:1: .*not valid UTF-16LE/],
     ['the wrong choice', bytes('one\n', [0x81, 0x20]), { encoding: 'shift_jis' }, /in\.txt:2: .*SHIFT_JIS/],
     ['an unknown choice', bytes('one'), { encoding: 'morse' }, /no encoding "morse"/],
-    ['an unknown declaration', bytes([0xe9]), { declared: () => 'morse' }, /in\.txt: .*"morse".*--encoding/],
+    ['an unknown declaration', bytes([0xe9]), { declared: () => 'morse' }, /in\.txt: .*"morse".*the "encoding" option/],
   ])('refuses %s', async (_, data, options, message) => {
     await expect(decodeText(data, 'in.txt', options)).rejects.toThrow(message);
   });

@@ -68,5 +68,9 @@ export function encodeText(text: string, { bom }: Pick<DecodedText, 'bom'>): Uin
 
 /** What a format passes on from its job. */
 export function decodeOptions(context: ReadContext): DecodeOptions {
-  return { encoding: context.options.encoding, language: context.source, warn: (message) => context.warn(message) };
+  return {
+    encoding: context.options.encoding,
+    language: context.source,
+    warn: (message, details) => context.warn(message, undefined, details),
+  };
 }

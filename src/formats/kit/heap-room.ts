@@ -22,5 +22,7 @@ export function checkHeapRoom(file: string, { texts, characters, languages, copi
   const most = Math.max(1, Math.floor((heap - BYTES.program - texts * BYTES.text) / perLanguage));
   if (languages <= most) return;
   const excess = `its ${formatCount(texts)} texts in ${languages} languages would not fit in ${formatCount(Math.round(heap / 2 ** 20))} MB of memory`;
-  throw new InputError({ file }, `${excess}. Translate it into ${most} at a time, or split it into smaller files.`);
+  throw new InputError({ file }, `${excess}. Translate it into ${most} at a time, or split it into smaller files.`, {
+    code: 'file-too-large',
+  });
 }

@@ -46,7 +46,7 @@ const REASONS: Readonly<Record<string, string>> = {
 
 function unreadable(file: string, error: unknown): InputError {
   const reason = REASONS[codeOf(error) ?? ''] ?? `it cannot be read (${messageOf(error)}).`;
-  return new InputError({ file }, reason, { cause: error });
+  return new InputError({ file }, reason, { code: 'unreadable-file', cause: error });
 }
 
 /** Refuses a file past a format's limit before any of it is read. */
@@ -56,11 +56,14 @@ export function checkSize(input: Input, maxBytes: number): void {
   throw new InputError(
     { file: input.name },
     `it is ${megabytes(input.size)}, and the limit for its format is ${megabytes(maxBytes)}. Split it into smaller files.`,
+    { code: 'file-too-large' },
   );
 }
 
 export function tooMany(place: Place, most: number, things: string): InputError {
-  return new InputError(place, `it holds more than ${formatCount(most)} ${things}. Split it into smaller files.`);
+  return new InputError(place, `it holds more than ${formatCount(most)} ${things}. Split it into smaller files.`, {
+    code: 'file-too-large',
+  });
 }
 
 /** Where a global pattern matches once more than it may, if it does. It is far quicker than any parser. */

@@ -61,14 +61,17 @@ export function parseXml(text: string, file: string, { consume, entities }: XmlO
   /** For each open element, how many nodes were held when it began. */
   const heldBefore: number[] = [];
 
-  const refuse = (reason: string): never => {
-    throw new InputError({ file, line: parser.line, column: parser.column }, reason);
+  const refuse = (reason: string, code: string): never => {
+    throw new InputError({ file, line: parser.line, column: parser.column }, reason, { code });
   };
   const add = (node: XmlNode): void => {
     current?.children.push(node);
     if (++held > MAX_HELD_NODES && consume) {
       const limit = formatCount(MAX_HELD_NODES);
-      refuse(`one paragraph, cell or unit here holds more than ${limit} elements and texts. Split it up.`);
+      refuse(
+        `one paragraph, cell or unit here holds more than ${limit} elements and texts. Split it up.`,
+        'file-too-large',
+      );
     }
   };
   const addLeaf = (kind: XmlLeaf['kind'], value: string, end: number): void => {
@@ -77,7 +80,10 @@ export function parseXml(text: string, file: string, { consume, entities }: XmlO
   };
 
   parser.on('error', ({ message }) => {
-    refuse(`it is not well-formed XML: ${message.replace(/^\d+:\d+: |\.$/g, '')}. Mend it there, or export it again.`);
+    refuse(
+      `it is not well-formed XML: ${message.replace(/^\d+:\d+: |\.$/g, '')}. Mend it there, or export it again.`,
+      'syntax-error',
+    );
   });
   // The parser reports text once it has read the "<" after it, and a comment before it has read the last ">".
   parser.on('text', (value) => addLeaf('text', value, parser.position - 1));
@@ -86,7 +92,7 @@ export function parseXml(text: string, file: string, { consume, entities }: XmlO
   parser.on('processinginstruction', ({ body }) => addLeaf('other', body, parser.position));
   parser.on('opentag', ({ name, attributes }) => {
     if (heldBefore.push(held) > MAX_XML_DEPTH)
-      refuse(`its elements nest deeper than ${MAX_XML_DEPTH} levels. Flatten them.`);
+      refuse(`its elements nest deeper than ${MAX_XML_DEPTH} levels. Flatten them.`, 'nested-too-deep');
     cursor = parser.position;
     current = {
       kind: 'element',
@@ -114,7 +120,7 @@ export function parseXml(text: string, file: string, { consume, entities }: XmlO
     for (held = before; siblings.length > 0 && siblings.at(-1)?.kind !== 'element'; held--) siblings.pop();
   });
   parser.write(text).close();
-  return root ?? refuse('it holds no XML element. Check that it is the right file.');
+  return root ?? refuse('it holds no XML element. Check that it is the right file.', 'wrong-format');
 }
 
 export function childElements(parent: XmlElement, localName?: string): XmlElement[] {

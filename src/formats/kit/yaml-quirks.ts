@@ -15,7 +15,9 @@ export function checkYamlSize(text: string, file: string): void {
   const past = pastCount(text, SEPARATOR, MAX_SEPARATORS);
   if (!past) return;
   const excess = `more than ${formatCount(MAX_SEPARATORS)} line ends and separators (: - , [ {)`;
-  throw new InputError(placeAt(file, text, past), `its YAML holds ${excess}. Split it into smaller files.`);
+  throw new InputError(placeAt(file, text, past), `its YAML holds ${excess}. Split it into smaller files.`, {
+    code: 'file-too-large',
+  });
 }
 
 /** The parser takes no bare carriage return for a line end. Offsets stay as they were. */

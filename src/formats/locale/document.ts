@@ -58,7 +58,7 @@ export function settler<Value>(
       failed ||= answer === undefined;
       return answer;
     },
-    warn: (message, id) => translation.warn(message, id),
+    warn: (message, id, details) => translation.warn(message, id, details),
   };
 
   return (entry) => {

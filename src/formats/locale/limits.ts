@@ -20,10 +20,14 @@ export function checkEntries(entries: readonly Entry<unknown>[], file: string): 
   const long = entries.find(({ source }) => source.length > MAX_ENTRY_LENGTH);
   if (long) {
     const reason = `the text of "${long.key.slice(0, 80)}" is longer than ${formatCount(MAX_ENTRY_LENGTH)} characters.`;
-    throw new InputError({ file }, `${reason} Divide it, or move it to a file of its own format.`);
+    throw new InputError({ file }, `${reason} Divide it, or move it to a file of its own format.`, {
+      code: 'file-too-large',
+    });
   }
   if (pastCount(entries.map(({ source }) => source).join(' '), CODE_START, MAX_CODES)) {
     const excess = `more than ${formatCount(MAX_CODES)} placeholders, tags and line breaks`;
-    throw new InputError({ file }, `its texts hold ${excess}. Split it into smaller files.`);
+    throw new InputError({ file }, `its texts hold ${excess}. Split it into smaller files.`, {
+      code: 'file-too-large',
+    });
   }
 }

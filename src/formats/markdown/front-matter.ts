@@ -55,6 +55,7 @@ async function readYaml(skeleton: Skeleton, span: Span, context: ReadContext): P
     context.warn(
       `the front matter is not valid YAML at ${place} (${yamlFault(error, text)}), so it stays untranslated.`,
       place,
+      { code: 'syntax-error' },
     );
     return;
   }

@@ -25,7 +25,9 @@ const DEEP_LINE = new RegExp(
 );
 
 export function refuseDepth(skeleton: Skeleton, offset: number): never {
-  return skeleton.refuse(offset, `it nests deeper than ${MAX_MARKDOWN_DEPTH} levels. Flatten it.`);
+  return skeleton.refuse(offset, `it nests deeper than ${MAX_MARKDOWN_DEPTH} levels. Flatten it.`, {
+    code: 'nested-too-deep',
+  });
 }
 
 /** Where a block would become too large, and in what. */
@@ -44,7 +46,11 @@ export function blockLimit(skeleton: Skeleton, from: number, to: number): BlockL
 }
 
 export function refuseBlock(skeleton: Skeleton, offset: number, { amount }: BlockLimit): never {
-  return skeleton.refuse(offset, `this paragraph, table, quote, list item or code has more than ${amount}. Divide it.`);
+  return skeleton.refuse(
+    offset,
+    `this paragraph, table, quote, list item or code has more than ${amount}. Divide it.`,
+    { code: 'file-too-large' },
+  );
 }
 
 /** Refuses at once what the lines show by themselves, and returns what watches the parser for the rest. */
@@ -63,7 +69,9 @@ export function limitsFor(skeleton: Skeleton): Extension {
       counts.set(this, count);
       if (count > MAX_DELIMITERS) {
         const excess = `more than ${formatCount(MAX_DELIMITERS)} of the characters ${DELIMITERS.join(' ')}`;
-        skeleton.refuse(this.now().offset, `this paragraph holds ${excess}. Divide it with blank lines.`);
+        skeleton.refuse(this.now().offset, `this paragraph holds ${excess}. Divide it with blank lines.`, {
+          code: 'file-too-large',
+        });
       }
       return nok;
     },

@@ -36,7 +36,7 @@ export class MdxCheck {
     const fault = this.#fault ?? (this.#open[0] && unclosed(this.#open[0]));
     if (!fault) return;
     const message = `this is not valid MDX: ${fault.cause}. Mend it, or check the translation from there on.`;
-    context.warn(message, `line ${this.#skeleton.lineAt(fault.start)}`);
+    context.warn(message, `line ${this.#skeleton.lineAt(fault.start)}`, { code: 'syntax-error' });
   }
 
   #faultAt(node: Node): Fault | undefined {

@@ -18,12 +18,14 @@ export async function* reviseChartData(file: OfficePackage, pass: Pass): AsyncGe
     try {
       const workbook = await OfficePackage.open(file.bytes(part), part);
       allowance -= workbook.unpackedBytes;
-      if (allowance < 0) throw new InputError({ file: part }, 'it is too large.');
+      if (allowance < 0) throw new InputError({ file: part }, 'it is too large.', { code: 'file-too-large' });
       const bytes = await workbook.revise(workbookReviser(workbook)({ ...pass, locale: undefined, warn() {} }));
       if (bytes) yield { part, changed: true, chunks: () => [bytes] };
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      pass.warn("This chart's workbook cannot be translated, so editing its data brings the old labels back.", part);
+      pass.warn("This chart's workbook cannot be translated, so editing its data brings the old labels back.", part, {
+        code: 'left-untranslated',
+      });
     }
   }
 }

@@ -1,3 +1,4 @@
+import type { Diagnostic } from '../../core/diagnostics.ts';
 import { InputError } from '../../core/errors.ts';
 import type { Format, ReadContext } from '../format.ts';
 import { checkSize } from '../kit/input.ts';
@@ -11,10 +12,19 @@ import { presentationReviser } from './slides/presentation.ts';
 import { wordReviser } from './word/word.ts';
 
 /** What a user should know of a file that has a part in one of these roles. */
-const CAVEATS: Readonly<Record<string, string>> = {
-  origin: 'Its digital signature does not hold for the translation. Sign the translation again.',
-  vbaProject: 'Its macros are copied unchanged. Check any that look for text in the file.',
-  aFChunk: 'It imports text in another format, which is not translated. Save it again in Word to merge that text in.',
+const CAVEATS: Readonly<Record<string, Pick<Diagnostic, 'code' | 'message'>>> = {
+  origin: {
+    code: 'protection-lost',
+    message: 'Its digital signature does not hold for the translation. Sign the translation again.',
+  },
+  vbaProject: {
+    code: 'left-untranslated',
+    message: 'Its macros are copied unchanged. Check any that look for text in the file.',
+  },
+  aFChunk: {
+    code: 'left-untranslated',
+    message: 'It imports text in another format, which is not translated. Save it again in Word to merge that text in.',
+  },
 };
 
 /** Word, PowerPoint and Excel files. The content decides which, so a wrong extension does no harm. */
@@ -24,7 +34,9 @@ export const officeFormat: Format = {
     const bytes = await input.bytes();
     const file = await OfficePackage.open(bytes, input.name);
     file.verify();
-    for (const [role, caveat] of Object.entries(CAVEATS)) if (file.withRole(role).length > 0) context.warn(caveat);
+    for (const [role, { code, message }] of Object.entries(CAVEATS)) {
+      if (file.withRole(role).length > 0) context.warn(message, undefined, { code });
+    }
     const reviser = reviserOf(file, context);
     const catalogue = new Catalogue();
     await file.revise(reviser(catalogue.collecting(context)));
@@ -38,7 +50,7 @@ function reviserOf(file: OfficePackage, { options }: ReadContext): Reviser {
   if (root !== 'document' && root !== 'presentation') {
     const reason =
       'it holds no Word document, PowerPoint presentation or Excel workbook. Check that it is the right file.';
-    throw new InputError({ file: file.file }, reason);
+    throw new InputError({ file: file.file }, reason, { code: 'wrong-format' });
   }
   const reviser = root === 'document' ? wordReviser(file) : presentationReviser(file);
   return async function* (pass) {

@@ -1,5 +1,6 @@
 import { posix } from 'node:path';
 import { firstIndex } from '../../core/collections.ts';
+import type { DiagnosticDetails } from '../../core/diagnostics.ts';
 import { InputError } from '../../core/errors.ts';
 import { type Edit, splice } from '../kit/splice.ts';
 import { escapeXmlText, parseXml, textContent, type XmlElement } from '../kit/xml.ts';
@@ -54,8 +55,8 @@ export class PartEditor {
     parseXml(this.source, this.#place, { consume });
   }
 
-  refuse(reason: string): never {
-    throw new InputError({ file: this.#place }, reason);
+  refuse(reason: string, details: DiagnosticDetails): never {
+    throw new InputError({ file: this.#place }, reason, details);
   }
 
   slice(start: number, end: number): string {

@@ -1,4 +1,5 @@
 import type { Content } from '../../core/segment.ts';
+import type { Warn } from '../format.ts';
 import type { Locale } from './locale.ts';
 
 /** The text that each code of a content shows, by id: the number in a field, or a tab. */
@@ -18,7 +19,7 @@ export interface Pass {
   text(id: string, text: string): string;
   /** Makes formatted content the model for its plain copies, as a heading is for its line in a table of contents. */
   model(content: Content, labels: Labels): void;
-  warn(message: string, id?: string): void;
+  warn: Warn;
 }
 
 /** A part after a pass has been over it. */

@@ -29,7 +29,8 @@ export async function readSheetRows(bytes: Uint8Array, file: string): Promise<Sh
   checkSize(bytesInput(file, bytes), MAX_FILE_BYTES);
   const workbook = await OfficePackage.open(bytes, file);
   const sheets = readSheets(workbook);
-  if (sheets.length === 0) throw new InputError({ file }, 'it holds no sheets. Check that it is an Excel workbook.');
+  if (sheets.length === 0)
+    throw new InputError({ file }, 'it holds no sheets. Check that it is an Excel workbook.', { code: 'wrong-format' });
   const sharedStrings = readSharedStrings(workbook);
   let spanned = 0;
   return sheets.map(({ name, part }) => {
@@ -46,7 +47,9 @@ export async function readSheetRows(bytes: Uint8Array, file: string): Promise<Sh
         for (; cells.length < column; spanned++) cells.push('');
         if (spanned > MAX_CELLS) {
           const reason = `by row ${row} of "${name}" its rows span more than ${formatCount(MAX_CELLS)} cells.`;
-          throw new InputError({ file }, `${reason} Delete the columns that hold no terms.`);
+          throw new InputError({ file }, `${reason} Delete the columns that hold no terms.`, {
+            code: 'file-too-large',
+          });
         }
         cells[column - 1] = text;
       },

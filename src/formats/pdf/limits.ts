@@ -16,12 +16,15 @@ const MAX_NESTING = 64;
 
 export function checkNesting(depth: number, what: string): void {
   if (depth <= MAX_NESTING) return;
-  throw new Refusal(`${what} nest more than ${MAX_NESTING} deep, which is the limit. Print it to a new PDF.`);
+  throw new Refusal(`${what} nest more than ${MAX_NESTING} deep, which is the limit. Print it to a new PDF.`, {
+    code: 'nested-too-deep',
+  });
 }
 
 export function checkListLength(length: number): void {
   if (length <= MAX_LIST_LENGTH) return;
   throw new Refusal(
     `it has a list of more than ${formatCount(MAX_LIST_LENGTH)} values, which is the limit. Print it to a new PDF.`,
+    { code: 'file-too-large' },
   );
 }

@@ -7,7 +7,7 @@ import type { Format, Input, Translation } from '../format.ts';
 import { checkSize } from '../kit/input.ts';
 import { MAX_FILE_BYTES } from './limits.ts';
 import { Refusal } from './refusal.ts';
-import { runTask } from './threads/pool.ts';
+import { runInPool } from './threads/pool.ts';
 import { TemporaryFolder } from './threads/temporary-folder.ts';
 import { Workspace } from './workspace.ts';
 
@@ -27,10 +27,7 @@ export const pdfFormat: Format = {
     try {
       const folder = temporary.path;
       await writeFile(new Workspace(folder).sourcePdf, input.chunks());
-      const { segments, pages } = await naming(
-        input,
-        runTask({ kind: 'read', folder, source, options }, context, signal),
-      );
+      const { segments, pages } = await naming(input, runInPool('read', { folder, source, options }, context, signal));
       const last = Math.floor(input.size / SLICE_BYTES);
       const outputOf = (target: string): string => join(folder, `output-${encodeURIComponent(target)}`);
       const slice = async (index: number, target: string): Promise<Uint8Array> => {
@@ -44,9 +41,9 @@ export const pdfFormat: Format = {
       const write = async (translation: Translation): Promise<Uint8Array> => {
         const { target } = translation;
         const translations = segments.map((segment) => translation.of(segment));
-        const task = { kind: 'write', folder, output: outputOf(target), target, options, pages, translations } as const;
+        const request = { folder, output: outputOf(target), target, options, pages, translations };
         const reporter = { warn: translation.warn.bind(translation), progress: context.progress.bind(context) };
-        await naming(input, runTask(task, reporter, signal));
+        await naming(input, runInPool('write', request, reporter, signal));
         return slice(0, target);
       };
       yield { segments, pages, write, close: temporary.hold() };
@@ -61,6 +58,8 @@ export const pdfFormat: Format = {
 
 function naming<Result>(input: Input, work: Promise<Result>): Promise<Result> {
   return work.catch((error: unknown) => {
-    throw error instanceof Refusal ? new InputError({ file: input.name }, error.message) : error;
+    throw error instanceof Refusal
+      ? new InputError({ file: input.name }, error.diagnostic.message, error.diagnostic)
+      : error;
   });
 }

@@ -40,7 +40,7 @@ export function readCues(skeleton: Skeleton, vtt: boolean): Cue[] {
     else if (inBlock || (vtt && opensBlock && VTT_BLOCK.test(text))) [inCue, inBlock] = [false, true];
     else if (FAULTY_TIMING.test(text) || (opensBlock && /\d\s*-->/.test(text) && /^\s*\d/.test(text))) {
       const example = vtt ? '00:01:02.500 --> 00:01:04.000' : '00:01:02,500 --> 00:01:04,000';
-      skeleton.refuse(start, `this is not a valid timing. Write it like ${example}.`);
+      skeleton.refuse(start, `this is not a valid timing. Write it like ${example}.`, { code: 'syntax-error' });
     } else if (inCue && !namesCue(text, next, opensBlock && vtt)) {
       addLine(skeleton, cues.at(-1) as Cue, { start, end: start + text.length });
     }
@@ -48,7 +48,10 @@ export function readCues(skeleton: Skeleton, vtt: boolean): Cue[] {
   }
   const first = /\S.*/.exec(skeleton.source);
   if (cues.length === 0 && first && !(vtt && VTT_BLOCK.test(first[0]))) {
-    skeleton.refuse(first.index, 'it holds no timed cue. Check that it is a subtitle file, or name its --format.');
+    skeleton.refuse(first.index, 'it holds no timed cue. Check that it is a subtitle file.', {
+      code: 'wrong-format',
+      hint: { option: 'format', text: 'If it is not, name its format with {option}.' },
+    });
   }
   return cues;
 }
@@ -56,7 +59,9 @@ export function readCues(skeleton: Skeleton, vtt: boolean): Cue[] {
 function addLine(skeleton: Skeleton, { lines }: Cue, line: Span): void {
   const { start } = lines[0] ?? line;
   if (line.end - start > MAX_CUE_LENGTH) {
-    skeleton.refuse(start, `this cue is longer than ${formatCount(MAX_CUE_LENGTH)} characters. Divide it into cues.`);
+    skeleton.refuse(start, `this cue is longer than ${formatCount(MAX_CUE_LENGTH)} characters. Divide it into cues.`, {
+      code: 'file-too-large',
+    });
   }
   lines.push(line);
 }

@@ -162,7 +162,7 @@ test.each([
   ['t.csv', 'bill,factura,facture\n', /t\.csv:1: it has 3 columns .* --glossary-languages/],
   ['t.csv', 'bill,factura\ntip,propina\nyes, please,sí\n', /t\.csv:3: this row has more than the 2 cells/],
   ['t.csv', 'sourceLang,targetLang,source,target\nen,??,a,b\n', /t\.csv:2: "\?\?" is not a language/],
-  ['t.csv', Buffer.from([0, 1, 2, 3, 0, 0, 0, 255, 0, 7, 9]), /--glossary-encoding/],
+  ['t.csv', Buffer.from([0, 1, 2, 3, 0, 0, 0, 255, 0, 7, 9]), /"glossaryEncoding" option/],
   ['t.tmx', '<tmx><body>\n<tu></body></tmx>', /t\.tmx:2:\d+: it is not well-formed/],
   ['t.tmx', '<html/>', /its root is <html>/],
   ['t.yaml', 'es:\nbill: factura\n', /t\.yaml:2: "bill" is not a language/],

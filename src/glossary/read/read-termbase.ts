@@ -1,4 +1,5 @@
 import { extname } from 'node:path';
+import { type DiagnosticDetails, explain } from '../../core/diagnostics.ts';
 import { InputError, UsageError } from '../../core/errors.ts';
 import { baseLanguage, parseLanguage } from '../../core/language.ts';
 import type { Input } from '../../formats/format.ts';
@@ -68,18 +69,22 @@ async function decode(
   languages: readonly string[],
   collector: Collector,
 ): Promise<string> {
-  // The decoder's advice names the flag for the files to translate.
-  const reword = (message: string): string => message.replace('--encoding', '--glossary-encoding');
+  // The decoder's hints name the option for the files to translate.
+  const forGlossary = ({ code, hint }: DiagnosticDetails): DiagnosticDetails => ({
+    code,
+    hint: hint && { ...hint, option: 'glossaryEncoding' },
+  });
   try {
     const { text } = await decodeText(bytes, collector.file, {
       encoding,
       declared: declaredXmlEncoding,
       language: languages.find((tag) => baseLanguage(tag) !== 'en'),
-      warn: (message) => collector.warn(undefined, reword(message)),
+      warn: (message, details) => collector.warn(undefined, explain({ message, ...forGlossary(details) })),
     });
     return text;
   } catch (error) {
-    throw error instanceof InputError ? new InputError(error.place, reword(error.reason), { cause: error }) : error;
+    if (!(error instanceof InputError)) throw error;
+    throw new InputError(error.place, error.diagnostic.message, { ...forGlossary(error.diagnostic), cause: error });
   }
 }
 

@@ -1,4 +1,5 @@
 import { isUtf8 } from 'node:buffer';
+import type { DiagnosticDetails } from '../../../core/diagnostics.ts';
 import { InputError } from '../../../core/errors.ts';
 import type { Source } from './detect.ts';
 import { wholeCharacters } from './utf8-survey.ts';
@@ -21,17 +22,27 @@ type Decoded = readonly [text: string, fault: number];
 export async function* decodeChunks(source: Source, encoding: string): AsyncIterable<string> {
   let line = 1;
   let first = true;
-  const refuse = (before: string, reason: string): never => {
-    throw new InputError({ file: source.name, line: line + countLineEnds(before) }, reason);
+  const refuse = (before: string, reason: string, details: DiagnosticDetails): never => {
+    throw new InputError({ file: source.name, line: line + countLineEnds(before) }, reason, details);
   };
   for await (const [text, fault] of encoding === 'utf-8' ? decodeUtf8(source) : decodeOther(source, encoding)) {
     if (text.includes('\0')) {
-      const reason = 'this is binary data, not text. Check the file and its format; if it is text, pass --encoding.';
-      refuse(text.slice(0, text.indexOf('\0')), reason);
+      const reason = 'this is binary data, not text. Check the file and its format.';
+      refuse(text.slice(0, text.indexOf('\0')), reason, {
+        code: 'wrong-format',
+        hint: { option: 'encoding', text: 'If it is text, name its encoding with {option}.' },
+      });
     }
     if (fault >= 0) {
-      const reason = `this line is not valid ${encoding.toUpperCase()}. Mend it, or name the file's encoding with --encoding.`;
-      refuse(text.slice(0, fault), reason);
+      const reason = `this line is not valid ${encoding.toUpperCase()}.`;
+      refuse(text.slice(0, fault), reason, {
+        code: 'wrong-encoding',
+        hint: {
+          option: 'encoding',
+          text: "Mend it, or name the file's encoding with {option}.",
+          otherwise: 'Mend it, or save the file as UTF-8.',
+        },
+      });
     }
     yield first ? text.replace(/^\uFEFF/, '') : text;
     first &&= text === '';

@@ -1,3 +1,4 @@
+import type { DiagnosticDetails } from '../../../core/diagnostics.ts';
 import { InputError, UsageError } from '../../../core/errors.ts';
 import { canonicalEncoding } from './decoder.ts';
 import { guessCodePage } from './guess.ts';
@@ -11,7 +12,7 @@ export interface DecodeOptions {
   /** The text's language, if known: it tells similar code pages apart. */
   readonly language?: string;
   /** Told when a legacy code page had to be guessed. */
-  readonly warn?: (message: string) => void;
+  readonly warn?: (message: string, details: DiagnosticDetails) => void;
 }
 
 /** Bytes that can be read more than once. */
@@ -55,12 +56,18 @@ async function headOf(source: Source): Promise<Buffer> {
 async function chosenEncoding(source: Source, head: Buffer, label: string, { warn }: DecodeOptions): Promise<string> {
   const encoding = await canonicalEncoding(label);
   if (!encoding) {
-    throw new UsageError(`There is no encoding "${label}". Use one such as utf-8, windows-1252 or shift_jis.`);
+    throw new UsageError(`There is no encoding "${label}". Use one such as utf-8, windows-1252 or shift_jis.`, {
+      code: 'unknown-encoding',
+    });
   }
   if (/^(utf-?16|ucs-?2)$/i.test(label)) return unmarkedUtf16(head) ?? encoding;
   if (encoding.startsWith('utf')) return encoding;
   const { ascii, fault } = await surveyUtf8(source.chunks());
-  if (!ascii && !fault) warn?.(`it was read as ${label}, as asked, but it looks like UTF-8. Try without --encoding.`);
+  if (!ascii && !fault)
+    warn?.(`it was read as ${label}, as asked, but it looks like UTF-8.`, {
+      code: 'wrong-encoding',
+      hint: { option: 'encoding', text: 'Try without {option}.' },
+    });
   return encoding;
 }
 
@@ -94,15 +101,27 @@ async function byteEncoding(source: Source, head: Buffer, options: DecodeOptions
   const label = options.declared?.(head.toString('latin1'));
   const declared = label && (await canonicalEncoding(label));
   if (label && !declared) {
-    const reason = `it declares the unknown encoding "${label}". Name the right one with --encoding, or save it as UTF-8.`;
-    throw new InputError({ file: source.name }, reason);
+    const reason = `it declares the unknown encoding "${label}".`;
+    throw new InputError({ file: source.name }, reason, {
+      code: 'unknown-encoding',
+      hint: {
+        option: 'encoding',
+        text: 'Name the right one with {option}, or save it as UTF-8.',
+        otherwise: 'Save it as UTF-8.',
+      },
+    });
   }
   if (declared && !declared.startsWith('utf')) return declared;
   if (fault.mostlyUtf8) return 'utf-8';
 
   const guess = await guessCodePage(fault.sample, options.language);
-  options.warn?.(
-    `it is not UTF-8, and was read as ${guess}. If letters look wrong, name its encoding with --encoding.`,
-  );
+  options.warn?.(`it is not UTF-8, and was read as ${guess}.`, {
+    code: 'guessed-encoding',
+    hint: {
+      option: 'encoding',
+      text: 'If letters look wrong, name its encoding with {option}.',
+      otherwise: 'If letters look wrong, save it as UTF-8.',
+    },
+  });
   return guess;
 }

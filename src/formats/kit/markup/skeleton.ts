@@ -1,4 +1,5 @@
 import { firstIndex } from '../../../core/collections.ts';
+import type { DiagnosticDetails } from '../../../core/diagnostics.ts';
 import { InputError, placeAt } from '../../../core/errors.ts';
 import { hasWords, type Segment, sameContent } from '../../../core/segment.ts';
 import type { Document, Translation } from '../../format.ts';
@@ -98,8 +99,8 @@ export class Skeleton {
     return this.#lineStarts[line] ?? this.source.length;
   }
 
-  refuse(offset: number, reason: string): never {
-    throw new InputError(placeAt(this.file, this.source, offset), reason);
+  refuse(offset: number, reason: string, details: DiagnosticDetails): never {
+    throw new InputError(placeAt(this.file, this.source, offset), reason, details);
   }
 
   document(): Document {

@@ -70,7 +70,9 @@ function withoutTrailingBytes(buffer: Buffer): Buffer {
 
 function checkEntry(entry: Entry, name: string, file: string): void {
   if (entry.isEncrypted()) {
-    throw new InputError({ file }, 'it is an encrypted zip archive. Save a copy without the password.');
+    throw new InputError({ file }, 'it is an encrypted zip archive. Save a copy without the password.', {
+      code: 'encrypted-file',
+    });
   }
   if (entry.compressionMethod !== STORED && entry.compressionMethod !== DEFLATED) {
     throw damaged(file, `${name} is packed by a method that Office does not use`);
@@ -96,9 +98,11 @@ export function unpack(entry: ArchiveEntry, file: string): Uint8Array {
 
 export function damaged(file: string, fault: string, cause?: unknown): InputError {
   const reason = `the archive is damaged: ${fault}. Get a fresh copy, or let Office repair it and save it again.`;
-  return new InputError({ file }, reason, { cause });
+  return new InputError({ file }, reason, { code: 'damaged-file', cause });
 }
 
 function tooLarge(file: string, excess: string): InputError {
-  return new InputError({ file }, `${excess}, which is the limit. Split it into smaller files.`);
+  return new InputError({ file }, `${excess}, which is the limit. Split it into smaller files.`, {
+    code: 'file-too-large',
+  });
 }

@@ -12,8 +12,15 @@ export const android = resourceFormat(async (input, context) => {
   const file = await readXml(input, context);
   const { root, text } = file;
   if (root.name !== 'resources') {
-    const reason = `its root is <${root.name}>, so it holds no Android resources. If it is XLIFF or HTML, say so with --format.`;
-    throw new InputError({ file: input.name }, reason);
+    const reason = `its root is <${root.name}>, so it holds no Android resources.`;
+    throw new InputError({ file: input.name }, reason, {
+      code: 'wrong-format',
+      hint: {
+        option: 'format',
+        text: 'If it is XLIFF or HTML, say so with {option}.',
+        otherwise: 'If it is XLIFF or HTML, give it that extension.',
+      },
+    });
   }
 
   const fields: (Field | PluralField)[][] = [];

@@ -21,7 +21,9 @@ function parseStrings(source: string, file: string): Field[] {
   let at = 0;
   let comment: string | undefined;
   const refuse = (cause: string, offset = at): never => {
-    throw new InputError(placeAt(file, source, offset), `it is not a valid strings file: ${cause}. Mend it there.`);
+    throw new InputError(placeAt(file, source, offset), `it is not a valid strings file: ${cause}. Mend it there.`, {
+      code: 'syntax-error',
+    });
   };
   const take = (pattern: RegExp): string | undefined => {
     pattern.lastIndex = at;

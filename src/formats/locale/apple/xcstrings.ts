@@ -21,8 +21,15 @@ async function readCatalog(input: Input, context: ReadContext): Promise<StringCa
   const root = parseJson(decoded.text, input.name);
   const [sourceLanguage, all] = [stringAt(root, 'sourceLanguage'), child(root, 'strings')];
   if (!sourceLanguage || all?.kind !== 'mapping') {
-    const reason = 'a string catalogue needs "sourceLanguage" and "strings". For other JSON, use --format json.';
-    throw new InputError({ file: input.name }, reason);
+    const reason = 'a string catalogue needs "sourceLanguage" and "strings".';
+    throw new InputError({ file: input.name }, reason, {
+      code: 'wrong-format',
+      hint: {
+        option: 'format',
+        text: 'For other JSON, set {option} to json.',
+        otherwise: 'Give other JSON the extension .json.',
+      },
+    });
   }
   const strings = new Map<string, Mapping>();
   for (const { key, value } of all.members) {

@@ -53,7 +53,9 @@ export function parseJson(text: string, file: string): Node {
         else add({ kind: 'literal', text: text.slice(start, end), start, end });
       },
       onError(code, offset) {
-        throw new InputError(placeAt(file, text, offset), `it is not valid JSON: ${describe(code)}. Mend it there.`);
+        throw new InputError(placeAt(file, text, offset), `it is not valid JSON: ${describe(code)}. Mend it there.`, {
+          code: 'syntax-error',
+        });
       },
     },
     { allowTrailingComma: true },

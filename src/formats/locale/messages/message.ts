@@ -48,6 +48,7 @@ export function parseMessage(text: string, label: Label, options: MessageOptions
       translation.warn(
         'it is not a valid ICU message, or it nests too deeply, so it was left as it is. Check its braces and quotes.',
         label.id,
+        { code: 'syntax-error' },
       );
     });
   }
@@ -57,6 +58,7 @@ export function parseMessage(text: string, label: Label, options: MessageOptions
       translation.warn(
         `it has over ${MAX_CHOICES} choices, so it was left as it is. Split it into several messages.`,
         label.id,
+        { code: 'left-untranslated' },
       );
     });
   }

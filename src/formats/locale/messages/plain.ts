@@ -49,7 +49,7 @@ export class PlainMessage implements Message {
     if (answer === this.#sentence.pieces) return this.#source;
     if (answer.length > 1 && isReordered(answer)) {
       const { fixedOrder } = this.#options.dialect;
-      if (fixedOrder) translation.warn(REORDERED, this.#id);
+      if (fixedOrder) translation.warn(REORDERED, this.#id, { code: 'argument-order' });
       answer = fixedOrder ? restoreOrder(answer) : numberArguments(answer);
     }
     const plain = spell(answer);

@@ -47,7 +47,7 @@ export class PluralMessage {
   #checkSingular(translation: Translation): void {
     const number = otherSingulars(translation.target).find((singular) => singular > 1);
     if (number && this.#messages.get('one')?.showsCount === false && this.#messages.get('other')?.showsCount) {
-      translation.warn(singularWarning(number), this.#options.label('one').id);
+      translation.warn(singularWarning(number), this.#options.label('one').id, { code: 'plural-without-count' });
     }
   }
 }

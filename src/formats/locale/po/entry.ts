@@ -59,7 +59,8 @@ export function poEntry(key: string, entry: PoEntry, settings: EntrySettings): E
     if (!general) return singular.translate(translation);
     if (count === 1 || !numbers.includes(1)) return general.translate(translation, count > 2 ? numbers : undefined);
     const other = numbers.find((number) => number > 1);
-    if (other && general.showsCount && !singular.showsCount) translation.warn(singularWarning(other), key);
+    if (other && general.showsCount && !singular.showsCount)
+      translation.warn(singularWarning(other), key, { code: 'plural-without-count' });
     return singular.translate(translation);
   }
 

@@ -5,7 +5,7 @@ import type { Input, ReadContext } from '../../format.ts';
 import { type DecodedText, decodeOptions, encodeText, readText } from '../../kit/decode.ts';
 import { type Edit, splice } from '../../kit/splice.ts';
 import { type Catalogue, earlierOutput, keyedFormat, keyMaker } from '../catalogue.ts';
-import { serves, undeclaredWarning } from '../languages.ts';
+import { serves, warnOfUndeclaredLanguage } from '../languages.ts';
 import { lineEndOf, spaceBefore } from '../layout.ts';
 import { commentLines, keyOf, type PoValue, poEntry, stringLines, translationIn } from './entry.ts';
 import { catalogueLanguage, declaredCharset, headerField, headerFor } from './header.ts';
@@ -29,7 +29,7 @@ export const po = keyedFormat(async (input, context): Promise<Catalogue<PoValue>
   const file = await readPo(input, context);
   const lineEnd = lineEndOf(file.text);
   const translated = file.entries.some(({ strings }) => strings.some(Boolean));
-  if (translated && !file.language && !context.force) context.warn(undeclaredWarning('its Language header'));
+  if (translated && !file.language && !context.force) warnOfUndeclaredLanguage(context, 'its Language header');
   const isIn = (language: string): boolean => (file.language ? serves(file.language, language) : translated);
 
   // An earlier output's header stays, and its plural rule governs the forms that are added.
@@ -44,6 +44,7 @@ export const po = keyedFormat(async (input, context): Promise<Catalogue<PoValue>
       throw new InputError(
         { file: input.name },
         `no plural rule is known for ${language}. Start its catalogue with msginit.`,
+        { code: 'unknown-plural-rule' },
       );
     });
 

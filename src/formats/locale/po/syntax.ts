@@ -41,7 +41,9 @@ export function parsePo(text: string, file: string): PoFile {
   let append: ((more: string) => void) | undefined;
   let line = 0;
   const refuse = (cause: string): never => {
-    throw new InputError({ file, line }, `it is not a valid PO file: ${cause}. Mend it there.`);
+    throw new InputError({ file, line }, `it is not a valid PO file: ${cause}. Mend it there.`, {
+      code: 'syntax-error',
+    });
   };
 
   for (const { 1: raw = '', index: start } of text.matchAll(/([^\r\n]*)(?:\r\n|\n|\r|$)/g)) {

@@ -31,6 +31,7 @@ export const properties = resourceFormat(async (input, context) => {
         throw new InputError(
           placeAt(input.name, source, start),
           'a \\u needs four hex digits. For a backslash, write \\\\.',
+          { code: 'syntax-error' },
         );
       });
     const [head = '', key = '', separator] = KEY.exec(line) ?? [];

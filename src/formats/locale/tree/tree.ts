@@ -59,5 +59,7 @@ export function stringAt(node: Node | undefined, key: string): string | undefine
 }
 
 export function tooDeep(file: string, text: string, offset: number): InputError {
-  return new InputError(placeAt(file, text, offset), `its values nest deeper than ${MAX_DEPTH} levels. Flatten them.`);
+  return new InputError(placeAt(file, text, offset), `its values nest deeper than ${MAX_DEPTH} levels. Flatten them.`, {
+    code: 'nested-too-deep',
+  });
 }

@@ -42,6 +42,7 @@ export async function readXliff(input: Input, context: ReadContext): Promise<Xli
     throw new InputError(
       { file: input.name },
       `its root is <${root.name}>, not <xliff>. Check that it is the right file.`,
+      { code: 'wrong-format' },
     );
   }
   const version = Number.parseInt(root.attributes.version ?? '', 10) >= 2 ? 2 : 1;

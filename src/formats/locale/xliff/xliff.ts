@@ -3,7 +3,7 @@ import { encodeText } from '../../kit/decode.ts';
 import { splice } from '../../kit/splice.ts';
 import { textContent } from '../../kit/xml.ts';
 import { type Catalogue, type Entry, earlierOutput, keyedFormat } from '../catalogue.ts';
-import { serves, undeclaredWarning } from '../languages.ts';
+import { serves, warnOfUndeclaredLanguage } from '../languages.ts';
 import { parseMessage } from '../messages/message.ts';
 import { declareUtf8, xmlContent } from '../xml-edits.ts';
 import { inlineMessage } from './inline.ts';
@@ -21,7 +21,7 @@ export const xliff = keyedFormat(async (input, context): Promise<Catalogue<Targe
   const entries = new Map(file.units.filter(isOpen).map((unit) => [unit, entryOf(unit, file)]));
   const owned = new Map(Array.from(entries, ([unit, entry]) => [entry, { unit, target: targetOf(unit, text) }]));
   if (!context.force && [...owned.values()].some(({ unit, target }) => target && !unit.language)) {
-    context.warn(undeclaredWarning(file.version === 1 ? 'target-language' : 'trgLang'));
+    warnOfUndeclaredLanguage(context, file.version === 1 ? 'target-language' : 'trgLang');
   }
 
   return {

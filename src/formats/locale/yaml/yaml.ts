@@ -57,6 +57,7 @@ function parseYaml(text: string, file: string): Node[] {
     throw new InputError(
       placeAt(file, text, error.pos[0]),
       `it is not valid YAML: ${yamlFault(error, text)}. Mend it there.`,
+      { code: 'syntax-error' },
     );
   });
 }

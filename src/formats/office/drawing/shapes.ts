@@ -38,7 +38,9 @@ export function fittedHandlers(editor: PartEditor, pass: Pass, { skips, ancestry
       if (scale < box.fontScale) shrink(editor, properties, box, scale);
       const name = descendants(shape, 'cNvPr')[0]?.attributes.name || 'shape';
       if (!fits)
-        pass.warn('Its text does not fit even at half its size. Enlarge the shape.', `${editor.name}, ${name}`);
+        pass.warn('Its text does not fit even at half its size. Enlarge the shape.', `${editor.name}, ${name}`, {
+          code: 'text-overflow',
+        });
     },
   };
 }

@@ -3,8 +3,8 @@ import { InputError } from '../../../core/errors.ts';
 const COMPOUND_FILE = 'd0cf11e0a1b11ae1';
 
 /** Encrypted files and those of Office 97–2003 share one container. The names of its streams tell them apart. */
-const STREAMS: readonly (readonly [stream: string, reason: string])[] = [
-  ['EncryptedPackage', 'it is encrypted. Open it with its password, and save a copy without one.'],
+const STREAMS: readonly (readonly [stream: string, reason: string, code?: string])[] = [
+  ['EncryptedPackage', 'it is encrypted. Open it with its password, and save a copy without one.', 'encrypted-file'],
   ['PowerPoint Document', oldFormat('PowerPoint', 'ppt')],
   ['WordDocument', oldFormat('Word', 'doc')],
   ['Workbook', oldFormat('Excel', 'xls')],
@@ -24,18 +24,24 @@ function isZip(bytes: Uint8Array): boolean {
 /** Says what a file is, where it is not the zip archive that its name promises. */
 export function refuseOtherContainers(bytes: Buffer, file: string): void {
   if (isZip(bytes)) return;
-  if (bytes.length === 0) throw new InputError({ file }, 'it is empty. Check that it was saved or copied whole.');
+  if (bytes.length === 0)
+    throw new InputError({ file }, 'it is empty. Check that it was saved or copied whole.', { code: 'damaged-file' });
   if (bytes.toString('hex', 0, 8) === COMPOUND_FILE) {
     // A file can embed others, whose streams are listed after its own.
-    const [first] = STREAMS.map(([stream, reason]) => ({ reason, at: bytes.indexOf(`${stream}\0`, 0, 'utf16le') }))
+    const [first] = STREAMS.map(([stream, reason, code]) => ({
+      reason,
+      code,
+      at: bytes.indexOf(`${stream}\0`, 0, 'utf16le'),
+    }))
       .filter(({ at }) => at >= 0)
       .sort((a, b) => a.at - b.at);
     const unknown = 'it is in an old binary Office format. Save it as .docx, .pptx or .xlsx.';
-    throw new InputError({ file }, first?.reason ?? unknown);
+    throw new InputError({ file }, first?.reason ?? unknown, { code: first?.code ?? 'wrong-format' });
   }
   throw new InputError(
     { file },
     'it is not a Word, PowerPoint or Excel file: it does not begin as a zip archive. ' +
       'Give it the extension of its real format, or open it in Office and save it again.',
+    { code: 'wrong-format' },
   );
 }

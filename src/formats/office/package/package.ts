@@ -122,7 +122,7 @@ export class OfficePackage {
   #findMainPart(): string {
     const [main] = this.related('', 'officeDocument');
     const refuse = (reason: string): never => {
-      throw new InputError({ file: this.file }, reason);
+      throw new InputError({ file: this.file }, reason, { code: 'wrong-format' });
     };
     if (main?.endsWith('.bin')) refuse('it is a binary workbook (.xlsb). Save it as .xlsx.');
     if (main) return main;
@@ -153,6 +153,9 @@ function decodePart(bytes: Uint8Array, place: string): string {
     const text = new TextDecoder(encoding, { fatal: true }).decode(bytes);
     return text.replace(/^(<\?xml[^>]*\sencoding\s*=\s*["'])(?!utf-8)[^"']*/i, '$1UTF-8');
   } catch (cause) {
-    throw new InputError({ file: place }, `it is not valid ${encoding}. Save the file again in Office.`, { cause });
+    throw new InputError({ file: place }, `it is not valid ${encoding}. Save the file again in Office.`, {
+      code: 'wrong-encoding',
+      cause,
+    });
   }
 }

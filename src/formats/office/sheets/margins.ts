@@ -27,6 +27,8 @@ export function translateMargin(source: string, id: string, pass: Pass): string 
   }
   endSection();
   if (translation.length <= Math.max(MAX_LENGTH, source.length)) return translation;
-  pass.warn(`Its translation passes Excel's limit of ${MAX_LENGTH} characters, so it is not translated.`, id);
+  pass.warn(`Its translation passes Excel's limit of ${MAX_LENGTH} characters, so it is not translated.`, id, {
+    code: 'left-untranslated',
+  });
   return source;
 }

@@ -30,7 +30,9 @@ export class SheetNames {
       const isAddressed =
         spelled.has(fold(name)) || [`${name}!`, `${name}'!`].some((address) => spelledOut.includes(fold(address)));
       if (isAddressed && pass.isReading)
-        pass.warn('This sheet keeps its name, which a formula, a control or a pivot chart spells out.', name);
+        pass.warn('This sheet keeps its name, which a formula, a control or a pivot chart spells out.', name, {
+          code: 'left-untranslated',
+        });
       const translation = isAddressed ? name : pass.text(name, name);
       if (fold(translation) === fold(name)) continue;
       const allowed = translation.replace(/[[\]:*?/\\\s]+/g, ' ');

@@ -27,6 +27,8 @@ export class Wording {
     if (this.#withdrawn.size > 0) {
       pass.warn(
         `${listed([...this.#withdrawn.values()])} not translated: the translation would change a result, or not fit a list or a name.`,
+        undefined,
+        { code: 'left-untranslated' },
       );
     }
   }
@@ -35,7 +37,9 @@ export class Wording {
     if (this.keeps(text)) return text;
     const translation = this.#settled.get(text) ?? this.#pass.text(id, text);
     if (translation.length <= Math.max(MAX_CELL_LENGTH, text.length)) return translation;
-    this.#pass.warn('Its translation is too long for a cell, so it is not translated.', id);
+    this.#pass.warn('Its translation is too long for a cell, so it is not translated.', id, {
+      code: 'left-untranslated',
+    });
     return text;
   }
 

@@ -51,7 +51,9 @@ function warnOfKept({ spelled }: Demands, pass: Pass): void {
     cached(byPlace, place, () => []).push(text);
   }
   for (const [id, texts] of byPlace)
-    pass.warn(`${listed(texts)} not translated: the result here depends on the spelling.`, id);
+    pass.warn(`${listed(texts)} not translated: the result here depends on the spelling.`, id, {
+      code: 'left-untranslated',
+    });
 }
 
 function sharedStringHandlers(editor: PartEditor, rewriter: Rewriter): Handlers {

@@ -108,6 +108,7 @@ export class ParagraphReader {
     if (role === 'begin' && this.#openFields.push({ instruction: '' }) > MAX_XML_DEPTH) {
       this.#editor.refuse(
         `its fields nest deeper than ${MAX_XML_DEPTH} levels. Let Word repair it, and save it again.`,
+        { code: 'nested-too-deep' },
       );
     }
     const field = role === 'end' ? this.#openFields.pop() : this.#openFields.at(-1);

@@ -112,6 +112,7 @@ export class Interpreter implements Surroundings {
     if (this.#stage.glyphs.length > MAX_PAGE_GLYPHS) {
       throw new Refusal(
         `a page has more than the limit of ${formatCount(MAX_PAGE_GLYPHS)} characters. Take that page out.`,
+        { code: 'file-too-large' },
       );
     }
   }

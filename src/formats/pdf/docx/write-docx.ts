@@ -18,7 +18,7 @@ import { translatedRuns } from '../layout/passages.ts';
 import { clamp, groupBy, splitWhere } from '../lists.ts';
 import { renderPage } from '../pdfium/render.ts';
 import { uprightOf } from '../scan/correction.ts';
-import type { Reporter, WriteTask } from '../threads/tasks.ts';
+import type { Reporter, WriteRequest } from '../threads/calls.ts';
 import { Workspace } from '../workspace.ts';
 import { DocxPackage } from './docx-package.ts';
 import { Headings } from './headings.ts';
@@ -32,15 +32,15 @@ const [LEAST_SIDE, MOST_SIDE] = [3 * MARGIN, 1584];
 const NOTE: Style = { family: 'sans', bold: false, italic: false, size: 8, rise: 0, paint: rgbPaint(0x666666) };
 
 /** Writes the translation as a Word document whose text flows in one column, in reading order. */
-export async function writeDocx(task: WriteTask, reporter: Reporter): Promise<void> {
-  const workspace = new Workspace(task.folder);
+export async function writeDocx(request: WriteRequest, reporter: Reporter): Promise<void> {
+  const workspace = new Workspace(request.folder);
   function* layouts(): Generator<PageLayout> {
-    for (let index = 0; index < task.pages; index++) yield workspace.loadPage(index);
+    for (let index = 0; index < request.pages; index++) yield workspace.loadPage(index);
   }
-  const file = new DocxPackage(task.output);
+  const file = new DocxPackage(request.output);
   try {
-    const body = new Body(task, file, new Headings(layouts()), workspace);
-    const { attribution } = task.options;
+    const body = new Body(request, file, new Headings(layouts()), workspace);
+    const { attribution } = request.options;
     const line =
       attribution &&
       paragraphXml(runXml({ text: attribution, style: NOTE }), { alignment: 'centre', isRightToLeft: false });
@@ -51,9 +51,9 @@ export async function writeDocx(task: WriteTask, reporter: Reporter): Promise<vo
       if (section && own !== section) xml += `<w:p><w:pPr>${section}</w:pPr></w:p>`;
       section = own;
       xml += await body.pageXml(layout);
-      reporter.progress('pages written', layout.index + 1, task.pages);
+      reporter.progress('pages written', layout.index + 1, request.pages);
     }
-    file.addPart('styles', stylesXml(task.target));
+    file.addPart('styles', stylesXml(request.target));
     file.addPart('numbering', BULLETS);
     file.finish((xml || '<w:p/>') + section);
   } finally {
@@ -71,13 +71,13 @@ function paperOf({ view, regions }: PageLayout): Box {
 }
 
 class Body {
-  readonly #task: WriteTask;
+  readonly #request: WriteRequest;
   readonly #file: DocxPackage;
   readonly #headings: Headings;
   readonly #workspace: Workspace;
 
-  constructor(task: WriteTask, file: DocxPackage, headings: Headings, workspace: Workspace) {
-    this.#task = task;
+  constructor(request: WriteRequest, file: DocxPackage, headings: Headings, workspace: Workspace) {
+    this.#request = request;
     this.#file = file;
     this.#headings = headings;
     this.#workspace = workspace;
@@ -103,7 +103,7 @@ class Body {
 
   /** A paragraph that ran on is given whole where it began. */
   #runsOf({ part, runs }: Block): readonly Run[] {
-    const translation = part && this.#task.translations[part.passage.index];
+    const translation = part && this.#request.translations[part.passage.index];
     if (!translation) return runs;
     return part.from === 0 ? translatedRuns({ ...part, to: 1 }, translation) : [];
   }
@@ -122,7 +122,7 @@ class Body {
       heading,
       list,
       alignment,
-      isRightToLeft: isRightToLeft(this.#task.target),
+      isRightToLeft: isRightToLeft(this.#request.target),
     });
   }
 
@@ -161,7 +161,7 @@ class Body {
     });
     const legend = area.labels.flatMap((label) => (label.part ? textOf(this.#runsOf(label)) : [])).join(' · ');
     const scale = Math.min(1, widthOf(room) / widthOf(area), (0.95 * heightOf(room)) / heightOf(area));
-    const look = { alignment: 'centre', isRightToLeft: isRightToLeft(this.#task.target) } as const;
+    const look = { alignment: 'centre', isRightToLeft: isRightToLeft(this.#request.target) } as const;
     const picture = paragraphXml(pictureXml(this.#file.addImage(encodePng(raster)), area, scale, legend), look);
     return legend ? picture + paragraphXml(runXml({ text: legend, style: NOTE }), look) : picture;
   }

@@ -23,7 +23,9 @@ export function decode(data: Buffer, filter: string): Buffer {
 
 export function tooMuchContent(): Refusal {
   const limit = `${MAX_PAGE_BYTES / 2 ** 20} MB`;
-  return new Refusal(`a page's drawing instructions unpack to more than the limit of ${limit}. Take that page out.`);
+  return new Refusal(`a page's drawing instructions unpack to more than the limit of ${limit}. Take that page out.`, {
+    code: 'file-too-large',
+  });
 }
 
 /** Past the zlib header and without its checksum, as viewers forgive a wrong one. */

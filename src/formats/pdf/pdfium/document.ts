@@ -87,9 +87,13 @@ export class PdfiumDocument {
 
 function refusalOf(error: number): Refusal {
   if (error === WRONG_PASSWORD)
-    return new Refusal('it is protected by a password. Save a copy without one, and translate that.');
+    return new Refusal('it is protected by a password. Save a copy without one, and translate that.', {
+      code: 'encrypted-file',
+    });
   if (error === UNKNOWN_SECURITY) {
-    return new Refusal('it is protected by a certificate or by rights management. Ask for a copy without that.');
+    return new Refusal('it is protected by a certificate or by rights management. Ask for a copy without that.', {
+      code: 'encrypted-file',
+    });
   }
   return damaged('it is cut short, or its table of objects is lost');
 }

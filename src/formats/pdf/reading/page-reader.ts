@@ -1,3 +1,4 @@
+import type { DiagnosticDetails } from '../../../core/diagnostics.ts';
 import { UsageError } from '../../../core/errors.ts';
 import type { Scene } from '../content/scene.ts';
 import { annotationsOf, type Page } from '../file/pages.ts';
@@ -12,7 +13,7 @@ import { uprightOf } from '../scan/correction.ts';
 import { Recogniser } from '../scan/recogniser.ts';
 import { type Camera, looksLikePaper, readImage, type Scan } from '../scan/scan.ts';
 import { coverShadows, readTextLayer } from '../scan/text-layer.ts';
-import type { ReadTask, Reporter } from '../threads/tasks.ts';
+import type { ReadRequest, Reporter } from '../threads/calls.ts';
 import { kindOf, STAMP_GLYPHS } from './page-kind.ts';
 
 export interface ReadPage extends PageMatter {
@@ -23,16 +24,16 @@ export interface ReadPage extends PageMatter {
 export class PageReader {
   readonly #file: PdfFile;
   readonly #path: string;
-  readonly #task: ReadTask;
+  readonly #request: ReadRequest;
   readonly #reporter: Reporter;
   readonly #unread: number[] = [];
   readonly #seenImages = new Set<number | undefined>();
   #recogniser: Recogniser | UsageError | undefined;
 
-  constructor(file: PdfFile, path: string, task: ReadTask, reporter: Reporter) {
+  constructor(file: PdfFile, path: string, request: ReadRequest, reporter: Reporter) {
     this.#file = file;
     this.#path = path;
-    this.#task = task;
+    this.#request = request;
     this.#reporter = reporter;
   }
 
@@ -40,13 +41,16 @@ export class PageReader {
     const kind = kindOf(scene, page.view, this.#seenImages);
     for (const { image } of scene.shapes) this.#seenImages.add(image);
     const camera: Camera = (shot) => renderPage(this.#path, index, { ...shot, withText: kind === 'garbled' });
-    const warn = (message: string): void => this.#reporter.warn(message, `page ${index + 1}`);
-    const { removeShadows = true, ocr = true } = this.#task.options;
+    const warn = (message: string, details: DiagnosticDetails): void =>
+      this.#reporter.warn(message, `page ${index + 1}`, details);
+    const { removeShadows = true, ocr = true } = this.#request.options;
     if (kind === 'layered' && ocr) {
       return this.#matterOf(page, index, scene, await readTextLayer(scene.glyphs, page.view, camera));
     }
     if (kind === 'layered')
-      warn('Its words are an image, which was left as it is. Only its hidden text layer is translated.');
+      warn('Its words are an image, which was left as it is. Only its hidden text layer is translated.', {
+        code: 'left-untranslated',
+      });
     const matter = this.#matterOf(page, index, scene);
     if (kind === 'native' || kind === 'layered') return matter;
     if (kind === 'backed' || kind === 'stamped') {
@@ -59,7 +63,14 @@ export class PageReader {
     // With so few words in it, the image is an illustration to the page's own text.
     if (!scan || (kind === 'stamped' && textOf(scan.letters).length < STAMP_GLYPHS)) return matter;
     if (scan.isDoubtful)
-      warn('Its scan is hard to read, so words may be wrong or missed. Check --from, or scan it again at 300 dpi.');
+      warn('Its scan is hard to read, so words may be wrong or missed.', {
+        code: 'uncertain-scan',
+        hint: {
+          option: 'from',
+          text: 'Check {option}, or scan it again at 300 dpi.',
+          otherwise: 'Scan it again at 300 dpi.',
+        },
+      });
     return this.#matterOf(page, index, kind === 'garbled' ? { ...scene, glyphs: [] } : scene, scan);
   }
 
@@ -69,12 +80,14 @@ export class PageReader {
     const missing = this.#recogniser instanceof UsageError ? this.#recogniser : undefined;
     if (missing && !hasText) throw missing;
     if (first === undefined) {
-      if (!hasText) this.#reporter.warn('No text was found in it.');
+      if (!hasText) this.#reporter.warn('No text was found in it.', undefined, { code: 'no-text' });
       return;
     }
     const pages = this.#unread.length > 1 ? `${this.#unread.length} pages, from page ${first} on,` : `page ${first}`;
     this.#reporter.warn(
       `Any words in the images of ${pages} are not translated. ${missing?.message ?? 'OCR is turned off.'}`,
+      undefined,
+      { code: 'left-untranslated' },
     );
   }
 
@@ -83,8 +96,8 @@ export class PageReader {
   }
 
   async #startRecogniser(): Promise<Recogniser | undefined> {
-    if (this.#task.options.ocr === false) return undefined;
-    this.#recogniser ??= await Recogniser.start(this.#task.source).catch((error: unknown) => {
+    if (this.#request.options.ocr === false) return undefined;
+    this.#recogniser ??= await Recogniser.start(this.#request.source).catch((error: unknown) => {
       if (error instanceof UsageError) return error;
       throw error;
     });

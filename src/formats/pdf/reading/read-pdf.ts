@@ -12,7 +12,7 @@ import { MAX_PAGES } from '../limits.ts';
 import { PdfiumDocument } from '../pdfium/document.ts';
 import { probeFonts } from '../pdfium/glyph-probe.ts';
 import { damaged, Refusal } from '../refusal.ts';
-import type { Reading, ReadTask, Reporter } from '../threads/tasks.ts';
+import type { Reading, ReadRequest, Reporter } from '../threads/calls.ts';
 import { Workspace } from '../workspace.ts';
 import { PageReader } from './page-reader.ts';
 
@@ -21,13 +21,13 @@ const HEADER_REACH = 1024;
 /** Saving through PDFium mends many small faults, but takes as much memory as the file. A large one is spared it if it can be. */
 const LARGE_BYTES = 16 * 2 ** 20;
 
-export async function readPdf(task: ReadTask, reporter: Reporter): Promise<Reading> {
-  const workspace = new Workspace(task.folder);
+export async function readPdf(request: ReadRequest, reporter: Reporter): Promise<Reading> {
+  const workspace = new Workspace(request.folder);
   // A font that cannot be used is refused before anything is paid for.
-  for (const path of task.options.fonts ?? []) (await import('../typeset/font-set.ts')).loadUserFont(path);
+  for (const path of request.options.fonts ?? []) (await import('../typeset/font-set.ts')).loadUserFont(path);
   const count = await savePlain(workspace, reporter);
   const file = new PdfFile(workspace.plainPdf);
-  const reader = new PageReader(file, workspace.plainPdf, task, reporter);
+  const reader = new PageReader(file, workspace.plainPdf, request, reporter);
   try {
     const pages = pagesOf(file);
     if (pages.length === 0) throw damaged('it has no pages');
@@ -48,8 +48,10 @@ export async function readPdf(task: ReadTask, reporter: Reporter): Promise<Readi
     if (file.get(file.catalog, 'NeedsRendering') === true)
       reporter.warn(
         'It is an XFA form, whose real text is not on its pages. Print it to a new PDF, and translate that.',
+        undefined,
+        { code: 'left-untranslated' },
       );
-    const titles = task.options.convertTo ? [] : titlesOf(file).map(({ id, text }) => ({ id, content: [text] }));
+    const titles = request.options.convertTo ? [] : titlesOf(file).map(({ id, text }) => ({ id, content: [text] }));
     return { segments: [...passages.segments, ...titles], pages: pages.length };
   } finally {
     await reader.close();
@@ -63,14 +65,27 @@ async function savePlain({ sourcePdf, plainPdf }: Workspace, reporter: Reporter)
   const descriptor = openSync(sourcePdf, 'r');
   const length = readSync(descriptor, head);
   closeSync(descriptor);
-  if (length === 0) throw new Refusal('it is empty. Download or export it again.');
+  if (length === 0) throw new Refusal('it is empty. Download or export it again.', { code: 'damaged-file' });
   if (!head.includes('%PDF'))
-    throw new Refusal('it is not a PDF, whatever its name says. Give its real format with --format.');
+    throw new Refusal('it is not a PDF, whatever its name says.', {
+      code: 'wrong-format',
+      hint: {
+        option: 'format',
+        text: 'Give its real format with {option}.',
+        otherwise: 'Give it the extension of its real format.',
+      },
+    });
   const mayBeUsedAsItIs = statSync(sourcePdf).size > LARGE_BYTES && head.indexOf('%PDF') === 0;
   const count = await PdfiumDocument.use(sourcePdf, (document) => {
     checkPageCount(document.pageCount);
-    if (document.isEncrypted) reporter.warn('It is encrypted to restrict its use. The translation is not.');
-    if (document.isSigned) reporter.warn('It has signature fields. No signature holds for the translation.');
+    if (document.isEncrypted)
+      reporter.warn('It is encrypted to restrict its use. The translation is not.', undefined, {
+        code: 'protection-lost',
+      });
+    if (document.isSigned)
+      reporter.warn('It has signature fields. No signature holds for the translation.', undefined, {
+        code: 'protection-lost',
+      });
     if (!mayBeUsedAsItIs || document.isEncrypted || document.neededRepair) document.savePlain(plainPdf);
     return document.pageCount;
   });
@@ -82,7 +97,9 @@ async function savePlain({ sourcePdf, plainPdf }: Workspace, reporter: Reporter)
 function checkPageCount(count: number): void {
   const [pages, limit] = [count, MAX_PAGES].map(formatCount);
   if (count > MAX_PAGES)
-    throw new Refusal(`it has ${pages} pages, and the limit is ${limit}. Split it into smaller files.`);
+    throw new Refusal(`it has ${pages} pages, and the limit is ${limit}. Split it into smaller files.`, {
+      code: 'file-too-large',
+    });
 }
 
 /** A first pass over the pages finds the codes that they use. */
@@ -97,7 +114,7 @@ async function learnFonts(
     try {
       readScene(file, page, fonts);
     } catch (error) {
-      throw error instanceof Refusal ? new Refusal(error.message.replace(/\ba page\b/, `page ${index + 1}`)) : error;
+      throw error instanceof Refusal ? error.onPage(index + 1) : error;
     }
     reporter.progress('pages opened', index + 1, pages.length);
   }

@@ -52,12 +52,15 @@ export class Recogniser {
     if (!model)
       throw new UsageError(
         `${purpose} is not possible, as there is no OCR model for it. Give the file a text layer first.`,
+        { code: 'ocr-unavailable' },
       );
     const packages = ['tesseract.js', `@tesseract.js-data/${model}`] as const;
     const { createWorker } = await loadOptional(() => import('tesseract.js'), purpose, packages);
     const folder = packageFolder(packages[1]);
     if (!folder)
-      throw new UsageError(`${purpose} needs an optional package. Install it with: npm install ${packages[1]}`);
+      throw new UsageError(`${purpose} needs an optional package. Install it with: npm install ${packages[1]}`, {
+        code: 'missing-package',
+      });
     // Without a handler a fault would be thrown outside the promise that it also rejects.
     const worker = await createWorker(model, LSTM_ONLY, {
       langPath: join(folder, '4.0.0_best_int'),

@@ -1,11 +1,9 @@
-import { on } from 'node:events';
-
 import { availableParallelism } from 'node:os';
-import { Worker } from 'node:worker_threads';
 import pLimit from 'p-limit';
-import { codeOf, UsageError } from '../../../core/errors.ts';
+import { codeOf, WordferryError } from '../../../core/errors.ts';
+import { Thread, ThreadEnded } from '../../../core/threads/thread.ts';
 import { damaged, Refusal } from '../refusal.ts';
-import type { Ending, Message, Reporter, ResultOf, Task } from './tasks.ts';
+import type { PdfCalls, PdfEvent, Reporter } from './calls.ts';
 
 const MAX_THREADS = 4;
 const MAX_HEAP_MB = 640;
@@ -14,82 +12,75 @@ const PAGE_HEAP_MB = 96;
 /** WebAssembly never gives memory back, so a thread that has no work is ended. */
 const IDLE_MS = 5000;
 
-const limit = pLimit(Math.min(MAX_THREADS, availableParallelism()));
-const idle = new Map<Worker, NodeJS.Timeout>();
+type PdfThread = Thread<PdfCalls, PdfEvent>;
 
-/** Runs a task on one of the threads that all documents share. Aborting ends the thread at once. */
-export function runTask<Given extends Task>(
-  task: Given,
+const limit = pLimit(Math.min(MAX_THREADS, availableParallelism()));
+const idle = new Map<PdfThread, NodeJS.Timeout>();
+
+/** Makes a call on one of the threads that all documents share. Aborting ends the thread at once. */
+export async function runInPool<Name extends keyof PdfCalls>(
+  name: Name,
+  request: Parameters<PdfCalls[Name]>[0],
   reporter: Reporter,
   signal?: AbortSignal,
-): Promise<ResultOf<Given>> {
-  return limit(async () => {
+): Promise<Awaited<ReturnType<PdfCalls[Name]>>> {
+  return await limit(async () => {
     signal?.throwIfAborted();
-    const worker = acquire();
-    const ending = await converse(worker, task, reporter, signal).catch(async (error: unknown) => {
-      await worker.terminate();
+    const thread = acquire();
+    const onEvent = (event: PdfEvent): void =>
+      'warn' in event ? reporter.warn(...event.warn) : reporter.progress(...event.progress);
+    // The work is synchronous for long stretches, in which the thread would not hear of an abort.
+    const terminate = (): void => void thread.terminate();
+    signal?.addEventListener('abort', terminate);
+    let isSound = true;
+    try {
+      return await thread.call(name, request, { onEvent });
+    } catch (error) {
+      // After any other error, PDFium's memory may be in any state.
+      isSound = error instanceof WordferryError;
       signal?.throwIfAborted();
-      if (codeOf(error) !== 'ERR_WORKER_OUT_OF_MEMORY') throw error;
-      throw new Refusal(
-        `it needs more than the limit of ${MAX_HEAP_MB} MB of memory. Split it, or take out its most intricate pages.`,
-      );
-    });
-    if (ending.kind === 'done' || ending.name === 'Refusal' || ending.name === 'UsageError') release(worker);
-    else await worker.terminate();
-    if (ending.kind === 'failed') throw revived(ending.name, ending.error);
-    return ending.result as ResultOf<Given>;
+      throw explained(error);
+    } finally {
+      signal?.removeEventListener('abort', terminate);
+      if (isSound && !signal?.aborted) release(thread);
+      else await thread.terminate();
+    }
   });
 }
 
-async function converse(worker: Worker, task: Task, reporter: Reporter, signal?: AbortSignal): Promise<Ending> {
-  worker.postMessage(task);
-  for await (const [message] of on(worker, 'message', { signal, close: ['exit'] }) as AsyncIterable<[Message]>) {
-    if (message.kind === 'warning') reporter.warn(message.message, message.id);
-    else if (message.kind === 'progress') reporter.progress(message.activity, message.done, message.total);
-    else return message;
+function explained(error: unknown): unknown {
+  if (!(error instanceof ThreadEnded)) {
+    return error instanceof Error && error.name === 'RuntimeError' ? damaged('the PDF reader fails on it') : error;
   }
-  throw damaged('the PDF reader stops on it');
+  if (codeOf(error.cause) !== 'ERR_WORKER_OUT_OF_MEMORY') return error.cause ?? damaged('the PDF reader stops on it');
+  return new Refusal(
+    `it needs more than the limit of ${MAX_HEAP_MB} MB of memory. Split it, or take out its most intricate pages.`,
+    { code: 'file-too-large' },
+  );
 }
 
-function revived(name: string, error: Error): Error {
-  if (name === 'Refusal') return new Refusal(error.message);
-  if (name === 'UsageError') return new UsageError(error.message);
-  return name === 'RuntimeError' ? damaged('the PDF reader fails on it') : error;
-}
-
-function acquire(): Worker {
-  for (const [worker, timer] of idle) {
+function acquire(): PdfThread {
+  for (const [thread, timer] of idle) {
     clearTimeout(timer);
-    idle.delete(worker);
-    worker.ref();
-    return worker;
+    idle.delete(thread);
+    return thread;
   }
-  return spawn();
-}
-
-function release(worker: Worker): void {
-  const retire = (): void => {
-    idle.delete(worker);
-    void worker.terminate();
-  };
-  worker.unref();
-  idle.set(worker, setTimeout(retire, IDLE_MS).unref());
-}
-
-function spawn(): Worker {
-  // The host's flags, such as --input-type, are not all valid in a thread.
-  // What the C libraries print about odd images is of no use to anyone, and is not passed on.
-  const options = {
-    execArgv: [],
-    stdout: true,
-    stderr: true,
-    resourceLimits: { maxOldGenerationSizeMb: MAX_HEAP_MB, maxYoungGenerationSizeMb: PAGE_HEAP_MB },
-  };
-  if (import.meta.url.endsWith('.js')) return new Worker(new URL('worker.js', import.meta.url), options);
-  // Run from source, the thread has to bring its own TypeScript loader.
-  const entry = JSON.stringify(new URL('worker.ts', import.meta.url));
-  return new Worker(`import('tsx/esm/api').then((tsx) => tsx.register()).then(() => import(${entry}))`, {
-    ...options,
-    eval: true,
+  return new Thread(new URL('./worker.js', import.meta.url), {
+    // What the C libraries print about odd images is of no use to anyone, and is not passed on.
+    worker: {
+      stdout: true,
+      stderr: true,
+      resourceLimits: { maxOldGenerationSizeMb: MAX_HEAP_MB, maxYoungGenerationSizeMb: PAGE_HEAP_MB },
+    },
+    revive: ({ name, diagnostic }) =>
+      name === 'Refusal' && diagnostic ? new Refusal(diagnostic.message, diagnostic) : undefined,
   });
+}
+
+function release(thread: PdfThread): void {
+  const retire = (): void => {
+    idle.delete(thread);
+    void thread.terminate();
+  };
+  idle.set(thread, setTimeout(retire, IDLE_MS).unref());
 }

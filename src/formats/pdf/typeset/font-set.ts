@@ -31,7 +31,10 @@ export function loadUserFont(path: string): Typeface {
     return load(path);
   } catch (error) {
     const reason = codeOf(error) === 'ENOENT' ? 'there is no such file' : messageOf(error);
-    throw new UsageError(`The font ${path} cannot be used: ${reason}. Give --font a .ttf, .otf or .ttc file.`);
+    throw new UsageError(`The font ${path} cannot be used: ${reason}.`, {
+      code: 'invalid-option',
+      hint: { option: 'fonts', text: 'Give {option} a .ttf, .otf or .ttc file.' },
+    });
   }
 }
 
@@ -55,11 +58,18 @@ export class FontSet {
   missing(grapheme: string, face: Face): UsageError {
     const point = `U+${grapheme.codePointAt(0)?.toString(16).toUpperCase().padStart(4, '0')}`;
     const [wanted] = EAST_ASIAN.test(grapheme) ? eastAsianFonts(grapheme, scriptOf(this.language), face) : [];
-    const remedy =
-      wanted && !pathOf(wanted)
-        ? `Install one with: npm install ${wanted.package}`
-        : `Install ${notoFontFor(grapheme)} (https://notofonts.github.io), or another font that has it, and name its file with --font.`;
-    return new UsageError(`No font here has the character "${grapheme}" (${point}). ${remedy}`);
+    const message = `No font here has the character "${grapheme}" (${point}).`;
+    const code = 'missing-font';
+    if (wanted && !pathOf(wanted)) {
+      return new UsageError(`${message} Install one with: npm install ${wanted.package}`, { code });
+    }
+    const install = `Install ${notoFontFor(grapheme)} (https://notofonts.github.io), or another font that has it`;
+    const hint = {
+      option: 'fonts',
+      text: `${install}, and name its file with {option}.`,
+      otherwise: 'Convert to docx instead.',
+    };
+    return new UsageError(message, { code, hint });
   }
 
   #find(text: string, face: Face): Typeface | undefined {

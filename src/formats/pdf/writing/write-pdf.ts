@@ -9,7 +9,7 @@ import { titlesOf } from '../file/titles.ts';
 import { dict, isRef, textString } from '../file/values.ts';
 import { type Block, blocksOf, type Inset, type PageLayout, type Run, type Style } from '../layout/model.ts';
 import { translatedRuns } from '../layout/passages.ts';
-import type { Reporter, WriteTask } from '../threads/tasks.ts';
+import type { Reporter, WriteRequest } from '../threads/calls.ts';
 import { attributionBlock } from '../typeset/attribution.ts';
 import { FontSet } from '../typeset/font-set.ts';
 import { type SetBlock, setPage } from '../typeset/setting.ts';
@@ -19,18 +19,18 @@ import { PageWriter } from './page-writer.ts';
 /** In points. Text that had to shrink below this is reported. */
 const SMALLEST_LEGIBLE = 5;
 
-export function writePdf(task: WriteTask, reporter: Reporter): void {
-  const { target, options, translations } = task;
-  const workspace = new Workspace(task.folder);
+export function writePdf(request: WriteRequest, reporter: Reporter): void {
+  const { target, options, translations } = request;
+  const workspace = new Workspace(request.folder);
   const fonts = new FontSet(target, options.fonts ?? []);
   const file = new PdfFile(workspace.plainPdf);
-  const writer = new PdfWriter(file, task.output);
+  const writer = new PdfWriter(file, request.output);
   try {
     const sourceFonts = new SourceFonts(file, workspace.loadGlyphs());
     const pageWriter = new PageWriter(file, writer, options.correctRotation !== false);
     const pages = pagesOf(file);
     for (const [index, page] of pages.entries()) {
-      const { layout, texts } = textsOf(workspace.loadPage(index), task);
+      const { layout, texts } = textsOf(workspace.loadPage(index), request);
       if (texts.size > 0) {
         const scene = readScene(file, page, sourceFonts);
         const sets = setPage(layout, texts, { fonts, borrow: (character, style) => borrowed(scene, character, style) });
@@ -54,7 +54,7 @@ export function writePdf(task: WriteTask, reporter: Reporter): void {
 /** What is to be set on a page. A block whose translation failed, or equals it, is not touched. */
 function textsOf(
   layout: PageLayout,
-  { translations, options }: WriteTask,
+  { translations, options }: WriteRequest,
 ): { layout: PageLayout; texts: Map<Block, readonly Run[]> } {
   const texts = new Map<Block, readonly Run[]>();
   for (const block of blocksOf(layout.regions)) {
@@ -90,11 +90,13 @@ function reportCrowding(texts: ReadonlyMap<Block, unknown>, sets: readonly SetBl
       reporter.warn(
         'Its translation has no room on the page, so the source text was kept. Convert to docx to read it.',
         id,
+        { code: 'text-overflow' },
       );
     else if (size < SMALLEST_LEGIBLE && scale < 0.8 && !block.isHidden) {
       reporter.warn(
         `Its translation had to shrink to ${size.toFixed(1)} pt, which is too small to read. Convert to docx to see it at full size.`,
         id,
+        { code: 'text-overflow' },
       );
     }
   }

@@ -17,7 +17,7 @@ export class Nature {
     const expression = parseFormula(text);
     if (expression) return expression;
     const reason = `the formula of ${id} nests deeper than ${MAX_FORMULA_DEPTH} levels. Split it over several cells.`;
-    throw new InputError({ file: this.#file }, reason);
+    throw new InputError({ file: this.#file }, reason, { code: 'nested-too-deep' });
   }
 
   /** Whether it can give a text that no translation reaches: a piece of one, a join of two, or another file's. */
