@@ -21,7 +21,7 @@ export function formatsNamed(name: string, formats: readonly FormatEntry[]): For
   if (named) return [...matches.filter((format) => format.recognises && format !== named), named];
   if (matches.length > 0) return matches;
   const names = formats.map((format) => format.name).join(', ');
-  throw new UsageError(`There is no format "${name}". Use one of: ${names}.`);
+  throw new UsageError(`There is no format "${name}". Use one of: ${names}.`, { code: 'unknown-format' });
 }
 
 export function formatsOfFile(path: string, formats: readonly FormatEntry[]): FormatEntry[] {
