@@ -60,7 +60,9 @@ describe('scripts in a PDF', () => {
   });
 
   it('names the font to install for a script that none has', async () => {
-    await expect(into('hi', 'किताब')).rejects.toThrow(/"कि" \(U\+0915\)\. Install Noto Sans Devanagari .* the "fonts" option/);
+    await expect(into('hi', 'किताब')).rejects.toThrow(
+      /"कि" \(U\+0915\)\. Install Noto Sans Devanagari .* the "fonts" option/,
+    );
   });
 
   it('shapes such a script in a font that is given', async () => {

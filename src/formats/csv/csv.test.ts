@@ -43,7 +43,10 @@ describe('CSV and TSV', () => {
 
   it('says so when it has to guess at the header', async () => {
     const guessed = await run('Farbe,Preis\nRot,3');
-    expect([guessed.text, guessed.warnings[0]]).toEqual(['Farbe,Preis\nROT,3', expect.stringContaining('"header: false"')]);
+    expect([guessed.text, guessed.warnings[0]]).toEqual([
+      'Farbe,Preis\nROT,3',
+      expect.stringContaining('"header: false"'),
+    ]);
     expect((await run('Red,Green\nBlue,Grey')).warnings[0]).toContain('pass the "header" option');
     expect(await sent('Red,Green\nBlue,Grey', { header: true })).toEqual(['Blue', 'Grey']);
     expect(await sent('id,text', { header: false })).toEqual(['id', 'text']);

@@ -80,7 +80,12 @@ describe('decoding', () => {
   });
 
   it.each([
-    ['damaged UTF-8', bytes('café \uFFFD\nthé\nna', [0xef], 've\n'), {}, /in\.txt:3: .*not valid UTF-8.*the "encoding" option/],
+    [
+      'damaged UTF-8',
+      bytes('café \uFFFD\nthé\nna', [0xef], 've\n'),
+      {},
+      /in\.txt:3: .*not valid UTF-8.*the "encoding" option/,
+    ],
     ['binary data', bytes('PK\n', [3, 4, 0, 0, 0xff, 0x81]), {}, /in\.txt:2: this is binary/],
     ['UTF-16 cut short', bytes([0xff, 0xfe, 0x41, 0, 0x42]), {}, /in\.txt:1: .*not valid UTF-16LE/],
     ['the wrong choice', bytes('one\n', [0x81, 0x20]), { encoding: 'shift_jis' }, /in\.txt:2: .*SHIFT_JIS/],
