@@ -3,7 +3,6 @@ import assert from 'node:assert/strict';
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { lstatSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
@@ -28,20 +27,6 @@ process.on('exit', () => rmSync(scratch, { recursive: true, force: true }));
 const env = { ...process.env, WORDFERRY_HOME: join(scratch, 'state'), WORDFERRY_PROVIDER: 'apertium' };
 const run = (cwd, command, ...args) => execFileSync(command, args, { cwd, env, encoding: 'utf8', stdio: 'pipe' });
 const tool = (name) => join(ROOT, 'node_modules/.bin', name);
-
-/** Offers the checkout's own build of SQLite as a prebuilt one, which saves compiling it three times. */
-function shareSqliteBuild() {
-  const { version } = createRequire(ROOT)('better-sqlite3/package.json');
-  const name = `better-sqlite3-v${version}-node-v${process.versions.modules}-${process.platform}-${process.arch}.tar.gz`;
-  run(
-    join(ROOT, 'node_modules/better-sqlite3'),
-    'tar',
-    '-czf',
-    join(scratch, name),
-    'build/Release/better_sqlite3.node',
-  );
-  env.npm_config_better_sqlite3_local_prebuilds = scratch;
-}
 
 function megabytesIn(folder) {
   const sizes = readdirSync(folder, { recursive: true }).map((path) => lstatSync(join(folder, path)));
@@ -85,7 +70,6 @@ async function checkInstall(name, source) {
 }
 
 await build();
-shareSqliteBuild();
 run(ROOT, 'npm', 'pack', '--ignore-scripts', '--pack-destination', scratch);
 const tarball = join(
   scratch,

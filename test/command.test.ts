@@ -134,7 +134,7 @@ describe('the end of a run', () => {
     const { run, env } = await project();
     const { code, stderr } = await run('--from en --to es Hello', { env: { ...env, NODE_OPTIONS: '--no-addons' } });
     expect(code).toBe(2);
-    expect(stderr).toMatch(/SQLite's driver does not load .* "npm rebuild"/);
+    expect(stderr).toMatch(/SQLite's driver does not load .* Install Wordferry again/);
   });
 
   test('a run that cannot start writes its report too', async () => {

@@ -13,6 +13,3 @@ export const TEST_PACKAGES = [
   'postgresql',
   'python3-swift',
 ];
-
-/** What better-sqlite3 needs where it has to be compiled. */
-export const COMPILER_PACKAGES = ['g++', 'make', 'python3'];

@@ -3,7 +3,6 @@ import { spawn, spawnSync } from 'node:child_process';
 import { existsSync, lstatSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { COMPILER_PACKAGES } from './debian-packages.mjs';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 
@@ -31,9 +30,8 @@ export async function installPackages() {
   if (lstatSync(join(ROOT, 'node_modules'), { throwIfNoEntry: false })?.isSymbolicLink()) return;
   if (changedAt('node_modules/.package-lock.json') >= changedAt('package-lock.json')) return;
   console.error('Installing packages…');
-  const install = () => run('npm', ['ci', '--include=dev', '--no-audit', '--no-fund', '--no-progress']);
-  if (await install()) return;
-  if (!(await installDebian(COMPILER_PACKAGES)) || !(await install())) stop('npm ci failed: see its messages above.');
+  const flags = ['--include=dev', '--ignore-scripts', '--no-audit', '--no-fund', '--no-progress'];
+  if (!(await run('npm', ['ci', ...flags]))) stop('npm ci failed: see its messages above.');
 }
 
 export async function build() {

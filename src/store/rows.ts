@@ -30,3 +30,11 @@ export async function readAll<Row extends { id: number }>(list: (page: Page) => 
     await nextTurn();
   }
 }
+
+/**
+ * PostgreSQL refuses U+0000, and SQLite's driver ends a text there. Users' texts are stored as JSON, so this meets only
+ * names and warnings.
+ */
+export function withoutNul(value: unknown): unknown {
+  return typeof value === 'string' && value.includes('\0') ? value.replaceAll('\0', '\ufffd') : value;
+}

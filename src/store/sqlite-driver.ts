@@ -1,28 +1,48 @@
 import { createRequire } from 'node:module';
-import type BetterSqlite from 'better-sqlite3';
-import { codeOf, UsageError } from '../core/errors.ts';
+import type * as Driver from '@photostructure/sqlite';
+import type { SqliteDatabase, SqliteStatement } from 'kysely';
+import { LRUCache } from 'lru-cache';
+import { messageOf, UsageError } from '../core/errors.ts';
+import { withoutNul } from './rows.ts';
 
-/** Tried on a database of its own, so that a fault of the install is never blamed on the user's store. */
-export function sqliteDriver(): typeof BetterSqlite {
+const SQLITE_BUSY = 5;
+
+export type SqliteConnection = Driver.DatabaseSyncInstance;
+
+/**
+ * The driver has the API of `node:sqlite`, and its package holds a binary for each system that serves every version of
+ * Node.js, so that an install compiles nothing.
+ */
+export function sqliteDriver(): typeof Driver.DatabaseSync {
   try {
-    const Database = installedDriver();
-    new Database(':memory:').close();
-    return Database;
+    return (createRequire(import.meta.url)('@photostructure/sqlite') as typeof Driver).DatabaseSync;
   } catch (error) {
+    const [reason] = messageOf(error).split('\n');
     throw new UsageError(
-      `SQLite's driver does not load in Node.js ${process.versions.node}: it was built for another version, or its install script was skipped. Run "npm rebuild" where Wordferry is installed, or install it again with scripts allowed.`,
-      { cause: error },
+      `SQLite's driver does not load on ${process.platform} ${process.arch} (${reason}). Install Wordferry again, or set WORDFERRY_DATABASE_URL to use PostgreSQL.`,
+      { code: 'store-failed', cause: error },
     );
   }
 }
 
-/** Version 13 needs Node.js 22, where npm installs it too. Version 12, compiled for Node.js 24, can abort the process. */
-function installedDriver(): typeof BetterSqlite {
-  const require = createRequire(import.meta.url);
-  try {
-    if (Number.parseInt(process.versions.node, 10) >= 22) return require('better-sqlite3-13');
-  } catch (error) {
-    if (codeOf(error) !== 'MODULE_NOT_FOUND') throw error;
-  }
-  return require('better-sqlite3');
+/** Whether another process holds the lock that a statement needed. */
+export function isBusy(error: unknown): boolean {
+  // An extended result code keeps its primary code in the low byte.
+  return error instanceof Error && 'errcode' in error && (Number(error.errcode) & 0xff) === SQLITE_BUSY;
+}
+
+/** The connection as Kysely's dialect expects it. Statements are cached, since Kysely prepares one for every run. */
+export function forKysely(connection: SqliteConnection): SqliteDatabase {
+  const statements = new LRUCache<string, SqliteStatement>({ max: 200, memoMethod: (sql) => prepare(connection, sql) });
+  return { prepare: (sql) => statements.memo(sql), close: () => connection.close() };
+}
+
+function prepare(connection: SqliteConnection, sql: string): SqliteStatement {
+  const statement = connection.prepare(sql);
+  return {
+    reader: statement.columns().length > 0,
+    all: (parameters) => statement.all(...parameters.map(withoutNul)),
+    run: (parameters) => statement.run(...parameters.map(withoutNul)),
+    iterate: (parameters) => statement.iterate(...parameters.map(withoutNul)),
+  };
 }

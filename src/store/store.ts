@@ -1,13 +1,12 @@
 import { dirname, resolve } from 'node:path';
-import { type Dialect, Kysely, SqliteDialect, type SqliteStatement } from 'kysely';
-import { LRUCache } from 'lru-cache';
+import { type Dialect, Kysely, SqliteDialect } from 'kysely';
 import { sleep } from '../core/async.ts';
 import { cached } from '../core/collections.ts';
-import { codeOf, messageOf, UsageError, WordferryError } from '../core/errors.ts';
+import { messageOf, UsageError, WordferryError } from '../core/errors.ts';
 import { makeFolder } from '../core/folders.ts';
 import { migrate } from './migrate.ts';
 import type { Schema } from './schema.ts';
-import { sqliteDriver } from './sqlite-driver.ts';
+import { forKysely, isBusy, sqliteDriver } from './sqlite-driver.ts';
 
 /** An open database, migrated to this release's schema. */
 export interface Store {
@@ -53,7 +52,7 @@ async function connect(path: string): Promise<Store> {
     if (error instanceof WordferryError) throw error;
     throw new UsageError(
       `The store ${path} cannot be opened (${messageOf(error)}). Move it away, or set WORDFERRY_HOME to another folder.`,
-      { cause: error },
+      { code: 'store-failed', cause: error },
     );
   }
 }
@@ -63,15 +62,13 @@ async function sqliteDialect(path: string): Promise<Dialect> {
   if (path) await makeFolder(dirname(path), 0o700);
   const database = new Database(path, { timeout: PATIENCE_MS });
   // The memory's keys are hashes, so each row touches another page: large pages and rare checkpoints halve the writing.
-  database.pragma('page_size = 16384');
-  await whenFree(() => database.pragma('journal_mode = WAL'));
-  database.pragma('wal_autocheckpoint = 8000');
+  database.exec('pragma page_size = 16384');
+  await whenFree(() => database.exec('pragma journal_mode = WAL'));
+  database.exec('pragma wal_autocheckpoint = 8000');
   // In WAL mode this loses nothing when the process dies, and never corrupts when the machine does.
-  database.pragma('synchronous = NORMAL');
-  database.pragma('foreign_keys = ON');
-  // Kysely prepares a statement anew each time that it runs.
-  const statements = new LRUCache<string, SqliteStatement>({ max: 200, memoMethod: (sql) => database.prepare(sql) });
-  return new SqliteDialect({ database: { prepare: (sql) => statements.memo(sql), close: () => database.close() } });
+  database.exec('pragma synchronous = NORMAL');
+  database.exec('pragma foreign_keys = ON');
+  return new SqliteDialect({ database: forKysely(database) });
 }
 
 /** A change of journal mode fails at once, without SQLite's own wait, if another process is making it too. */
@@ -80,7 +77,7 @@ async function whenFree(step: () => unknown): Promise<unknown> {
     try {
       return step();
     } catch (error) {
-      if (!codeOf(error)?.startsWith('SQLITE_BUSY') || Date.now() > deadline) throw error;
+      if (!isBusy(error) || Date.now() > deadline) throw error;
     }
   }
 }

@@ -2,6 +2,7 @@ import type { PostgresPool, PostgresPoolClient } from 'kysely';
 import pg from 'pg';
 import { sleep } from '../../core/async.ts';
 import { codeOf } from '../../core/errors.ts';
+import { withoutNul } from '../rows.ts';
 import { ConnectionLost, repeating, StoreError } from '../store-error.ts';
 
 /** How long a database that has been reached before is waited for. */
@@ -102,9 +103,4 @@ function isLoss(error: unknown): boolean {
 /** A refused connection to a name with several addresses has a code and no message. */
 export function reasonOf(error: unknown): string {
   return (error instanceof Error && error.message) || codeOf(error) || 'no reason given';
-}
-
-/** PostgreSQL refuses U+0000. Users' texts are stored as JSON, so this meets only names and warnings. */
-function withoutNul(value: unknown): unknown {
-  return typeof value === 'string' && value.includes('\0') ? value.replaceAll('\0', '\ufffd') : value;
 }
