@@ -33,6 +33,12 @@ export interface Term {
 /** Content in which the glossary's terms are marked. */
 export type GlossedContent = readonly (Inline | Term)[];
 
+/**
+ * Placeholder syntaxes, beyond those of all prose. Each is a name such as `drupal`, `no-` and a name to turn one off,
+ * or a pattern between slashes.
+ */
+export type Syntaxes = readonly string[];
+
 /** The unit of translation: a paragraph, a heading, a message. */
 export interface Segment {
   /** Names the segment in reports: a key's dotted path in a keyed file, else a place such as `line 12`. */
@@ -44,6 +50,8 @@ export interface Segment {
   readonly note?: string;
   /** The message's key, where it hints at the meaning. */
   readonly key?: string;
+  /** The syntaxes of the placeholders in its text. */
+  readonly syntaxes?: Syntaxes;
 }
 
 export function isCode(inline: Inline | Term): inline is Code {

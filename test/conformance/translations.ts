@@ -21,13 +21,13 @@ export const HOSTILE_TEXTS = [
 ];
 
 /** Puts `text` in place of each stretch of words. Codes, placeholders and edge spaces stay, as the engine keeps them. */
-export const replacing = (text) => (content) =>
+export const replacing = (text) => (content, segment) =>
   content.map((inline) => {
     if (typeof inline !== 'string') return inline;
     const replace = (words) => (/\p{L}/u.test(words) ? words.replace(/\S(?:.*\S)?/s, () => text) : words);
     let result = '';
     let at = 0;
-    for (const { start, end } of findPlaceholders(inline)) {
+    for (const { start, end } of findPlaceholders(inline, segment?.syntaxes)) {
       result += replace(inline.slice(at, start)) + inline.slice(start, end);
       at = end;
     }

@@ -2,10 +2,11 @@ import { outsidePlaceholders } from '../../src/formats/locale/messages/tokens.ts
 import { formatOfFile } from '../../src/formats/registry.ts';
 import { roundTrip } from './formats.ts';
 
-const shoutText = (text) => outsidePlaceholders(text, (words) => words.toUpperCase());
+const shoutText = (text, syntaxes) => outsidePlaceholders(text, (words) => words.toUpperCase(), syntaxes);
 
 /** A translation into capitals, which leaves placeholders as the engine does. */
-const shout = (content) => content.map((inline) => (typeof inline === 'string' ? shoutText(inline) : inline));
+const shout = (content, { syntaxes }) =>
+  content.map((inline) => (typeof inline === 'string' ? shoutText(inline, syntaxes) : inline));
 
 /** A segment's content, with `¤` for each code. */
 const shown = (content) => content.map((inline) => (typeof inline === 'string' ? inline : '¤')).join('');

@@ -1,68 +1,124 @@
+import { cached } from '../../core/collections.ts';
+import { messageOf, UsageError } from '../../core/errors.ts';
+import type { Syntaxes } from '../../core/segment.ts';
+import { PLACEHOLDER_SYNTAXES, type PlaceholderRole, type Rule, SCOPES } from './placeholder-syntaxes.ts';
+
 /** A stretch of text that a program, not a reader, depends on. */
-export interface Placeholder {
+export interface Placeholder extends PlaceholderRole {
   readonly start: number;
   readonly end: number;
-  /** `open` and `close` are tags, which pair up by `name`. */
-  readonly kind: 'word' | 'break' | 'open' | 'close';
-  readonly name?: string;
 }
 
-// Every repetition is bounded or cannot start again inside itself, so a scan takes linear time.
-const VARIABLES = [
-  /\{\{\{?[^{}]{0,200}\}\}\}?/u, // {{name}}
-  /\{%[^{}]{0,200}%\}/u, // {% if name %}
-  /[%$#]?\{ ?[\p{L}\p{N}_$@.[\]-]{0,80} ?(?:[:!,|][^{}\n]{0,80})?\}/u, // {name}, %{name}, ${name}, {0:N2}
-  /\$t\((?:[^()]|\([^()]{0,200}\)){1,200}\)/u, // $t(key)
-  /%(?:\d{1,2}\$|\(\w[^()\s]{0,80}\)|<\w{1,80}>)[-+#0,]?\d{0,3}(?:\.\d{1,3})?(?:ll?|h)?[A-Za-z@]/u, // %1$s, %(name)s
-  /%[A-Z][A-Z\d_]{1,80}%|\$[A-Za-z]\w{0,80}\$/u, // %NAME%, $NAME$
-  /(?<!\d)%[-+#0]?\d{0,3}(?:\.\d{1,3})?(?:ll?|h|z)?(?:[sd@]|[A-Za-z](?![A-Za-z]))/u, // %s, %.2f, %Y
-  /(?<!\d)%(?:[-+#0,]?\d{0,3}\.(?:\d{1,3}|\*)l?[efgs]|,d|llu)/u, // %.1fMB, %.*s, %,d
-  /%[sd](?![A-Za-z])|%%|(?<!\d)%\d{1,2}(?!\d)/u, // 10%s, %%, %1
-  /__[\p{L}\p{N}][\p{L}\p{N}_.-]{0,80}?__/u, // __name__
-  /&(?:[A-Za-z][A-Za-z\d]{1,30}|#\d{1,7}|#[xX][\dA-Fa-f]{1,6});/u, // &nbsp;
-  /(?<![\w.+-])(?:mailto:)?[\w.+-]{1,64}@[A-Za-z\d-]{1,63}(?:\.[A-Za-z\d-]{1,63}){1,8}/u, // team@example.com
-];
+const PROSE_SYNTAXES: Syntaxes = [];
+/** For plain texts and cells. */
+export const STRING_SYNTAXES: Syntaxes = ['strings'];
+/** For the messages of locale files. */
+export const MESSAGE_SYNTAXES: Syntaxes = ['messages'];
 
-// Chinese and Japanese put no space after an address.
-const ADDRESS = /(?<![A-Za-z\d])(?:[A-Za-z][A-Za-z\d+]{1,15}:\/\/|www\.)[^\s<>"«»“”\u3000-\u9fff\uff00-\uffef]+/u;
-const BREAK = /(?<!\s)\s*[\n\r\t\v\f\u2028\u2029]\s*/u;
-// One attribute must have a value, or "<your name here>" would be a tag.
-const TAG =
-  /<(?<slash>\/?)(?<name>[A-Za-z][\w:.-]{0,80}|\d{1,3})(?:\s(?=[^<>]{0,2000}=)(?:"[^"<]{0,2000}"|'[^'<]{0,2000}'|[^<>"']){1,2000}?|\s?)(?<empty>\/?)>/u;
+/** The rules of some syntaxes, in order of precedence. */
+interface Scanner {
+  readonly rules: readonly Rule[];
+  readonly anySign: RegExp;
+}
 
-const PLACEHOLDER = new RegExp(
-  [
-    `(?<address>${ADDRESS.source})`,
-    `(?<break>${BREAK.source})`,
-    TAG.source,
-    ...VARIABLES.map(({ source }) => source),
-  ].join('|'),
-  'gu',
-);
-const MAY_HOLD_ONE = /[{%$<&@\n\r\t\v\f\u2028\u2029]|__|:\/\/|www\./;
-const BREAKING_TAG = /^(?:br|hr|p|div|li|ul|ol|tr|td|th|h[1-6])$/i;
+const WORD: PlaceholderRole = { kind: 'word' };
+const MAX_SCANNERS = 200;
+const scannersByList = new WeakMap<Syntaxes, Scanner>();
+const scannersByName = new Map<string, Scanner>();
 
 /** Variables, tags, addresses and line breaks, in order. */
-export function findPlaceholders(text: string): Placeholder[] {
-  if (!MAY_HOLD_ONE.test(text)) return [];
-  return Array.from(text.matchAll(PLACEHOLDER), (match): Placeholder => {
-    const { address, break: gap, name, slash, empty } = match.groups ?? {};
-    const start = match.index;
-    const end = start + (address ? withoutTrailingPunctuation(address) : match[0]).length;
-    if (gap || (name && BREAKING_TAG.test(name))) return { start, end, kind: 'break' };
-    if (name && !empty) return { start, end, kind: slash ? 'close' : 'open', name };
-    return { start, end, kind: 'word' };
-  });
+export function findPlaceholders(text: string, syntaxes: Syntaxes = PROSE_SYNTAXES): Placeholder[] {
+  const { rules, anySign } = scannerFor(syntaxes);
+  if (!anySign.test(text)) return [];
+  const upcoming: { rule: Rule; match: RegExpExecArray | undefined }[] = [];
+  for (const rule of rules) {
+    const match = rule.signs.some((sign) => text.includes(sign)) && nextMatch(rule, text, 0);
+    if (match) upcoming.push({ rule, match });
+  }
+
+  const found: Placeholder[] = [];
+  for (let at = 0; ; ) {
+    let first: (typeof upcoming)[number] | undefined;
+    for (const next of upcoming) {
+      if (next.match && next.match.index < at) next.match = nextMatch(next.rule, text, at);
+      if (next.match && next.match.index < (first?.match?.index ?? text.length)) first = next;
+    }
+    if (!first?.match) return found;
+    const { 0: written, index: start } = first.match;
+    const role = first.rule.role?.(first.match) ?? WORD;
+    at = start + (first.rule.trim?.(written) ?? written).length;
+    found.push({ start, end: at, ...role });
+  }
 }
 
-/** A full stop or a bracket after an address belongs to the sentence, unless the address opened that bracket. */
-function withoutTrailingPunctuation(address: string): string {
-  let end = address.length;
-  while (end > 0) {
-    const last = address.charAt(end - 1);
-    const opener = { ')': '(', ']': '[', '}': '{' }[last];
-    if (opener ? address.includes(opener) : !".,;:!?'’…*".includes(last)) break;
-    end--;
+/** A user's pattern may match nothing at all, which is no placeholder. */
+function nextMatch({ pattern }: Rule, text: string, from: number): RegExpExecArray | undefined {
+  pattern.lastIndex = from;
+  for (let match = pattern.exec(text); match; match = pattern.exec(text)) {
+    if (match[0]) return match;
+    pattern.lastIndex += String.fromCodePoint(text.codePointAt(match.index) ?? 0).length;
   }
-  return address.slice(0, end);
+  return undefined;
+}
+
+/** The syntaxes that a file's messages show it to use, beyond those of all messages. */
+export function inferSyntaxes(messages: readonly string[]): Syntaxes {
+  return Object.entries(PLACEHOLDER_SYNTAXES)
+    .filter(([, { evidence }]) => evidence && messages.some((message) => evidence.test(message)))
+    .map(([name]) => name);
+}
+
+/** Throws a `UsageError` for an unknown name or an invalid pattern. */
+export function checkSyntaxes(syntaxes: Syntaxes): void {
+  scannerFor(syntaxes);
+}
+
+function scannerFor(syntaxes: Syntaxes): Scanner {
+  let scanner = scannersByList.get(syntaxes);
+  if (!scanner) {
+    if (scannersByName.size > MAX_SCANNERS) scannersByName.clear();
+    scanner = cached(scannersByName, syntaxes.join('\n'), () => compile(syntaxes));
+    scannersByList.set(syntaxes, scanner);
+  }
+  return scanner;
+}
+
+function compile(syntaxes: Syntaxes): Scanner {
+  const own = syntaxes.filter((syntax) => !isKnownName(syntax)).map(ownRule);
+  const widestScope = Math.max(
+    0,
+    SCOPES.findLastIndex((scope) => syntaxes.includes(scope)),
+  );
+  const named = Object.entries(PLACEHOLDER_SYNTAXES)
+    .filter(([name, { scope }]) => syntaxes.includes(name) || (scope && SCOPES.indexOf(scope) <= widestScope))
+    .filter(([name]) => !syntaxes.includes(`no-${name}`))
+    .flatMap(([, { rules }]) => rules);
+  const rules = [...own, ...named].map((rule) => {
+    return { ...rule, pattern: new RegExp(rule.pattern, `${rule.pattern.flags}g`) };
+  });
+  const signs = new Set(rules.flatMap((rule) => rule.signs));
+  return {
+    rules,
+    anySign: new RegExp([...signs].map((sign) => sign.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&')).join('|')),
+  };
+}
+
+function isKnownName(syntax: string): boolean {
+  return Object.hasOwn(PLACEHOLDER_SYNTAXES, syntax.replace(/^no-/, '')) || SCOPES.some((scope) => scope === syntax);
+}
+
+/** A pattern between slashes, as JavaScript writes one. */
+function ownRule(syntax: string): Rule {
+  const [, source, flags] = /^\/(.+)\/([imsu]*)$/s.exec(syntax) ?? [];
+  if (!source) {
+    const names = Object.keys(PLACEHOLDER_SYNTAXES).sort().join(', ');
+    throw new UsageError(
+      `There is no placeholder syntax "${syntax}". Write a pattern between slashes, or use one of: ${names}.`,
+    );
+  }
+  try {
+    return { signs: [''], pattern: new RegExp(source, flags) };
+  } catch (error) {
+    throw new UsageError(`The placeholder pattern ${syntax} is not valid (${messageOf(error)}). Correct it.`);
+  }
 }

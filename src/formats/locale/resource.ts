@@ -9,6 +9,7 @@ import {
   keyedFormat,
   keyMaker,
 } from './catalogue.ts';
+import { inferDialect } from './messages/dialect.ts';
 import { type Dialect, type Message, parseMessage } from './messages/message.ts';
 import { type Forms, PluralMessage } from './messages/plural-message.ts';
 import { CATEGORIES, type Category, type PluralType } from './messages/plurals.ts';
@@ -57,7 +58,11 @@ interface ResourceEntry extends Entry<Value> {
 
 export function resourceFormat(read: ReadResource): KeyedFormat {
   return keyedFormat(async (input, context): Promise<Catalogue<Value>> => {
-    const { decoded, fields, dialect, language, declare } = await read(input, context);
+    const { decoded, fields, dialect: declared, language, declare } = await read(input, context);
+    const dialect = inferDialect(
+      singleFields(fields).map(({ text }) => text),
+      declared,
+    );
     const unique = keyMaker();
     const entries = fields.map((field): ResourceEntry => {
       return 'forms' in field
@@ -86,10 +91,13 @@ function textOf(value: Value): string {
   return typeof value === 'string' ? value : JSON.stringify(CATEGORIES.map((category) => value.get(category)));
 }
 
+function singleFields(fields: Resource['fields']): Field[] {
+  return fields.flatMap((field) => ('forms' in field ? [...field.forms.values()] : [field]));
+}
+
 function earlierFields({ fields }: Resource): EarlierOutput<Value> {
   const unique = keyMaker();
-  const flat = fields.flatMap((field) => ('forms' in field ? [...field.forms.values()] : [field]));
-  const texts = new Map(flat.map(({ key, text }) => [unique(key), text]));
+  const texts = new Map(singleFields(fields).map(({ key, text }) => [unique(key), text]));
   const unclaimed = new Set(texts.keys());
   const take = (key: string): string | undefined => {
     unclaimed.delete(key);

@@ -1,5 +1,13 @@
 import { cached } from '../../../core/collections.ts';
-import { type Code, type Content, hasWords, isCode, sameContent, signature } from '../../../core/segment.ts';
+import {
+  type Code,
+  type Content,
+  hasWords,
+  isCode,
+  type Syntaxes,
+  sameContent,
+  signature,
+} from '../../../core/segment.ts';
 import { findDamage, tidy } from '../../../core/structure.ts';
 import { Phrase } from './phrase.ts';
 
@@ -9,8 +17,8 @@ export interface PhrasePair {
 }
 
 /** A text and a person's translation of it as the memory keeps them, or why they cannot be kept. */
-export function alignPhrases(source: Content, target: Content): PhrasePair | string {
-  const [from, to] = [new Phrase(source), new Phrase(target)];
+export function alignPhrases(source: Content, target: Content, syntaxes?: Syntaxes): PhrasePair | string {
+  const [from, to] = [new Phrase(source, syntaxes), new Phrase(target, syntaxes)];
   if (!hasWords(from.content)) return 'its source has no words';
   // A source that is a phrase already comes with an answer in that phrase's own codes.
   const isPhrase = source.some(isCode) && sameContent(from.content, source);

@@ -1,4 +1,4 @@
-import { type Code, type Content, compact, type Inline, isCode } from '../../../core/segment.ts';
+import { type Code, type Content, compact, type Inline, isCode, type Syntaxes } from '../../../core/segment.ts';
 import { findPlaceholders } from '../placeholders.ts';
 import { peel, simplify } from './simplify.ts';
 import { type Fixed, type Node, type Span, treeOf } from './tree.ts';
@@ -14,14 +14,19 @@ export class Phrase {
   /** By code id, less one. */
   readonly #coded: (Fixed | Span)[] = [];
 
-  constructor(source: Content) {
+  constructor(source: Content, syntaxes?: Syntaxes) {
     const [only] = source;
-    if (source.length === 1 && typeof only === 'string' && only === only.trim() && !findPlaceholders(only).length) {
+    if (
+      source.length === 1 &&
+      typeof only === 'string' &&
+      only === only.trim() &&
+      !findPlaceholders(only, syntaxes).length
+    ) {
       this.content = source;
       this.#before = this.#after = NOTHING;
       return;
     }
-    const { before, nodes, after } = peel(simplify(treeOf(compact(source))));
+    const { before, nodes, after } = peel(simplify(treeOf(compact(source), syntaxes)));
     this.content = compact(this.#number(nodes));
     this.#before = before;
     this.#after = after;

@@ -1,5 +1,5 @@
-import type { Atom, Content } from '../../../core/segment.ts';
-import { findPlaceholders } from '../placeholders.ts';
+import type { Atom, Content, Syntaxes } from '../../../core/segment.ts';
+import { findPlaceholders, type Placeholder } from '../placeholders.ts';
 
 /** Something that comes back untouched. A `space` is formatted white space, which parts words but breaks no line. */
 export interface Fixed {
@@ -20,16 +20,17 @@ interface Frame {
   readonly open: Content;
   /** The name of a tag in the text. A format's own span has none. */
   readonly tag?: string;
+  readonly verbatim?: Placeholder['verbatim'];
   readonly children: Node[];
 }
 
 const MAX_TAG_DEPTH = 64;
 
 /** A format's codes and the placeholders in its text, as one tree. */
-export function treeOf(content: Content): Node[] {
+export function treeOf(content: Content, syntaxes?: Syntaxes): Node[] {
   const builder = new TreeBuilder();
   for (const inline of content) {
-    if (typeof inline === 'string') builder.addText(inline);
+    if (typeof inline === 'string') builder.addText(inline, findPlaceholders(inline, syntaxes));
     else if (inline.kind === 'open') builder.open([inline]);
     else if (inline.kind === 'close') builder.closeCode([inline]);
     else builder.add({ kind: inline.kind, original: [inline] });
@@ -44,21 +45,22 @@ class TreeBuilder {
     if (node !== '') this.#frames.at(-1)?.children.push(node);
   }
 
-  addText(text: string): void {
+  addText(text: string, placeholders: readonly Placeholder[]): void {
     let at = 0;
-    for (const { start, end, kind, name } of findPlaceholders(text)) {
-      this.add(text.slice(at, start));
-      const original = [text.slice(start, end)];
-      if (kind === 'open' && this.#frames.length < MAX_TAG_DEPTH) this.open(original, name);
-      else if (kind === 'close') this.#closeTag(original, name);
-      else this.add({ kind: kind === 'break' ? 'break' : 'word', original });
-      at = end;
+    for (const placeholder of placeholders) {
+      this.add(text.slice(at, placeholder.start));
+      const written = text.slice(placeholder.start, placeholder.end);
+      const kind = this.#kindOf(placeholder, written);
+      if (kind === 'open' && this.#frames.length < MAX_TAG_DEPTH) this.open([written], placeholder);
+      else if (kind === 'close') this.#closeTag([written], placeholder.name);
+      else this.add({ kind: kind === 'open' ? 'word' : kind, original: [written] });
+      at = placeholder.end;
     }
     this.add(text.slice(at));
   }
 
-  open(open: Content, tag?: string): void {
-    this.#frames.push({ open, tag, children: [] });
+  open(open: Content, tag?: Placeholder): void {
+    this.#frames.push({ open, tag: tag?.name, verbatim: tag?.verbatim, children: [] });
   }
 
   closeCode(close: Content): void {
@@ -68,6 +70,12 @@ class TreeBuilder {
   finish(): Node[] {
     this.#abandonAbove(0);
     return this.#frames[0]?.children ?? [];
+  }
+
+  /** A block's tags break the line, unless they must be counted to find the end of a verbatim element. */
+  #kindOf({ kind, name }: Placeholder, written: string): Placeholder['kind'] {
+    if (kind !== 'break' || !this.#frames.some(({ tag, verbatim }) => verbatim && tag === name)) return kind;
+    return written.startsWith('</') ? 'close' : 'open';
   }
 
   #innermostCode(): number {
@@ -86,8 +94,9 @@ class TreeBuilder {
       return;
     }
     this.#abandonAbove(depth);
-    const { open, children } = this.#frames.pop() as Frame;
-    this.add({ kind: 'span', open, close, children });
+    const { open, verbatim, children } = this.#frames.pop() as Frame;
+    const span: Span = { kind: 'span', open, close, children };
+    this.add(verbatim ? { kind: verbatim, original: originalOf(span) } : span);
   }
 
   /** A tag that is never closed stands alone. */

@@ -33,7 +33,12 @@ export const android = resourceFormat(async (input, context) => {
     if (translatable !== 'false') fields.push(fieldsOf(text, node, key, description ?? note));
     note = undefined;
   }
-  return { decoded: file, fields: fields.flat(), dialect: {}, declare: () => declareUtf8(text) };
+  return {
+    decoded: file,
+    fields: fields.flat(),
+    dialect: { syntaxes: ['c-format'] },
+    declare: () => declareUtf8(text),
+  };
 });
 
 function fieldsOf(source: string, resource: XmlElement, key: string, note?: string): (Field | PluralField)[] {

@@ -9,6 +9,8 @@ import type { Label } from '../messages/sentence.ts';
 /** One language's part of a string catalogue's entry: a `stringUnit`, or `variations` and `substitutions` of them. */
 export type Localization = JsonObject;
 
+const DIALECT = { syntaxes: ['c-format'] };
+
 function textIn(localization: unknown): string | undefined {
   const unit = isJsonObject(localization) ? localization.stringUnit : undefined;
   return isJsonObject(unit) && typeof unit.value === 'string' ? unit.value : undefined;
@@ -36,14 +38,14 @@ export function localizer(source: Localization, label: Label): (translation: Tra
   const messages = new Map<string, Message>();
   const plurals = new Map<Localization, PluralMessage>();
   const say = (text: string, translation: Translation): string =>
-    cached(messages, text, () => parseMessage(text, label, { dialect: {} })).translate(translation);
+    cached(messages, text, () => parseMessage(text, label, { dialect: DIALECT })).translate(translation);
 
   function pluralOf(variations: Localization, translation: Translation): Localization {
     const forms = CATEGORIES.flatMap((category): [Category, string][] => {
       const text = textIn(variations[category]);
       return text === undefined ? [] : [[category, text]];
     });
-    const options = { dialect: {}, type: 'cardinal', dropsSingular: true, label: () => label } as const;
+    const options = { dialect: DIALECT, type: 'cardinal', dropsSingular: true, label: () => label } as const;
     const translated = cached(plurals, variations, () => new PluralMessage(new Map(forms), options)).translate(
       translation,
     );

@@ -14,7 +14,7 @@ interface Word {
 
 export const strings = resourceFormat(async (input, context) => {
   const decoded = await readText(input, decodeOptions(context));
-  return { decoded, fields: parseStrings(decoded.text, input.name), dialect: {} };
+  return { decoded, fields: parseStrings(decoded.text, input.name), dialect: { syntaxes: ['c-format'] } };
 });
 
 function parseStrings(source: string, file: string): Field[] {

@@ -1,7 +1,7 @@
 import { cached } from '../../../core/collections.ts';
 import type { Translation } from '../../format.ts';
+import type { Message } from './dialect.ts';
 import { isSelector, type Part, type Selector, spellIcu } from './icu-syntax.ts';
-import type { Message } from './message.ts';
 import { categoryOf, isCategory, neededForms, otherSingulars } from './plurals.ts';
 import { isToken, joined, type Label, type Piece, Sentence, spell } from './sentence.ts';
 

@@ -1,4 +1,5 @@
 import type { Translation } from '../../format.ts';
+import { type Dialect, type Message, type MessageOptions, syntaxesOf } from './dialect.ts';
 import { hasEmbeddedSpan } from './embedded.ts';
 import { icuMessage } from './icu.ts';
 import { hasSelector, parseIcu } from './icu-syntax.ts';
@@ -7,40 +8,18 @@ import { PlainMessage } from './plain.ts';
 import { isToken, joined, type Label, type Piece } from './sentence.ts';
 import { outsidePlaceholders, tokenize } from './tokens.ts';
 
-/** What a file tells about the program that will read its messages. */
-export interface Dialect {
-  /** A message with `{0}` goes through Java's MessageFormat, where an apostrophe is written twice. */
-  readonly messageFormat?: boolean;
-  /** A bare `@` or `|` is syntax. */
-  readonly vue?: boolean;
-  /** A brace is syntax even in a message that has none. */
-  readonly braces?: boolean;
-  /** `%s` cannot be written as `%1$s`. */
-  readonly fixedOrder?: boolean;
-}
-
-/** One value of a locale file, without that file's own escapes. */
-export interface Message {
-  /** As a plural form: whether the number stands in it. */
-  readonly showsCount: boolean;
-  /** `samples` are numbers that call for the plural form that is wanted. What fails stays as it is. */
-  translate(translation: Translation, samples?: readonly number[]): string;
-}
-
-export interface MessageOptions {
-  readonly dialect: Dialect;
-  /** It is one of a set of plural forms. */
-  readonly plural?: boolean;
-}
+export type { Dialect, Message, MessageOptions };
 
 const PIPE = '\uFDD2';
 // Laravel and Symfony may start a form with the numbers that it is for.
 const RANGE = /^\s*(?:\{\d+(?:,\s*\d+)*\}|[[\]]\s*[-\w*]+\s*,\s*[-+\w*]+\s*[[\]])/;
+const PIPE_IN_ELEMENT = /<(\w+)[^<>]{0,200}>[^<|]{0,200}\|[^<]{0,200}<\/\1>/;
 const MAX_CHOICES = 16;
 const CHOICE = /\{\d+\s*,\s*choice\s*,(?:[^{}]|\{[^{}]*\})*\}/;
 
-export function parseMessage(text: string, label: Label, options: MessageOptions): Message {
+export function parseMessage(text: string, name: Label, options: MessageOptions): Message {
   if (isPattern(text)) return verbatim(text);
+  const label = { ...name, syntaxes: syntaxesOf(options.dialect) };
   if (hasSelector(text)) {
     const parts = parseIcu(text);
     if (parts) return icuMessage(text, parts, label);
@@ -63,7 +42,8 @@ export function parseMessage(text: string, label: Label, options: MessageOptions
     });
   }
   const pieces = tokenize(text);
-  if (!text.includes('|') || hasEmbeddedSpan(text)) return new PlainMessage(pieces, label, options);
+  if (!text.includes('|') || hasEmbeddedSpan(text) || PIPE_IN_ELEMENT.test(text))
+    return new PlainMessage(pieces, label, options);
   return pipedMessage(pieces, label, options);
 }
 
@@ -90,7 +70,7 @@ function pipedMessage(pieces: readonly Piece[], label: Label, options: MessageOp
   for (const piece of pieces) {
     const parts = isToken(piece)
       ? [piece]
-      : outsidePlaceholders(piece, (text) => text.replaceAll('|', PIPE)).split(PIPE);
+      : outsidePlaceholders(piece, (text) => text.replaceAll('|', PIPE), label.syntaxes).split(PIPE);
     for (const [at, part] of parts.entries()) {
       if (at > 0) forms.push([]);
       forms.at(-1)?.push(part);

@@ -9,12 +9,17 @@ const NOT_PROSE = [
   /^[¤$+-]?[#0,. ]*[#0]E[+-]?0+$/, // scientific notation
   /^(?:%[-_0^:]?[A-Za-z%]|[^\p{L}%]|(?<=%[a-zA-Z])[TZ])+$/u, // strftime
 ];
+/** PHP writes each field as one letter, so two fields that belong together must show that they are no initials. */
+const PHP_FIELDS = /^(?:\\.|(?:[dDjlFmMnYyaAgGhHisTPOeuv]|jS|dS|Ymd|His)(?![A-Za-z])|[年月日]|[^\p{L}\d\\])+$/u;
+const SURELY_A_PHP_DATE =
+  /[gGhH][:.]i|[FM],? (?:[dj]|Y)|[dj]S?\.? (?:\\.| )*[FM]|Y[-/.年]m|Y年n|[mn][-/.月][dj]|[dj][-/.][mnM]|m[-/.]Y|Ymd/;
 const LONGEST = 200;
 
 /** Whether a value is for a program to read: a date or number pattern, a symbol, a colour, a path. */
 export function isPattern(value: string): boolean {
   if (value.length > LONGEST) return false;
   if (NOT_PROSE.some((pattern) => pattern.test(value))) return true;
+  if (SURELY_A_PHP_DATE.test(value) && PHP_FIELDS.test(value)) return true;
   if (!SURELY_A_DATE.test(value)) return false;
   const words = value.replace(LITERAL, ' ').match(/\p{L}+/gu) ?? [];
   return words.length > 0 && words.every((word) => word.length <= 8 && DATE_FIELD.test(word));

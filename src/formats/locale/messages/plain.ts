@@ -1,6 +1,15 @@
 import type { Translation } from '../../format.ts';
-import { COUNT, isPrintf, isReordered, markCount, markPositions, numberArguments, restoreOrder } from './arguments.ts';
-import type { Message, MessageOptions } from './message.ts';
+import {
+  COUNT,
+  canBeNumbered,
+  isPrintf,
+  isReordered,
+  markCount,
+  markPositions,
+  numberArguments,
+  restoreOrder,
+} from './arguments.ts';
+import type { Message, MessageOptions } from './dialect.ts';
 import { isToken, type Label, type Piece, Sentence, spell } from './sentence.ts';
 import { outsidePlaceholders, variablesIn } from './tokens.ts';
 
@@ -20,7 +29,7 @@ const REORDERED =
 /** A message of one sentence. It sees that the translation brings in nothing that its reader would take for syntax. */
 export class PlainMessage implements Message {
   readonly #sentence: Sentence;
-  readonly #id: string;
+  readonly #label: Label;
   readonly #options: PlainOptions;
   readonly #source: string;
   /** The source as a translation would spell it. */
@@ -31,12 +40,12 @@ export class PlainMessage implements Message {
 
   constructor(pieces: readonly Piece[], label: Label, options: PlainOptions) {
     this.#source = spell(pieces);
-    this.#id = label.id;
+    this.#label = label;
     this.#options = options;
     this.#doubled = doublesApostrophes(this.#source, options);
     let marked = this.#doubled ? mapText(pieces, (text) => text.replaceAll("''", "'")) : pieces;
-    if (/[%{]/.test(this.#source)) marked = markPositions(marked);
-    this.#sentence = new Sentence(options.plural ? markCount(marked) : marked, label);
+    if (/[%{]/.test(this.#source)) marked = markPositions(marked, label.syntaxes);
+    this.#sentence = new Sentence(options.plural ? markCount(marked, label.syntaxes) : marked, label);
     this.#unchanged = spell(this.#sentence.pieces);
   }
 
@@ -48,8 +57,8 @@ export class PlainMessage implements Message {
     let answer = this.#sentence.translate(translation, samples && new Map([[COUNT, samples]]));
     if (answer === this.#sentence.pieces) return this.#source;
     if (answer.length > 1 && isReordered(answer)) {
-      const { fixedOrder } = this.#options.dialect;
-      if (fixedOrder) translation.warn(REORDERED, this.#id, { code: 'argument-order' });
+      const fixedOrder = this.#options.dialect.fixedOrder || !canBeNumbered(answer);
+      if (fixedOrder) translation.warn(REORDERED, this.#label.id, { code: 'argument-order' });
       answer = fixedOrder ? restoreOrder(answer) : numberArguments(answer);
     }
     const plain = spell(answer);
@@ -62,18 +71,31 @@ export class PlainMessage implements Message {
 
   #disarm(text: string): string {
     const { pieces } = this.#sentence;
-    this.#variables ??= variablesIn(pieces.filter((piece) => !isToken(piece))).slice(0, FEW_VARIABLES);
+    const { syntaxes } = this.#label;
+    this.#variables ??= variablesIn(
+      pieces.filter((piece) => !isToken(piece)),
+      syntaxes,
+    ).slice(0, FEW_VARIABLES);
     // Most often the only syntax is that of the variables, which come back as they were.
     if (!MAY_BE_SYNTAX.test(this.#variables.reduce((rest, variable) => rest.replace(variable, ' '), text))) return text;
-    this.#standIns ??= standInsFor(pieces, this.#options, this.#doubled);
+    this.#standIns ??= standInsFor(pieces, syntaxes, this.#options, this.#doubled);
     const standIns = this.#standIns;
     if (!Object.keys(standIns).some((character) => text.includes(character))) return text;
-    return outsidePlaceholders(text, (words) => words.replace(/['|@{}%#<≤]/g, (found) => standIns[found] ?? found));
+    return outsidePlaceholders(
+      text,
+      (words) => words.replace(/['|@{}%#<≤]/g, (found) => standIns[found] ?? found),
+      syntaxes,
+    );
   }
 }
 
 /** What to write in a translation for each character that would be read as syntax. */
-function standInsFor(pieces: readonly Piece[], options: PlainOptions, doubled: boolean): Record<string, string> {
+function standInsFor(
+  pieces: readonly Piece[],
+  syntaxes: Label['syntaxes'],
+  options: PlainOptions,
+  doubled: boolean,
+): Record<string, string> {
   const { dialect, piped, choice } = options;
   const standIns: Record<string, string> = {
     ...(doubled && { "'": "''" }),
@@ -81,15 +103,19 @@ function standInsFor(pieces: readonly Piece[], options: PlainOptions, doubled: b
     ...(dialect.vue && { '@': "{'@'}" }),
     ...((dialect.braces || dialect.vue || spell(pieces).includes('{')) && { '{': '(', '}': ')' }),
     ...(choice && { "'": '’', '#': '＃', '<': '‹', '≤': '⩽' }),
-    ...(isPrintf(pieces) && { '%': '%%' }),
+    ...(isPrintf(pieces, syntaxes) && { '%': '%%' }),
   };
   // What stands bare in the source's own words is evidently no syntax.
   for (const piece of pieces) {
     if (isToken(piece)) continue;
-    outsidePlaceholders(piece, (words) => {
-      for (const character of '@{}%') if (words.includes(character)) delete standIns[character];
-      return words;
-    });
+    outsidePlaceholders(
+      piece,
+      (words) => {
+        for (const character of '@{}%') if (words.includes(character)) delete standIns[character];
+        return words;
+      },
+      syntaxes,
+    );
   }
   return standIns;
 }

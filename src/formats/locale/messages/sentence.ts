@@ -3,6 +3,7 @@ import { ContentBuilder } from '../../../core/content-builder.ts';
 import { type Code, type Content, compact, hasWords, isCode, type Segment } from '../../../core/segment.ts';
 import { digitValue } from '../../../core/text.ts';
 import type { Translation } from '../../format.ts';
+import { MESSAGE_SYNTAXES } from '../../kit/placeholders.ts';
 
 /** A stretch of a message's own syntax. */
 export interface Token {
@@ -17,7 +18,7 @@ export interface Token {
 export type Piece = string | Token;
 
 /** What every segment of one message has in common. */
-export type Label = Pick<Segment, 'id' | 'note' | 'key'>;
+export type Label = Pick<Segment, 'id' | 'note' | 'key' | 'syntaxes'>;
 
 /** By variable, numbers that select the plural form that is wanted. */
 export type Samples = ReadonlyMap<string, readonly number[]>;
@@ -38,7 +39,7 @@ export class Sentence {
     this.pieces = pieces;
     this.#label = label;
     const content = contentOf(pieces);
-    this.#segment = hasWords(content) ? { ...label, content } : undefined;
+    this.#segment = hasWords(content) ? { syntaxes: MESSAGE_SYNTAXES, ...label, content } : undefined;
   }
 
   /** The pieces in the target language, or as they are if that failed. */

@@ -1,7 +1,8 @@
 import type { Translation } from '../../format.ts';
 import type { Entry } from '../catalogue.ts';
-import { type Message, parseMessage } from '../messages/message.ts';
+import { type Dialect, type Message, parseMessage } from '../messages/message.ts';
 import { singularWarning } from '../messages/plurals.ts';
+import { dialectOf } from './flags.ts';
 import type { PluralForms } from './plural-forms.ts';
 import { flagsOf, type PoEntry, spellString } from './syntax.ts';
 
@@ -19,6 +20,7 @@ export interface EntrySettings {
   /** The `msgid`s are keys, and the source text stands in `msgstr`. */
   readonly monolingual: boolean;
   readonly fuzzy: boolean;
+  readonly dialect: Dialect;
   formsOf(language: string): PluralForms;
 }
 
@@ -47,10 +49,7 @@ export function poEntry(key: string, entry: PoEntry, settings: EntrySettings): E
   const texts = sources.map((text, at) => (settings.monolingual && strings[at]) || text);
   const notes = comments.filter((line) => line.startsWith('#.')).map((line) => line.slice(2).trim());
   const label = { id: key, note: [context, ...notes].filter(Boolean).join('\n') || undefined };
-  const dialect = {
-    fixedOrder: flagsOf(entry).includes('python-format'),
-    messageFormat: flagsOf(entry).includes('java-format'),
-  };
+  const dialect = dialectOf(flagsOf(entry), settings.dialect);
   const [singular, general] = texts.map((text) =>
     parseMessage(text, label, { dialect, plural: plural !== undefined }),
   ) as [Message, Message?];

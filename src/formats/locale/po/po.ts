@@ -7,6 +7,7 @@ import { type Edit, splice } from '../../kit/splice.ts';
 import { type Catalogue, earlierOutput, keyedFormat, keyMaker } from '../catalogue.ts';
 import { serves, warnOfUndeclaredLanguage } from '../languages.ts';
 import { lineEndOf, spaceBefore } from '../layout.ts';
+import { inferDialect } from '../messages/dialect.ts';
 import { commentLines, keyOf, type PoValue, poEntry, stringLines, translationIn } from './entry.ts';
 import { catalogueLanguage, declaredCharset, headerField, headerFor } from './header.ts';
 import { type PluralForms, parsePluralForms, pluralFormsOf } from './plural-forms.ts';
@@ -50,7 +51,8 @@ export const po = keyedFormat(async (input, context): Promise<Catalogue<PoValue>
 
   const source = context.source ?? 'en';
   const monolingual = file.language !== undefined && sameLanguage(file.language, source);
-  const settings = { monolingual, formsOf, fuzzy: context.options.fuzzy ?? true };
+  const messages = file.entries.flatMap(({ id = '', plural = '', strings }) => (monolingual ? strings : [id, plural]));
+  const settings = { monolingual, dialect: inferDialect(messages), formsOf, fuzzy: context.options.fuzzy ?? true };
   const unique = keyMaker();
   const originals = new Map(file.entries.map((entry) => [poEntry(unique(keyOf(entry)), entry, settings), entry]));
   const owned = new Map(Array.from(originals, ([entry, original]) => [entry, translationIn(original, file.text)]));

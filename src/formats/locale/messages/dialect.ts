@@ -1,0 +1,46 @@
+import type { Syntaxes } from '../../../core/segment.ts';
+import type { Translation } from '../../format.ts';
+import { inferSyntaxes, MESSAGE_SYNTAXES } from '../../kit/placeholders.ts';
+
+/** What a file tells about the program that will read its messages. */
+export interface Dialect {
+  /** A message with `{0}` goes through Java's MessageFormat, where an apostrophe is written twice. */
+  readonly messageFormat?: boolean;
+  /** A bare `@` or `|` is syntax. */
+  readonly vue?: boolean;
+  /** A brace is syntax even in a message that has none. */
+  readonly braces?: boolean;
+  /** `%s` cannot be written as `%1$s`. */
+  readonly fixedOrder?: boolean;
+  /** The syntaxes of its placeholders, beyond those of all messages. */
+  readonly syntaxes?: Syntaxes;
+}
+
+/** One value of a locale file, without that file's own escapes. */
+export interface Message {
+  /** As a plural form: whether the number stands in it. */
+  readonly showsCount: boolean;
+  /** `samples` are numbers that call for the plural form that is wanted. What fails stays as it is. */
+  translate(translation: Translation, samples?: readonly number[]): string;
+}
+
+export interface MessageOptions {
+  readonly dialect: Dialect;
+  /** It is one of a set of plural forms. */
+  readonly plural?: boolean;
+}
+
+/** Adds to what a file's format tells what its messages show. */
+export function inferDialect(messages: readonly string[], declared: Dialect = {}): Dialect {
+  return { ...declared, syntaxes: [...(declared.syntaxes ?? []), ...inferSyntaxes(messages)] };
+}
+
+const syntaxesByDialect = new WeakMap<Dialect, Syntaxes>();
+
+/** All the syntaxes of a dialect's messages, as one list that their segments share. */
+export function syntaxesOf(dialect: Dialect): Syntaxes {
+  if (!dialect.syntaxes?.length) return MESSAGE_SYNTAXES;
+  const syntaxes = syntaxesByDialect.get(dialect) ?? [...MESSAGE_SYNTAXES, ...dialect.syntaxes];
+  syntaxesByDialect.set(dialect, syntaxes);
+  return syntaxes;
+}
