@@ -1,3 +1,4 @@
+import type { Diagnostic } from '../core/diagnostics.ts';
 import type { Quota } from '../core/quota.ts';
 import type { Limits } from '../core/request-limits.ts';
 import type { Content, GlossedContent } from '../core/segment.ts';
@@ -50,6 +51,8 @@ export interface ProviderReply {
    * Undefined where the service gave no usable answer, which is then asked for again.
    */
   readonly translations: readonly (readonly (Content | undefined)[])[];
+  /** By text, then by target: the provider's own quality warning about a translation, such as low confidence. */
+  readonly warnings?: readonly (readonly (Pick<Diagnostic, 'code' | 'message'> | undefined)[])[];
   /** What the service reported. Default: the estimate. */
   readonly usage?: Usage;
   /** Limits that the service announced. */
@@ -61,6 +64,24 @@ export interface Measure {
   readonly size: number;
   /** What the text adds to the body. Only needed with `limits.maxBytes`. */
   readonly bytes?: number;
+}
+
+/** A model that a provider fetches before it can translate a direction. */
+export interface Download {
+  readonly model: string;
+  /** An estimate until the download starts. */
+  readonly bytes?: number;
+  readonly licence?: string;
+}
+
+export interface DownloadProgress extends Download {
+  readonly bytes: number;
+  readonly receivedBytes: number;
+}
+
+export interface PrepareOptions {
+  readonly signal?: AbortSignal;
+  onDownload?(progress: DownloadProgress): void;
 }
 
 /** A translation service: data, and one function that sends one request. It holds no retry, pacing or batching. */
@@ -84,6 +105,8 @@ export interface Provider {
   readonly reads?: 'context' | 'hints';
   /** Something that users must know about its output, shown once for each job. */
   readonly notice?: string;
+  /** It gives only the gist. As a fallback, its translations are reused only while the provider before it cannot run. */
+  readonly isStopgap?: boolean;
 
   /** Canonical tags of its target languages. Known without the network. */
   languages(): readonly string[];
@@ -97,6 +120,13 @@ export interface Provider {
   timeoutMs?(size: number): number;
   /** Says why it cannot send, such as a missing key, and what to do. It does not use the network. */
   problem?(): string | undefined;
+  /** What `prepare` would fetch for a direction. It does not use the network. */
+  downloads?(source: string, target: string): readonly Download[];
+  /**
+   * Fetches what a direction needs. It is called before the direction's first request, with no time limit, and rejects
+   * as `send` does.
+   */
+  prepare?(source: string, target: string, options?: PrepareOptions): Promise<void>;
   /** Rejects with a `ProviderError`, or with the signal's reason. */
   send(request: ProviderRequest, signal: AbortSignal): Promise<ProviderReply>;
   close?(): void | Promise<void>;
