@@ -1,6 +1,7 @@
 import { hasWords, plainText, type Segment } from '../../core/segment.ts';
 import type { Document, Format } from '../format.ts';
 import { decodeOptions, encodeText, streamText } from '../kit/decode.ts';
+import { STRING_SYNTAXES } from '../kit/placeholders.ts';
 import { splice } from '../kit/splice.ts';
 import { isFormula, writeCell } from './cells.ts';
 import { type Layout, layoutOf } from './columns.ts';
@@ -52,7 +53,14 @@ function documentOf({ text, rows }: Batch, layout: Layout, delimiter: string, bo
     for (const [column, cell] of row.cells.entries()) {
       const content = [cell.value];
       if (!hasWords(content) || isFormula(cell.value) || !layout.translates(column, cell.value)) continue;
-      cells.set({ id: `line ${row.line}, ${layout.names[column] || `column ${column + 1}`}`, content }, cell);
+      cells.set(
+        {
+          id: `line ${row.line}, ${layout.names[column] || `column ${column + 1}`}`,
+          content,
+          syntaxes: STRING_SYNTAXES,
+        },
+        cell,
+      );
     }
   }
   return {

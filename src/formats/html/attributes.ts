@@ -30,14 +30,22 @@ function isProse({ name, attributes }: Tag, attribute: string, inMarkdown: boole
   return PROSE.test(attribute) || PROSE_OF.get(name) === attribute;
 }
 
-export function addAttributes(skeleton: Skeleton, tag: Tag, inMarkdown: boolean): void {
+/** What is known of the page that a tag stands in. */
+export interface Page {
+  readonly inMarkdown?: boolean;
+  /** All of its text with the templates masked, where that has been done at once. */
+  readonly masked?: string;
+}
+
+export function addAttributes(skeleton: Skeleton, tag: Tag, page: Page): void {
   for (const [name, attribute] of tag.attributes) {
-    if (isProse(tag, name, inMarkdown)) addAttribute(skeleton, name, attribute, inMarkdown);
+    if (isProse(tag, name, page.inMarkdown ?? false)) addAttribute(skeleton, name, attribute, page);
   }
 }
 
-function addAttribute(skeleton: Skeleton, name: string, attribute: Attribute, inMarkdown: boolean): void {
-  const written = maskTemplates(skeleton.slice(attribute));
+function addAttribute(skeleton: Skeleton, name: string, attribute: Attribute, page: Page): void {
+  const { inMarkdown } = page;
+  const written = page.masked?.slice(attribute.start, attribute.end) ?? maskTemplates(skeleton.slice(attribute));
   // In a block quote, each further line of the value begins with the quote's marker.
   const masked = inMarkdown
     ? written.replace(/^[ \t>]+/gm, (prefix, at) => (at ? ' '.repeat(prefix.length) : prefix))

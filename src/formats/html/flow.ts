@@ -1,7 +1,8 @@
 import { formatCount } from '../../core/numbers.ts';
 import { type Boundary, type CodePiece, type Piece, paired, type Span } from '../kit/markup/pieces.ts';
 import type { Skeleton, Writer } from '../kit/markup/skeleton.ts';
-import { addAttributes } from './attributes.ts';
+import { addAttributes, type Page } from './attributes.ts';
+import { Directions } from './directions.ts';
 import { cutAtLoneTags, separateControls } from './sentences.ts';
 import { BLOCK, impliedEnds, SVG_PROSE, type Tag, UNSEEN, VERBATIM } from './tag.ts';
 
@@ -18,8 +19,7 @@ interface OpenElement {
   readonly block: boolean;
 }
 
-export interface FlowRules {
-  readonly inMarkdown?: boolean;
+export interface FlowRules extends Page {
   /** Whether an inline element is a quotation in a third language, to be left in it. */
   isForeign?(tag: Tag): boolean;
 }
@@ -30,6 +30,7 @@ export class Flow {
   writer: Writer;
   readonly #skeleton: Skeleton;
   readonly #rules: FlowRules;
+  readonly #directions: Directions;
   readonly #open: OpenElement[] = [];
   #run: Piece[] = [];
   /** The last piece of the run is an untranslated element that has not ended yet. */
@@ -39,6 +40,7 @@ export class Flow {
     this.#skeleton = skeleton;
     this.writer = writer;
     this.#rules = rules;
+    this.#directions = new Directions(skeleton);
   }
 
   get depth(): number {
@@ -54,6 +56,7 @@ export class Flow {
   }
 
   add(piece: Piece | Boundary): void {
+    if (this.inProse && piece.kind === 'text') this.#directions.seeText(piece.value);
     if (!this.inProse) this.#absorb(piece);
     else if (piece.kind === 'boundary') this.flush();
     else if (this.#run.push(piece) > MAX_PIECES) {
@@ -78,6 +81,7 @@ export class Flow {
   closeTo(depth: number): void {
     if (this.#open.splice(depth).some(({ block }) => block)) this.flush();
     this.#absorbing &&= !this.inProse;
+    this.#directions.closeTo(depth);
   }
 
   /** Ends the sentence. */
@@ -98,7 +102,7 @@ export class Flow {
     const mode = this.#modeOf(tag);
     const block = BLOCK.has(name) || (mode === 'prose' && outer !== 'prose');
     if (mode === 'prose' || (outer === 'prose' && mode !== 'refused')) {
-      addAttributes(this.#skeleton, tag, this.#rules.inMarkdown ?? false);
+      addAttributes(this.#skeleton, tag, this.#rules);
     }
 
     if (block) this.flush();
@@ -108,6 +112,7 @@ export class Flow {
       this.#absorbing ||= outer === 'prose' && tag.kind === 'start';
     }
 
+    if (tag.kind === 'start') this.#directions.open(tag, this.depth);
     if (tag.kind === 'start' && this.#open.push({ name, mode, block }) > MAX_HTML_DEPTH) {
       this.#skeleton.refuse(start, `its elements nest deeper than ${MAX_HTML_DEPTH} levels. Close or flatten them.`, {
         code: 'nested-too-deep',

@@ -97,3 +97,53 @@ describe('what HTML writes', () => {
     expect(await written(Buffer.from(page('windows-1251', '\xe4\xe0'), 'latin1'))).toBe(page('utf-8', 'ДА'));
   });
 });
+
+describe('templates', () => {
+  it.each([
+    ['Jinja', '<p>«Hi»</p>{#old banner#}{# a <b>b</b> #}{% comment %}no{% endcomment %}'],
+    ['Handlebars', '{{!-- the <b>old</b> {{x}} footer --}}<p>«Hi» {{! no <i>}} «there»</p>'],
+    ['Go', '{{/* a <b>note</b> */}}«Hi» {{ printf "<b>%s</b>" .Name }} {{ a<b }}'],
+    [
+      'Blade',
+      "@extends('a.b')\n@if ($a->b(1) > 2)\n«Hi» {!! $x !!}\n@else\n«Ask» @lang('a.b') @endif {{-- <b>no</b> --}}",
+    ],
+    ['Blade', '@php $a = "<p>no"; @endphp @foreach($all as $one)<a @class([\'x\' => 1])>«Go»</a>@endforeach @csrf'],
+    [
+      'Razor',
+      '@model Shop.Cart\n@{ var a = new { b = "<p>no" }; }\n@* no *@<p title="«For» @item.Name">«Hi» @name, @(a + b)</p>',
+    ],
+    ['Razor', '@if (Model.Any()) {\n  var n = 1;\n  <p>«Hi» @Html.Link("Home", new { a })</p>\n} else {\n  «None»\n}'],
+    ['Angular', '@if (a > b; as c) { «More» } @else if (b) { «Less» } @else { «Same» } @let n = a.b;'],
+    [
+      'Angular',
+      '@for (a of all; track a.id) { «Item» {{ a }} } @empty { «None» } <style>@media (a) { p { b: c } }</style>',
+    ],
+    ['Smarty', '{* no *}{if $a gt 1}«Hi» {$user->name|escape:"html"}{else}«Bye»{/if}{include file="a.tpl"}'],
+    ['Svelte', '{#if user.known}«Hi» {user.name.trim()}{:else}«Bye»{/if}'],
+    ['FreeMarker', '<#-- no --><#if (a > 1)>«Hi»<#else>«Bye»</#if>'],
+    ['Velocity', '#if ($a)«Hi» $user.getName()#else «Bye» #end'],
+    ['Mailchimp', '*|IF:CITY|*«Hi»*|ELSE:|*«Bye»*|END:IF|*'],
+    ['WordPress', '[note color="red"]<p>«Hi»</p>[/note]'],
+    [
+      'Outlook',
+      '<!--[if mso]><v:rect><center>«Go»</center></v:rect><xml><w:View>Normal</w:View></xml><![endif]--><!-- no -->',
+    ],
+    ['no language', '<p>«Ask @ann or @else (if you like), ann@if.example, {two words} and [sic]»</p>'],
+  ])('%s: %s', async (_, page) => {
+    const wanted = page.replace(/«(.*?)»/g, (_, words) => words.toUpperCase());
+    expect(await written(page.replace(/[«»]/g, ''))).toBe(wanted);
+  });
+
+  it('writes the start of a template as the source has it, and brings in none', async () => {
+    expect(await written('a {#b and {{c')).toBe('A {#B AND {{C');
+    expect(await written('a', () => ['{{b}} {#c#}'])).toBe('&#123;{b}} &#123;#c#}');
+  });
+});
+
+it('turns the direction of the elements whose words are translated', async () => {
+  const page = (dir) =>
+    `<div dir="${dir}"><p>A <i dir="ltr">+1 555</i><code dir="ltr">b</code><b dir=ltr>{c}</b></p></div><p dir="rtl">D</p>`;
+  expect(await written(page('ltr'), (content) => content, { target: 'ar' })).toBe(page('rtl'));
+  expect(await written(page('ltr'), (content) => content, { target: 'de' })).toBe(page('ltr'));
+  expect(await written('<p dir=rtl>A</p>', upper, { source: 'he', target: 'en' })).toBe('<p dir=ltr>A</p>');
+});

@@ -28,9 +28,9 @@ export const BLOCK = names(
     'summary table tbody td template text tfoot th thead title tr ul xmp',
 );
 
-/** What they hold is not prose. `FileTree` is the component in which documentation sites list paths. */
+/** What they hold is not prose. `xml` holds Outlook's settings, and documentation sites list paths in `FileTree`. */
 export const VERBATIM = names(
-  'code iframe kbd math noembed noframes plaintext pre rp rt samp script style svg textarea tt var xmp ' +
+  'code iframe kbd math noembed noframes plaintext pre rp rt samp script style svg textarea tt var xml xmp ' +
     'CodeBlock FileTree',
 );
 

@@ -56,7 +56,7 @@ export function characterReference(character: string): string {
 
 /**
  * Escapes `&`, `<`, `>` and the characters of `also`, unless the source has them bare and they are harmless where
- * they stand. `quote` and the start of a template are always escaped.
+ * they stand. `quote` is always escaped, and so is the start of a template that the source does not have.
  */
 export function htmlEscaper(spelling: Spelling, { quote = '', also = '' } = {}): (text: string) => string {
   return (text) =>
@@ -65,7 +65,10 @@ export function htmlEscaper(spelling: Spelling, { quote = '', also = '' } = {}):
       if (escaped) return escaped;
       if (!`&<>{${quote}${also}`.includes(character)) return character;
       const after = text.slice(at + 1, at + 34);
-      if (character === '{') return /^(?:[{%#]|$)/.test(after) ? characterReference(character) : character;
+      if (character === '{') {
+        const startsTemplate = /^(?:[{%#]|$)/.test(after) && !spelling.isLiteral(`{${after.charAt(0)}`);
+        return startsTemplate ? characterReference(character) : character;
+      }
       const harmful =
         character === quote ||
         (character === '<' && /^[A-Za-z/!?%]/.test(after)) ||

@@ -66,7 +66,7 @@ export function tooMany(place: Place, most: number, things: string): InputError 
   });
 }
 
-/** Where a global pattern matches once more than it may, if it does. It is far quicker than any parser. */
+/** Where a global pattern matches once more than it may, if it does. It tells what a parser could not hold, before it tries. */
 export function pastCount(text: string, pattern: RegExp, most: number): number | undefined {
   if (text.length <= most) return undefined;
   let count = 0;

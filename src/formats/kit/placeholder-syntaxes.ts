@@ -206,12 +206,17 @@ export const PLACEHOLDER_SYNTAXES: Readonly<Record<string, PlaceholderSyntax>> =
       rule('__', /__[\p{L}\p{N}][\p{L}\p{N}_.-]{0,80}?__/u),
     ],
   },
-  // *|NAME|*, %%name%%, %name%, $NAME$ and $(NAME)
+  // *|NAME|*, %%name%%, [[name]], [FIRST_NAME], %name%, $NAME$ and $(NAME)
   'merge-tags': {
     scope: 'prose',
     rules: [
       rule('*|', /\*\|[A-Za-z][^|*\n]{0,200}\|\*/u),
       rule('%%', /(?<!\d|%[a-z]{1,3})%%(?:[A-Za-z_][\w.:-]{0,80}|=[^%\n]{1,200}=)%%/u),
+      rule(
+        '[[ ## ,fallback=',
+        /\[\[[A-Za-z_][\w.]{0,80}\]\]|##[A-Za-z_]\w{0,80}##|\[\w{1,80},fallback=[^[\]]{0,80}\]/u,
+      ),
+      rule('[', /\[[A-Z]{2,20}(?:_[A-Z\d]{1,20}){1,5}\](?!\()/u),
       rule('%', /%[A-Z][A-Z\d_]{1,80}%/u),
       rule('%', /(?<!\d)%[A-Za-z]\w{2,40}(?:[.-]\w{1,40}){0,4}%(?![a-z(]|\d+\$|%(?!\w))/u),
       rule('$', /\$[A-Za-z]\w{0,80}\$|\$\([A-Za-z_]\w{1,80}(?::[\w,=-]{1,80})?\)|\$\[[A-Z][^[\]]{1,80}\]\$/u),

@@ -3,7 +3,7 @@ import { maskTemplates, STATEMENT } from '../html/templates.ts';
 import { readCharacters } from '../html/text.ts';
 import { tokenizeHtml } from '../html/tokenize.ts';
 import { type Piece, type Span, scan, shifted } from '../kit/markup/pieces.ts';
-import { escaping, type Skeleton } from '../kit/markup/skeleton.ts';
+import { escaping, type Skeleton, type Writer } from '../kit/markup/skeleton.ts';
 import { withSpacesOutside } from './write/emphasis.ts';
 
 /** Code and formulas straight after a tag. CommonMark takes them for HTML, but their authors did not mean them as prose. */
@@ -47,7 +47,7 @@ const PARAMETER_MARKUP = new RegExp(
   'gu',
 );
 
-/** Adds the quoted value of a shortcode's parameter, which many themes render as Markdown. */
+/** Adds the value of a shortcode's parameter, in quotes or in brackets, which many themes render as Markdown. */
 export function addParameter(skeleton: Skeleton, parameter: Span & { readonly name: string }): void {
   const pieces = scan(skeleton.source, parameter, PARAMETER_MARKUP, ({ 0: found, groups = {} }, span): Piece => {
     if (groups.open || groups.close) {
@@ -57,5 +57,10 @@ export function addParameter(skeleton: Skeleton, parameter: Span & { readonly na
     if (found === '\\"') return { kind: 'text', value: '"', ...span };
     return { kind: /^\s/.test(found) ? 'wrap' : 'word', ...span };
   });
-  skeleton.addProse(pieces, (parts, ...rest) => writeParameter(withSpacesOutside(parts), ...rest), parameter.name);
+  const inBrackets = skeleton.source[parameter.start - 1] === '[';
+  const write: Writer = (parts, ...rest) => {
+    const text = writeParameter(withSpacesOutside(parts), ...rest);
+    return inBrackets ? text.replaceAll('[', '(').replaceAll(']', ')') : text;
+  };
+  skeleton.addProse(pieces, write, parameter.name);
 }

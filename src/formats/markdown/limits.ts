@@ -1,7 +1,6 @@
 import type { Construct, Extension } from 'micromark-util-types';
-import { placeAt } from '../../core/errors.ts';
 import { formatCount } from '../../core/numbers.ts';
-import { pastCount, tooMany } from '../kit/input.ts';
+import { pastCount } from '../kit/input.ts';
 import type { Skeleton } from '../kit/markup/skeleton.ts';
 
 export const MAX_MARKDOWN_BYTES = 4 * 2 ** 20;
@@ -15,9 +14,8 @@ const MAX_BLOCK_PIECES = 200_000;
 /** An image in base64 is one word, and a deep indent is several marks. */
 const PIECE = /[\p{L}\p{M}\p{N}+/]+|\S| {8}|\t\t/gu;
 
-/** Most texts are one of these, so this refuses at once what would take seconds of parsing to meet the limit on texts. */
-const MAX_WORDED_LINES = 200_000;
-const WORDED_LINE = /\p{L}[^|\r\n]*/gu;
+/** Its lines are not parsed, so only their number counts. */
+const FENCED_CODE = /^ {0,3}(`{3,}|~{3,})(?![`~]| ?\{)[^`\n]*(?=\n)[\s\S]*?(?:\n {0,3}\1|$)/;
 
 const DEEP_LINE = new RegExp(
   `^(?:[ \\t]*(?:>|(?:[-*+:]|\\d{1,9}[.)])[ \\t])){${MAX_MARKDOWN_DEPTH + 1}}(?![-* \\t]*$)|^[ \\t]{${MAX_MARKDOWN_DEPTH * 8},}[-*+\\d]`,
@@ -40,8 +38,10 @@ interface BlockLimit {
 export function blockLimit(skeleton: Skeleton, from: number, to: number): BlockLimit | undefined {
   // Room for the longest block, a blank line, and the line that begins the next.
   const end = Math.min(to, skeleton.endOfLine(skeleton.lineAt(from) + MAX_BLOCK_LINES + 1));
-  const past = pastCount(skeleton.source.slice(from, end), PIECE, MAX_BLOCK_PIECES + 1);
-  if (past) return { end: from + past, amount: `${formatCount(MAX_BLOCK_PIECES)} words and marks` };
+  const text = skeleton.source.slice(from, end);
+  const code = FENCED_CODE.exec(text)?.[0].length ?? 0;
+  const past = pastCount(text.slice(code), PIECE, MAX_BLOCK_PIECES + 1);
+  if (past) return { end: from + code + past, amount: `${formatCount(MAX_BLOCK_PIECES)} words and marks` };
   return end < to ? { end, amount: `${formatCount(MAX_BLOCK_LINES)} lines` } : undefined;
 }
 
@@ -53,13 +53,10 @@ export function refuseBlock(skeleton: Skeleton, offset: number, { amount }: Bloc
   );
 }
 
-/** Refuses at once what the lines show by themselves, and returns what watches the parser for the rest. */
+/** Refuses a line that nests too deeply for the parser to hold, and returns what watches the parser for the rest. */
 export function limitsFor(skeleton: Skeleton): Extension {
   const deep = skeleton.source.search(DEEP_LINE);
   if (deep >= 0) refuseDepth(skeleton, deep);
-  const past = pastCount(skeleton.source, WORDED_LINE, MAX_WORDED_LINES);
-  if (past)
-    throw tooMany(placeAt(skeleton.file, skeleton.source, past), MAX_WORDED_LINES, 'lines and cells with words');
 
   const counts = new WeakMap<object, number>();
   const counter: Construct = {

@@ -100,7 +100,6 @@ describe('what Markdown sends', () => {
     [`\n${'a* b_ '.repeat(50_000)}`, /input:2:\d+: this paragraph holds more than 4,000/],
     [`\n\`\`\`\n${'code\n'.repeat(20_002)}`, /input:\d:1: .* more than 20,000 lines/],
     [`Text\n\n${'1, '.repeat(1_000_000)}`, /input:3:1: .* more than 200,000 words and marks/],
-    ['a | b\n\n'.repeat(100_001), /input:200001:1: .* more than 200,000 lines and cells with words/],
     ['a'.repeat(5 * 2 ** 20), /limit for its format is 4 MB/],
   ])('refuses what is past a limit (%#)', async (text, message) => {
     await expect(sent(text)).rejects.toThrow(message);
@@ -207,4 +206,26 @@ describe('front matter', () => {
     expect(text).toBe('---\nid: a\ntitle: b: c\n---\nBODY');
     expect(warnings).toEqual([expect.stringContaining('not valid YAML at line 3')]);
   });
+});
+
+it.each([
+  '«See» ![[red house.png|100]] «here». ^key-point\n\n![[Note#^id]]\n\n^list-id\n',
+  '«As» @fig-house, @smith2004 «and» @Tbl:a «show» [@doe; @roe, p. 3] [-@x] \\@ref(fig:a), «ask @ann»',
+  '[«see» @doe, «and» @roe] «for» @System.String',
+  '(install-guide)=\n## «Start»\n',
+  '[!INCLUDE [«intro»](includes/intro.md)]\n\n[!code-csharp[](a.cs?name=b "c")]\n\n> [!div class="next"]\n> [«Go»](a)',
+  '> [!VIDEO https://a.example/b]\n\n:::image type="content" source="a.png" alt-text="«A map»":::\n',
+  '```{note}\n«Save first».\n```\n\n«Text»\n\n```\ncode\n```\n\n```{code-cell} python\ncode\n```\n',
+  '````{admonition} «A title»\n:class: tip\n:name: one\n\n«Run»\n```sh\nmake\n```\n```{tip} «Soon»\n```\n````\n«End»',
+  '- «Item»\n\n  ~~~{figure} a/b.png\n  ---\n  scale: half\n  ---\n  «A caption»\n  ~~~\n- «Next»',
+  ':::{warning} «Take care»\n:class: big\n«Hot»\n:::\n\n:::{toctree}\nintro\n\nusage\n:::\n\n```{r}\nplot\n```\n',
+  '```{note}\nnever closed',
+])('translates only the prose of %j', async (page) => {
+  const wanted = page.replace(/«(.*?)»/g, (_, words) => words.toUpperCase());
+  expect(await written(page.replace(/[«»]/g, ''))).toBe(wanted);
+});
+
+it('counts only the lines of fenced code against its limits', async () => {
+  const page = `Start\n\n\`\`\`json\n${`[${'1,'.repeat(100)}1]\n`.repeat(1100)}\`\`\`\n\nEnd\n`;
+  expect(await sent(page)).toEqual(['Start', 'End']);
 });

@@ -1,5 +1,13 @@
 import { cached } from '../../core/collections.ts';
-import { type Code, type Content, hasWords, type Segment, sameContent, signature } from '../../core/segment.ts';
+import {
+  type Code,
+  type Content,
+  hasWords,
+  type Segment,
+  type Syntaxes,
+  sameContent,
+  signature,
+} from '../../core/segment.ts';
 import type { Document, ReadContext, Translation } from '../format.ts';
 import { localeOf } from './locale.ts';
 import type { Labels, Pass } from './pass.ts';
@@ -23,6 +31,11 @@ export class Catalogue {
   readonly #models = new Map<string, Model>();
   /** By language, in the order of the sources. */
   readonly #translations = new Map<string, TextList>();
+  readonly #syntaxes: Syntaxes | undefined;
+
+  constructor(syntaxes?: Syntaxes) {
+    this.#syntaxes = syntaxes;
+  }
 
   collecting({ warn }: ReadContext): Pass {
     const content = (id: string, source: Content): undefined => {
@@ -72,7 +85,7 @@ export class Catalogue {
   /** Undefined for a copy of a model, which needs no translation of its own. */
   #segment(number: number): Segment | undefined {
     const content = contentOf(this.#sources.at(number) ?? '');
-    return this.#modelOf(content) ? undefined : { id: this.#ids.at(number) ?? '', content };
+    return this.#modelOf(content) ? undefined : { id: this.#ids.at(number) ?? '', content, syntaxes: this.#syntaxes };
   }
 
   #translating({ source, target, warn }: Translation, translations: TextList): Pass {

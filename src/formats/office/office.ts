@@ -2,6 +2,7 @@ import type { Diagnostic } from '../../core/diagnostics.ts';
 import { InputError } from '../../core/errors.ts';
 import type { Format, ReadContext } from '../format.ts';
 import { checkSize } from '../kit/input.ts';
+import { STRING_SYNTAXES } from '../kit/placeholders.ts';
 import { MAX_FILE_BYTES } from '../kit/zip/archive.ts';
 import { Catalogue } from './catalogue.ts';
 import { reviseChartData } from './chart-data.ts';
@@ -38,7 +39,7 @@ export const officeFormat: Format = {
       if (file.withRole(role).length > 0) context.warn(message, undefined, { code });
     }
     const reviser = reviserOf(file, context);
-    const catalogue = new Catalogue();
+    const catalogue = new Catalogue(file.rootOf(file.mainPart) === 'workbook' ? STRING_SYNTAXES : undefined);
     await file.revise(reviser(catalogue.collecting(context)));
     yield* catalogue.documents(pagesOf(file), async (pass) => (await file.revise(reviser(pass))) ?? bytes);
   },

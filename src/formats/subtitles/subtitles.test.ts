@@ -80,3 +80,10 @@ describe('subtitles', () => {
     await expect(sent(text)).rejects.toThrow(message);
   });
 });
+
+it('marks the direction of right-to-left lines, after their tags and before their dash', async () => {
+  const into = async (target, cue, words) => (await roundTrip(srtFormat, srt(cue), () => [words], { target })).text;
+  expect(await into('he', '{\\an8}<i>- Acme is here!</i>', 'Acme כאן!')).toBe(srt('{\\an8}<i>\u202b- Acme כאן!</i>'));
+  expect(await into('he', 'Acme', 'ACME')).toBe(srt('ACME'));
+  expect(await into('en', '\u202bכאן!\u202c', '\u202bHere!\u202c')).toBe(srt('Here!'));
+});

@@ -9,6 +9,7 @@ import { type Piece, shifted } from '../kit/markup/pieces.ts';
 import { MAX_MARKUP_BYTES, Skeleton } from '../kit/markup/skeleton.ts';
 import { type Edit, splice } from '../kit/splice.ts';
 import { type Cue, readCues } from './cues.ts';
+import { directionMark, withoutEmbeddings } from './direction.ts';
 import { type Line, linesOf } from './lines.ts';
 import { sentencesOf } from './sentences.ts';
 import { share } from './share.ts';
@@ -42,7 +43,9 @@ function addSentence(skeleton: Skeleton, lines: readonly Line[], vtt: boolean): 
     text(translation) {
       const answer = translation.of(segment);
       if (!answer || sameContent(answer, content)) return undefined;
-      const edits = editsFor(answer, lines, skeleton, vtt).map((edit) => shifted(edit, -span.start));
+      const edits = editsFor(answer, translation.target, lines, skeleton, vtt).map((edit) =>
+        shifted(edit, -span.start),
+      );
       return splice(skeleton.slice(span), edits);
     },
   });
@@ -57,7 +60,7 @@ function passageOfLines(lines: readonly Line[]): Passage {
 }
 
 /** Shares a sentence's translation among its lines. */
-function editsFor(answer: Content, lines: readonly Line[], skeleton: Skeleton, vtt: boolean): Edit[] {
+function editsFor(answer: Content, language: string, lines: readonly Line[], skeleton: Skeleton, vtt: boolean): Edit[] {
   const passage = passageOfLines(lines);
   const byCue = new Map<Cue, { line: Line; length: number }[]>();
   for (const [index, line] of lines.entries()) {
@@ -71,15 +74,19 @@ function editsFor(answer: Content, lines: readonly Line[], skeleton: Skeleton, v
       .map((inline) => (typeof inline === 'string' ? escapeText(inline) : skeleton.slice(passage.original(inline))))
       .join('')
       .replaceAll('-->', vtt ? '--&gt;' : '→');
-  const unbroken = answer.map((inline) => (typeof inline === 'string' ? onOneLine(inline) : inline));
+  const unbroken = answer.map((inline) => (typeof inline === 'string' ? withoutEmbeddings(onOneLine(inline)) : inline));
   return share(unbroken, lengths).flatMap((shares, cue) =>
     (cues[cue] ?? []).map(({ line }, row, all) => {
       const words = shares[row];
-      return words
-        ? { start: line.start, end: line.end, text: write(words) }
-        : removal(line, all[row - 1]?.line ?? line);
+      return words ? replacement(line, write(words), language) : removal(line, all[row - 1]?.line ?? line);
     }),
   );
+}
+
+/** A direction mark goes after the tags that players look for at a line's start, and before a speaker's dash. */
+function replacement({ start, end, lead }: Line, words: string, language: string): Edit {
+  const dash = lead.replace(/^(?:<[^<>]*>|\{[^{}]*\})*/, '');
+  return { start: start - dash.length, end, text: directionMark(words, language) + dash + words };
 }
 
 /** An empty line would end its cue, so a line that gets no words goes. Its tags join the line before. */

@@ -1,6 +1,7 @@
 import { plainText, type Segment } from '../../core/segment.ts';
 import type { Document, Format, Translation } from '../format.ts';
 import { decodeOptions, encodeText, streamText } from '../kit/decode.ts';
+import { STRING_SYNTAXES } from '../kit/placeholders.ts';
 import { blocksOf, type Line, passagesOf } from './paragraphs.ts';
 import { jointBetween, wrapLike } from './wrap.ts';
 
@@ -47,7 +48,7 @@ function boundaryIn(text: string): number {
 
 function documentOf(text: string, passages: readonly (readonly Line[])[], bom: boolean): Document {
   const segments = passages.map((lines): Segment => {
-    return { id: `line ${lines[0]?.number}`, content: [joinedLines(lines).join('')] };
+    return { id: `line ${lines[0]?.number}`, content: [joinedLines(lines).join('')], syntaxes: STRING_SYNTAXES };
   });
   const write = (translation: Translation): Uint8Array => {
     let output = '';

@@ -1,5 +1,4 @@
-import { InputError, placeAt } from '../../../core/errors.ts';
-import { pastCount } from '../../kit/input.ts';
+import { InputError } from '../../../core/errors.ts';
 import { cutAtSpaces } from '../layout.ts';
 import { MAX_ENTRIES, tooManyEntries } from '../limits.ts';
 
@@ -32,9 +31,6 @@ const WIDTH = 79;
 const MAX_WITH_HEADER = MAX_ENTRIES + 1;
 
 export function parsePo(text: string, file: string): PoFile {
-  // The usual excess shows without parsing.
-  const past = pastCount(text, /^msgid /gm, MAX_WITH_HEADER);
-  if (past) throw tooManyEntries(placeAt(file, text, past));
   const all: PoEntry[] = [];
   const obsolete = new Set<PoEntry>();
   let entry: PoEntry | undefined;

@@ -1,3 +1,4 @@
+import { directive } from './directives.ts';
 import { type Reader, readAngles, readBraces } from './inline.ts';
 import { readTag, scriptEnd } from './jsx.ts';
 import type { Markup, Match, Matcher, Source } from './source.ts';
@@ -75,12 +76,20 @@ function either(...matchers: Matcher[]): Matcher {
 
 /** Whole lines, by first character. They are tried before CommonMark's own constructs. */
 export const BLOCKS: Readonly<Record<string, Matcher>> = {
-  // ::: tip Title, :::tip[Title] and ::name[Label]
-  ':': line(
-    /:{2,}[\w-]+\[(?<title>.*)\](?:\{.*\})?[ \t]*$/dmy,
-    /:{3,}[ \t]*(?!tabs|code-|raw|v-pre)[\w-]+[ \t]+(?![ \t{]|[\w-]+=)(?<title>.+)/dy,
-    /:{3,}|::[a-z][\w-]*(?:\{.*\})?[ \t]*$|::[ \t]*$/my,
+  // ::: tip Title, :::tip[Title], ::name[Label] and DocFX's :::image
+  ':': either(
+    directive,
+    line(
+      /:::image [^\r\n]*?\balt-text="(?<title>[^"\r\n]*)"/dy,
+      /:{2,}[\w-]+\[(?<title>.*)\](?:\{.*\})?[ \t]*$/dmy,
+      /:{3,}[ \t]*(?!tabs|code-|raw|v-pre)[\w-]+[ \t]+(?![ \t{]|[\w-]+=)(?<title>.+)/dy,
+      /:{3,}|::[a-z][\w-]*(?:\{.*\})?[ \t]*$|::[ \t]*$/my,
+    ),
   ),
+  '`': directive,
+  '~': directive,
+  // MyST's (target)=
+  '(': line(/\([^\s()]{1,200}\)=[ \t]*$/my),
   // [!NOTE] Title, [[toc]] and [TOC]
   '[': line(/\[![A-Za-z-]+\][+-]?(?![([:])[ \t]*(?<title>.*)/dy, /(?:\[\[_?toc_?\]\]|\[TOC\])[ \t]*$/imy),
   // *[HTML]: Hypertext Markup Language

@@ -43,6 +43,14 @@ export const readAngles: Reader = (source, start) => {
   return { kind: 'tag', tag, start, end: tag.end };
 };
 
+/** DocFX's [!INCLUDE [title](path)] and [!code-csharp[title](path)]. */
+const inclusion: Reader = (source, start) => {
+  const match = source.match(/\[![A-Za-z][\w-]{0,40} ?\[([^[\]\r\n]{0,300})\]\([^\r\n]{1,500}?\) ?\]/dy, start);
+  const [from = 0, to = 0] = match?.indices?.[1] ?? [];
+  const parameters = to > from ? [{ name: 'title', start: from, end: to }] : [];
+  return match && { kind: 'word', start, end: start + match[0].length, parameters };
+};
+
 function inline(...readers: Reader[]): Matcher {
   return (source, at) => {
     for (const read of readers) {
@@ -60,8 +68,11 @@ export const INLINE: Readonly<Record<string, Matcher>> = {
   '{': inline(readBraces),
   // Pandoc's rule tells maths from prices.
   $: word(/\$\$[^$`]{1,2000}\$\$/y, /\$`[^`]{1,500}`\$/y, /\$(?!\s)(?:\\.|[^$\\`\r\n]){1,500}(?<!\s)\$(?!\d)/y),
-  // \( and \[ are also plain escapes, so they must hold a formula.
-  '\\': word(/\\?\\([([])(?=\s*\w\s*\\|[^)\]]{0,500}?(?:\\[A-Za-z]|[\^_=]))[^`]{1,500}?\\[)\]]/y),
+  // \( and \[ are also plain escapes, so they must hold a formula. \@ref(key) is bookdown's.
+  '\\': word(
+    /\\?\\([([])(?=\s*\w\s*\\|[^)\]]{0,500}?(?:\\[A-Za-z]|[\^_=]))[^`]{1,500}?\\[)\]]/y,
+    /\\@ref\([\w:-]{1,80}\)/y,
+  ),
   // :emoji: and :directive[label]{attributes}
   ':': word(
     /(?<![\p{L}\d]):(?:[a-z][a-z\d_+-]{0,80}|[+-]1|100):(?![\p{L}\d])/uy,
@@ -69,8 +80,25 @@ export const INLINE: Readonly<Record<string, Matcher>> = {
   ),
   // ++ctrl+c++
   '+': word(/(?<![\w+])\+\+\w[\w+-]{0,60}\+\+/y),
-  // [[Wiki page]], [^footnote] and [@citation]
-  '[': word(/\[\[[^[\]`\r\n]{1,200}\]\](?![([])/y, /\[\^[^\s[\]]{1,200}\](?!\()/y, /\[@[\w:-]{1,200}\](?![([])/y),
+  // [[Wiki page]], [^footnote], [@citation, p. 3] and [!div class="wide"]
+  '[': inline(
+    inclusion,
+    ...[
+      /\[\[[^[\]`\r\n]{1,200}\]\](?![([])/y,
+      /\[\^[^\s[\]]{1,200}\](?!\()/y,
+      /\[-?@[\w{][^[\]\r\n]{0,300}\](?![([])/y,
+      /\[![A-Za-z]{3,20} [^[\]\r\n]{1,500}\](?![([])/y,
+    ].map((regex) => pattern('word', regex)),
+  ),
+  // Obsidian's ![[embedded file]] and ^block-id
+  '!': word(/!\[\[[^[\]\r\n]{1,300}\]\](?![([])/y),
+  '^': inline(pattern('attachment', /(?<!\S)\^[A-Za-z\d][A-Za-z\d-]{0,80}(?=[ \t]*$)/my)),
+  // A key in a citation's brackets, a cross-reference, a key with a year, and DocFX's @System.String. Others are handles.
+  '@': word(
+    /(?<=\[[^[\]\r\n]{0,200}[\s;]-?)@\w(?:[\w:./-]{0,80}\w)?(?=[^[\]\r\n]{0,200}\](?![([]))/y,
+    /(?<![\p{L}\d@/])@(?:(?:fig|tbl|sec|eq|lst|thm|lem|cor|prp|cnj|def|exm|exr|nte|tip|wrn|imp|cau)[-:][\w:-]{0,80}\w|\{[^{}\s]{1,200}\}|ref\([\w:-]{1,80}\))/iuy,
+    /(?<![\p{L}\d@/])@(?:[A-Za-z][\w:-]{1,80}(?:1[5-9]|20)\d\d\w{0,40}|[A-Z]\w{1,80}(?:\.[A-Z]\w{0,80}){1,8})/uy,
+  ),
 };
 
 /** Tried where CommonMark's own constructs fail. */

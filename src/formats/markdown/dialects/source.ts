@@ -20,12 +20,17 @@ export interface Match {
 
 export type Matcher = (source: Source, at: number) => Match | undefined;
 
+const WHOLE_FENCE = /(?<=^[ \t>]{0,80})([`~:])\1+[ \t]*$/my;
+const MAX_DIRECTIVE_LENGTH = 100_000;
+
 /** A file's text, for matchers that look ahead in it. */
 export class Source {
   readonly text: string;
   readonly mdx: boolean;
   /** The furthest end of any match, which tells whether the parser was given enough of the text. */
   reach = 0;
+  /** By its start, the end of each fence that closes a directive whose opening has been read. */
+  readonly directiveEnds = new Map<number, number>();
   readonly #found = new Map<string, { from: number; at: number }>();
 
   constructor(text: string, mdx: boolean) {
@@ -42,6 +47,16 @@ export class Source {
   /** Where a sticky pattern's match ends. */
   endOf(pattern: RegExp, at: number): number | undefined {
     return this.match(pattern, at) && pattern.lastIndex;
+  }
+
+  /** The next line that holds nothing but a fence at least as long as `fence`. */
+  closingFence(fence: string, from: number): Span | undefined {
+    for (let end = this.after(fence, from); end && end < from + MAX_DIRECTIVE_LENGTH; end = this.after(fence, end)) {
+      const start = end - fence.length;
+      const lineEnd = this.endOf(WHOLE_FENCE, start);
+      if (lineEnd) return { start, end: lineEnd };
+    }
+    return undefined;
   }
 
   /** The offset just after the next `closer`. It remembers, so that many openers with no closer cost one search. */

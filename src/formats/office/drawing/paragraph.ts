@@ -37,9 +37,12 @@ function styleOf(properties: XmlElement | undefined, editor: PartEditor): Drawin
     : [];
   const isLink = children.some(({ localName }) => localName.startsWith('hlink'));
   const { u = 'none', strike = 'noStrike' } = properties?.attributes ?? {};
+  // The source's own markup, since a link's tip has been translated by now.
+  const keyOf = (elements: readonly XmlElement[]): string =>
+    attributes.sort().join() + elements.map(({ start, end }) => editor.source.slice(start, end)).join('');
   return {
-    // The source's own markup, since a link's tip has been translated by now.
-    key: attributes.sort().join() + children.map(({ start, end }) => editor.source.slice(start, end)).join(''),
+    key: keyOf(children),
+    keyWithoutFont: keyOf(children.filter(({ localName }) => localName !== 'latin')),
     showsOnSpaces: isLink || u !== 'none' || strike !== 'noStrike' || child(properties, 'highlight') !== undefined,
     confined: isLink,
     properties,

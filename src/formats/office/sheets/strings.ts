@@ -52,6 +52,7 @@ function readRuns(holder: XmlElement, editor: PartEditor): Node<CellStyle>[] {
     const looks = properties ? childElements(properties).filter(({ localName }) => !UNSEEN.test(localName)) : [];
     const style = {
       key: looks.map((look) => editor.xml(look)).join(''),
+      keyWithoutFont: looks.map((look) => (look.localName === 'rFont' ? '' : editor.xml(look))).join(''),
       showsOnSpaces: looks.some(({ localName }) => localName === 'u' || localName === 'strike'),
       confined: false,
       xml: properties ? editor.xml(properties) : '',

@@ -4,6 +4,8 @@ import type { Atom } from '../../../core/segment.ts';
 export interface Style {
   /** Equal for runs that look the same. */
   readonly key: string;
+  /** Equal for runs that look the same but for their font. */
+  readonly keyWithoutFont: string;
   /** Whether it can be seen on a space, as an underline can. */
   readonly showsOnSpaces: boolean;
   /** It must not spread to words that a translation adds, as a link must not. */

@@ -1,4 +1,5 @@
 import { append, type Node, type Style, type Text } from './nodes.ts';
+import { withWholeFonts, withWholePlaceholders } from './whole-words.ts';
 
 // Only scripts that put spaces between words show where a word ends.
 const LETTER = String.raw`(?![\p{sc=Han}\p{sc=Hira}\p{sc=Kana}\p{sc=Thai}\p{sc=Laoo}\p{sc=Khmr}\p{sc=Mymr}])[\p{L}\p{M}]`;
@@ -22,7 +23,8 @@ export function usualStyle<S extends Style>(nodes: readonly Node<S>[]): S | unde
 
 /** The same text in fewer pieces, so that no word is cut and no code is spent on what cannot be seen. */
 export function tidy<S extends Style>(nodes: readonly Node<S>[]): Node<S>[] {
-  return joined(withPlainSpaces(withWholeWords(joined(nodes))));
+  const whole = withWholeFonts(withWholePlaceholders(joined(nodes)), usualStyle(nodes));
+  return joined(withPlainSpaces(withMarksAfterWords(whole)));
 }
 
 function joined<S extends Style>(nodes: readonly Node<S>[]): Node<S>[] {
@@ -32,7 +34,7 @@ function joined<S extends Style>(nodes: readonly Node<S>[]): Node<S>[] {
 }
 
 /** Moves a bookmark, or anything else without width, from the middle of a word to its end. */
-function withWholeWords<S extends Style>(nodes: readonly Node<S>[]): Node<S>[] {
+function withMarksAfterWords<S extends Style>(nodes: readonly Node<S>[]): Node<S>[] {
   const result: Node<S>[] = [];
   let marks: Node<S>[] = [];
   const flush = (): void => {

@@ -75,3 +75,20 @@ it('keeps all markup, and every field and bookmark the right way round, in any w
     }),
   );
 });
+
+const BLACK = '<w:color w:val="000000"/>';
+const ARIAL = '<w:rFonts w:ascii="Arial" w:hAnsi="Arial"/>';
+
+it.each([
+  [[run('Dear {{ cust'), run('omer }}', BLACK), run(', thanks')], 'Dear {{ customer }}, thanks'],
+  [[run('Dear $'), bookmark(1, '_GoBack', ''), run('{a', BLACK), run('} there')], 'Dear ${a}[1][2] there'],
+  [[run('Dear '), run('{', '<w:b/>'), run('name} and all')], 'Dear <1>{name}</1> and all'],
+  [[run('Write to a@b.example'), run('1', '<w:vertAlign w:val="superscript"/>')], 'Write to a@b.example<1>1</1>'],
+  [[run('Il est ferm'), run('é', ARIAL), run(' ce soir')], 'Il est fermé ce soir'],
+  [[run('Il va '), run('ç', ARIAL), run('a et l'), run('à', ARIAL)], 'Il va ça et là'],
+  [[run('Wir sa'), run('g', ARIAL), run('en es')], 'Wir sagen es'],
+  [[run('Use all the '), run('Widget', ARIAL), run('s here')], 'Use all the <1>Widget</1>s here'],
+  [[run('Il est ferm'), run('é', '<w:b/>')], 'Il est ferm<1>é</1>'],
+])('sends placeholders and words whole (%#)', async (runs, sent) => {
+  expect((await translateOffice(docx([paragraph(...runs)]))).shown).toEqual([sent]);
+});

@@ -64,13 +64,19 @@ export class RunStyles {
   #describe(run: XmlElement, element: XmlElement | undefined, startTag: string, xml: string): RunStyle {
     const items = element ? childElements(element) : [];
     const isComplex = items.some(({ localName }) => localName === 'rtl' || localName === 'cs');
-    const looks = items.map((item) => this.#look(item, isComplex)).filter(Boolean);
+    const keyOf = (properties: readonly XmlElement[]): string =>
+      properties
+        .map((item) => this.#look(item, isComplex))
+        .filter(Boolean)
+        .sort()
+        .join();
     const prefix = prefixOf(run);
     const endTag = `</${run.name}>`;
     const forward = this.#translated(run, element, false) ?? xml;
     const backward = this.#locale?.rightToLeft ? this.#translated(run, element, true) : undefined;
     return {
-      key: looks.sort().join(),
+      key: keyOf(items),
+      keyWithoutFont: keyOf(items.filter(({ localName }) => localName !== 'rFonts')),
       showsOnSpaces: items.some(({ localName }) => SEEN_ON_SPACES.has(localName)),
       confined: items.some(({ localName }) => localName === 'rPrChange' || localName === 'vanish'),
       prefix,
