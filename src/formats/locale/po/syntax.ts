@@ -53,7 +53,7 @@ export function parsePo(text: string, file: string): PoFile {
     const afterObsolete = entry && obsolete.has(entry) && !content.startsWith('#~');
     if (!entry || afterObsolete || (startsEntry && entry.strings.length > 0)) {
       entry = { comments: [], strings: [], start, idStart: -1, stringsStart: -1, end: start };
-      if (all.push(entry) > MAX_WITH_HEADER) throw tooManyEntries({ file, line });
+      if (all.push(entry) > MAX_WITH_HEADER) throw tooManyEntries({ file, line, column: 1 });
     }
     const current = entry;
     current.end = start + raw.length;
