@@ -22,6 +22,8 @@ export interface Field {
   readonly note?: string;
   /** It is not for translation, though a person may adapt it in an output. */
   readonly fixed?: boolean;
+  /** Reads its text, where the format has a message syntax of its own. */
+  readonly parse?: typeof parseMessage;
   /** Undefined if the text cannot stand there. */
   replace(text: string): Edit | undefined;
 }
@@ -124,9 +126,9 @@ class FieldEntry implements ResourceEntry {
   }
 
   translate(translation: Translation, kept?: Value): Value {
-    const { key, text, note, fixed } = this.#field;
+    const { key, text, note, fixed, parse = parseMessage } = this.#field;
     if (kept !== undefined || fixed) return kept ?? text;
-    this.#message ??= parseMessage(text, { id: key, key, note }, { dialect: this.#dialect });
+    this.#message ??= parse(text, { id: key, key, note }, { dialect: this.#dialect });
     return this.#message.translate(translation);
   }
 

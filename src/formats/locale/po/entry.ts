@@ -1,7 +1,6 @@
-import type { Translation } from '../../format.ts';
 import type { Entry } from '../catalogue.ts';
+import { indexedForm } from '../messages/indexed-plural.ts';
 import { type Dialect, type Message, parseMessage } from '../messages/message.ts';
-import { singularWarning } from '../messages/plurals.ts';
 import { dialectOf } from './flags.ts';
 import type { PluralForms } from './plural-forms.ts';
 import { flagsOf, type PoEntry, spellString } from './syntax.ts';
@@ -54,15 +53,6 @@ export function poEntry(key: string, entry: PoEntry, settings: EntrySettings): E
     parseMessage(text, label, { dialect, plural: plural !== undefined }),
   ) as [Message, Message?];
 
-  function form(numbers: readonly number[], count: number, translation: Translation): string {
-    if (!general) return singular.translate(translation);
-    if (count === 1 || !numbers.includes(1)) return general.translate(translation, count > 2 ? numbers : undefined);
-    const other = numbers.find((number) => number > 1);
-    if (other && general.showsCount && !singular.showsCount)
-      translation.warn(singularWarning(other), key, { code: 'plural-without-count' });
-    return singular.translate(translation);
-  }
-
   return {
     key,
     source: texts.join('\0'),
@@ -72,7 +62,10 @@ export function poEntry(key: string, entry: PoEntry, settings: EntrySettings): E
       // A translator's comments in another language are about another translation.
       const own = kept?.comments ?? (strings.some(Boolean) && !settings.monolingual ? [] : comments);
       return {
-        strings: forms.map((numbers, at) => kept?.strings[at] || form(numbers, forms.length, translation)),
+        strings: forms.map(
+          (numbers, at) =>
+            kept?.strings[at] || indexedForm({ id: key, singular, general }, numbers, forms.length, translation),
+        ),
         comments: [...own.filter((line) => isTranslatorComment(line) && line !== MACHINE_COMMENT), MACHINE_COMMENT],
         fuzzy: settings.fuzzy,
       };

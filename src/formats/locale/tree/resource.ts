@@ -42,13 +42,17 @@ class ScalarField implements Field {
     this.#syntax = syntax;
   }
 
+  get parse(): Field['parse'] {
+    return this.#syntax.parse;
+  }
+
   replace(text: string): Edit | undefined {
     const { kind, start, end } = this.#scalar;
     return kind === 'literal' && LITERAL.test(text) ? { start, end, text } : this.#syntax.string(text, this.#scalar);
   }
 }
 
-/** Finds the messages of a JSON or YAML file, by the conventions of the library that it is for. */
+/** Finds the messages in a tree of values, by the conventions of the library that it is for. */
 export function treeResource({ name, decoded, roots, syntax }: TreeFile, source: string | undefined): Resource {
   const fields: (Field | PluralField)[] = [];
   const declarations: ((language: string) => Edit)[] = [];
@@ -72,8 +76,9 @@ export function treeResource({ name, decoded, roots, syntax }: TreeFile, source:
     );
     for (const member of mapping.members) {
       const group = groups.get(member);
-      if (!group) collect(member.value, pathTo(path, member.key), noteOf(member.key));
-      else if (member === group.members.get('other')) fields.push(pluralField(group, path, noteOf(member.key)));
+      const note = member.note ?? noteOf(member.key);
+      if (!group) collect(member.value, pathTo(path, member.key), note);
+      else if (member === group.members.get('other')) fields.push(pluralField(group, path, note));
     }
   }
 

@@ -1,9 +1,10 @@
 import { InputError, placeAt } from '../../../core/errors.ts';
 import type { Edit } from '../../kit/splice.ts';
+import type { parseMessage } from '../messages/message.ts';
 
 export const MAX_DEPTH = 256;
 
-/** What JSON and YAML have in common. Offsets are into the file's text. */
+/** What JSON, YAML, TOML and the like have in common. Offsets are into the file's text. */
 export type Node = Scalar | Mapping | List;
 
 export interface Scalar {
@@ -33,6 +34,8 @@ export interface Member {
   readonly start: number;
   readonly keyEnd: number;
   readonly value: Node;
+  /** The author's guidance for translators, such as a comment above it. */
+  readonly note?: string;
 }
 
 /** How a file spells what is put into it. */
@@ -43,6 +46,8 @@ export interface Syntax {
   key(key: string, model: Member): string;
   /** A member to insert just before `next`, with what separates the two. */
   member(key: string, text: string, next: Member): string;
+  /** Reads a string, where the format has a message syntax of its own. */
+  readonly parse?: typeof parseMessage;
 }
 
 export function isScalar(node: Node): node is Scalar {
