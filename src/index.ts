@@ -6,6 +6,8 @@ export { plainText } from './core/segment.ts';
 export { planRequests } from './dispatch/plan/planner.ts';
 export type * from './dispatch/plan/types.ts';
 export * from './engine/report.ts';
+export { type ExtractedSegment, type ExtractOptions, type ExtractResult, extract } from './engine/extract.ts';
+export { type MergedTranslation, type MergeOptions, type MergeResult, merge } from './engine/merge.ts';
 export { createTranslator } from './engine/translator.ts';
 export type * from './engine/types.ts';
 export { fileOutput } from './files/file-output.ts';

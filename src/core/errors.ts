@@ -73,3 +73,9 @@ export function codeOf(error: unknown): string | undefined {
   if (error instanceof WordferryError) return undefined;
   return error instanceof Error && 'code' in error && typeof error.code === 'string' ? error.code : undefined;
 }
+
+/** Whether an error is a mistake in code, which no retry would mend. A failed `fetch` is a `TypeError` with a cause. */
+export function isProgrammingError(error: unknown): boolean {
+  const isMistake = error instanceof TypeError || error instanceof ReferenceError || error instanceof RangeError;
+  return isMistake && error.cause === undefined && error.message !== 'fetch failed';
+}

@@ -1,7 +1,7 @@
 import type { Quota } from '../core/quota.ts';
 import type { Measure, Provider } from '../providers/provider.ts';
 import type { FaultDetails } from '../providers/provider-error.ts';
-import type { Load } from './batch.ts';
+import type { Load } from './packed-request.ts';
 import type { Limits } from './plan/types.ts';
 
 // A window is worth filling with smaller requests once full ones would leave this share of it unused.

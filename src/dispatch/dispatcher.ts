@@ -1,121 +1,123 @@
 import { Watch } from '../core/async.ts';
 import type { LanguagePair } from '../core/language.ts';
-import type { Recipient } from '../core/recipient.ts';
-import { type Measure, needsMarkup, type ProviderText } from '../providers/provider.ts';
-import { type Batch, type Entry, reject } from './batch.ts';
+import { type Measure, needsMarkup } from '../providers/provider.ts';
 import type { Channel } from './channel.ts';
-import { Courier, type CourierOptions, tooLong } from './courier.ts';
-import { Order, type Reply } from './order.ts';
+import { type PackedRequest, type Row, reject } from './packed-request.ts';
 import { Pool } from './pool.ts';
+import { RequestRunner, type RunnerOptions, tooLong } from './request-runner.ts';
+import type { Submission, SubmissionResult } from './submission.ts';
 
-export interface DispatcherOptions extends CourierOptions {
-  /** Resolves when the answers so far are dealt with: stored, or asked for again. The next request waits for it. */
-  digested(): Promise<void>;
+export interface DispatcherOptions<Item extends Submission> extends RunnerOptions {
+  /** Takes one request's results. That request's slot sends nothing more until this resolves. */
+  onResults(results: SubmissionResult<Item>[]): Promise<void>;
+  /** Hears of an error that is no submission's, such as one from `onResults`. */
+  onError(error: unknown): void;
 }
 
-/** One job's work on one provider. Texts are asked for one by one, and leave in planned requests. */
-export class Dispatcher {
+/** One job's work on one provider. Submissions gather in a pool, and leave in planned requests. */
+export class Dispatcher<Item extends Submission> {
   readonly #channel: Channel;
-  readonly #options: DispatcherOptions;
+  readonly #options: DispatcherOptions<Item>;
   readonly #pool: Pool;
-  readonly #courier: Courier;
+  readonly #runner: RequestRunner;
   readonly #watch = new Watch();
-  #queue: Batch[] = [];
-  #workers = 0;
+  #queue: PackedRequest[] = [];
+  #busySlots = 0;
   #holding = true;
   #stopped: { readonly reason: unknown } | undefined;
 
-  constructor(channel: Channel, options: DispatcherOptions) {
+  constructor(channel: Channel, options: DispatcherOptions<Item>) {
     this.#channel = channel;
     this.#options = options;
     this.#pool = new Pool(channel.capacity);
-    this.#courier = new Courier(channel, options);
-    options.signal.addEventListener('abort', () => this.#stop(options.signal.reason));
+    this.#runner = new RequestRunner(channel, options);
   }
 
-  /** Texts with the same `key` are the same text, so its languages can share a request. */
-  ask(key: string, text: ProviderText, { source, target }: LanguagePair, recipient: Recipient<Reply>): void {
-    const entry = this.#pool.find(key) ?? this.#entryOf(key, text, source);
-    if (this.#stopped) {
-      recipient.reject(this.#stopped.reason);
-    } else if (entry.orders.size > 0 || this.#channel.capacity.holds(entry.measure(entry.needsMarkup))) {
-      this.#pool.add(entry, target, new Order(recipient));
-      if (this.#workers === 0 && !this.#holding) this.#pump();
-    } else {
-      recipient.reject(tooLong(this.#channel.provider.name));
+  /** Returns the results of those that cannot be sent: they are too long, or the provider was given up. */
+  submit(submissions: readonly Item[]): SubmissionResult<Item>[] {
+    if (this.#stopped) return submissions.map((submission) => ({ submission, error: this.#stopped?.reason }));
+    const refused: SubmissionResult<Item>[] = [];
+    for (const submission of submissions) {
+      const row = this.#pool.find(submission.key) ?? this.#rowOf(submission);
+      if (row.cells.size > 0 || this.#channel.capacity.holds(row.measure(row.needsMarkup))) {
+        this.#pool.add(row, submission.target, { submissions: [submission], rounds: 0, keptBack: false });
+      } else {
+        refused.push({ submission, error: tooLong(this.#channel.provider.name) });
+      }
     }
+    this.#fillSlots();
+    return refused;
   }
 
-  /** Plans what was asked for and starts to send it. While `moreToCome`, the emptiest requests wait to be filled. */
+  /** Plans the pool and starts to send it. While `moreToCome`, the emptiest requests wait to be filled. */
   flush(moreToCome: boolean): void {
     this.#queue = this.#queue.concat(this.#pool.plan(moreToCome));
-    this.#pump();
+    this.#fillSlots();
   }
 
   /** While it holds, as it does at first, only `flush` sends. Otherwise it sends whatever waits as soon as it is idle. */
   hold(holding: boolean): void {
     this.#holding = holding;
-    this.#pump();
+    this.#fillSlots();
   }
 
-  /** Every planned request has left. */
+  /** Whether the provider has not been given up, neither as a whole nor for this pair. */
+  serves(pair: LanguagePair): boolean {
+    return !this.#stopped && !this.#runner.hasLost(pair);
+  }
+
+  /** Resolves when every planned request has left. */
   drained(): Promise<void> {
     return this.#watch.until(() => this.#queue.length === 0);
   }
 
+  /** Resolves when no request is in flight, and all results are dealt with. */
   idle(): Promise<void> {
-    return this.#watch.until(() => this.#workers === 0);
+    return this.#watch.until(() => this.#busySlots === 0);
   }
 
-  #entryOf(key: string, text: ProviderText, source: string | undefined): Entry {
+  #rowOf({ key, text, source }: Submission): Row {
     const measures: Measure[] = [];
     const measure = (markup: boolean): Measure => {
       measures[+markup] ??= this.#channel.provider.measure(text, markup);
       return measures[+markup] as Measure;
     };
-    return { key, source, text, needsMarkup: needsMarkup(text.content), orders: new Map(), measure };
+    return { key, source, text, needsMarkup: needsMarkup(text.content), cells: new Map(), measure };
   }
 
-  #pump(): void {
-    while (this.#queue.length > 0 && this.#workers < this.#channel.concurrency) {
-      const batch = this.#queue.shift() as Batch;
-      void this.#work(() => this.#deliver(batch));
-    }
-    if (this.#workers === 0 && !this.#holding && !this.#pool.isEmpty) {
-      // Texts that are asked for again arrive in a burst, which should leave together.
-      void this.#work(() => this.#options.digested().then(() => this.flush(false)));
+  #fillSlots(): void {
+    if (this.#options.signal.aborted) this.#queue = [];
+    else if (this.#busySlots === 0 && this.#queue.length === 0 && !this.#holding) this.#queue = this.#pool.plan(false);
+    while (this.#queue.length > 0 && this.#busySlots < this.#channel.concurrency) {
+      void this.#runInSlot(this.#queue.shift() as PackedRequest).catch(this.#options.onError);
     }
     this.#watch.notify();
   }
 
-  async #work(task: () => Promise<void>): Promise<void> {
-    this.#workers++;
-    await task().catch((error: unknown) => this.#stop(error));
-    this.#workers--;
-    this.#pump();
-  }
-
-  async #deliver(batch: Batch): Promise<void> {
-    const sequel = await this.#courier.deliver(batch).catch((error: unknown) => {
-      reject(batch, error);
-      throw error;
-    });
-    const { now = [], later = [], replan } = sequel;
-    this.#queue = [...now, ...this.#queue, ...later, ...(replan ?? [])];
-    if (this.#stopped) this.#stop(this.#stopped.reason);
-    else if (replan) this.#replan();
-    await this.#options.digested();
+  async #runInSlot(request: PackedRequest): Promise<void> {
+    this.#busySlots++;
+    const results: SubmissionResult<Item>[] = [];
+    try {
+      const { now = [], later = [], replan } = await this.#runner.run(request, results);
+      this.#queue = [...now, ...this.#queue, ...later, ...(replan ?? [])];
+      if (replan) this.#replan();
+    } catch (error) {
+      this.#stopped ??= { reason: error };
+      reject(request, error, results);
+    }
+    if (this.#stopped) {
+      for (const unsent of [...this.#queue.splice(0), ...this.#pool.clear()]) {
+        reject(unsent, this.#stopped.reason, results);
+      }
+    }
+    await this.#options.onResults(results).catch(this.#options.onError);
+    this.#busySlots--;
+    this.#fillSlots();
   }
 
   #replan(): void {
     const pool = new Pool(this.#channel.capacity);
-    for (const batch of this.#queue) pool.putBack(batch);
+    for (const request of this.#queue) pool.putBack(request);
     this.#queue = pool.plan(false);
-  }
-
-  #stop(reason: unknown): void {
-    this.#stopped ??= { reason };
-    for (const batch of [...this.#queue.splice(0), ...this.#pool.clear()]) reject(batch, this.#stopped.reason);
-    this.#watch.notify();
   }
 }

@@ -1,34 +1,34 @@
 import { type Deferred, deferred, sleep } from '../core/async.ts';
 import type { Quota } from '../core/quota.ts';
 import { backoffMs } from './backoff.ts';
-import type { Demand, Ledger, Priority, Reservation } from './ledger.ts';
+import type { Demand, QuotaAccount, Priority, Reservation } from './quota-account.ts';
 
 export interface PacerOptions {
   readonly concurrency: number;
   readonly quotas: readonly Quota[];
-  readonly ledger: Ledger;
+  readonly account: QuotaAccount;
   readonly retryDelayMs: number;
 }
 
-export interface Applicant {
+export interface PermitRequest {
   readonly priority: Priority;
   readonly signal: AbortSignal;
   onWait?(ms: number): void;
 }
 
 /** How a request ended, as far as the pace is concerned. */
-export interface Verdict {
+export interface RequestOutcome {
   readonly throttled?: boolean;
   readonly retryAfterMs?: number;
   readonly tokens?: number;
 }
 
-/** Leave to send one request. Call it when the request has ended. */
-export type Lease = (verdict: Verdict) => Promise<void>;
+/** A permit to send one request. Call it when the request has ended. */
+export type Permit = (outcome: RequestOutcome) => Promise<void>;
 
-interface Waiter extends Applicant {
+interface Waiter extends PermitRequest {
   readonly demand: Demand;
-  readonly turn: Deferred<Lease>;
+  readonly turn: Deferred<Permit>;
 }
 
 // A wait is worked out again this often, since requests that end early bring it forward.
@@ -50,10 +50,10 @@ export class Pacer {
     this.#allowed = options.concurrency;
   }
 
-  async acquire(demand: Demand, applicant: Applicant): Promise<Lease> {
-    const { signal, priority } = applicant;
+  async acquire(demand: Demand, request: PermitRequest): Promise<Permit> {
+    const { signal, priority } = request;
     signal.throwIfAborted();
-    const waiter: Waiter = { ...applicant, demand, turn: deferred() };
+    const waiter: Waiter = { ...request, demand, turn: deferred() };
     const firstBatch = priority === 'interactive' ? this.#waiters.findIndex((other) => other.priority === 'batch') : -1;
     this.#waiters.splice(firstBatch < 0 ? this.#waiters.length : firstBatch, 0, waiter);
     const withdraw = (): void => {
@@ -81,12 +81,12 @@ export class Pacer {
     this.#admitting = true;
     for (let next = this.#waiters[0]; next && this.#inFlight + 1 <= this.#allowed; next = this.#waiters[0]) {
       try {
-        const booking = await this.#options.ledger.reserve(next.demand, this.#options.quotas, next.priority);
+        const booking = await this.#options.account.reserve(next.demand, this.#options.quotas, next.priority);
         if ('waitMs' in booking) {
           next.onWait?.(booking.waitMs);
           await sleep(Math.min(booking.waitMs, LONGEST_NAP_MS));
         } else if (this.#remove(next)) {
-          next.turn.resolve(this.#lease(booking));
+          next.turn.resolve(this.#permit(booking));
         }
       } catch (error) {
         this.#remove(next);
@@ -96,14 +96,14 @@ export class Pacer {
     this.#admitting = false;
   }
 
-  #lease(reservation: Reservation): Lease {
+  #permit(reservation: Reservation): Permit {
     const sentAt = performance.now();
     this.#inFlight++;
-    return async (verdict) => {
+    return async (outcome) => {
       try {
-        const pauseMs = this.#adapt(verdict, sentAt);
-        if (pauseMs) await this.#options.ledger.pause(pauseMs);
-        await reservation.settle(verdict.tokens);
+        const pauseMs = this.#adapt(outcome, sentAt);
+        if (pauseMs) await this.#options.account.pause(pauseMs);
+        await reservation.settle(outcome.tokens);
       } finally {
         this.#inFlight--;
         void this.#admit();
@@ -112,7 +112,7 @@ export class Pacer {
   }
 
   /** Returns how long every request to the account must now wait. */
-  #adapt({ throttled, retryAfterMs }: Verdict, sentAt: number): number | undefined {
+  #adapt({ throttled, retryAfterMs }: RequestOutcome, sentAt: number): number | undefined {
     // A request that left before the last throttling tells nothing about the pace since then.
     if (sentAt < this.#lastThrottledAt) return retryAfterMs;
     if (!throttled) {

@@ -1,11 +1,11 @@
-import { messageOf, WordferryError } from '../core/errors.ts';
+import { isProgrammingError, messageOf, WordferryError } from '../core/errors.ts';
 import type { Provider, ProviderReply, ProviderRequest, Usage } from '../providers/provider.ts';
 import { ProviderError } from '../providers/provider-error.ts';
 import { defaultTimeoutMs } from './backoff.ts';
-import type { Load } from './batch.ts';
+import type { Load } from './packed-request.ts';
 import type { Channel } from './channel.ts';
-import type { Demand } from './ledger.ts';
-import type { Applicant, Lease, Pacer, Verdict } from './pacer.ts';
+import type { Demand } from './quota-account.ts';
+import type { PermitRequest, Permit, Pacer, RequestOutcome } from './pacer.ts';
 
 const TOKEN_MARGIN = 1.35;
 const FRESH_MS = 1500;
@@ -22,7 +22,7 @@ export interface Meter {
   fault(error: ProviderError): void;
 }
 
-export interface SenderOptions extends Applicant {
+export interface SenderOptions extends PermitRequest {
   readonly meter: Meter;
   /** Breaks off requests in flight, whereas `signal` only keeps new ones from leaving. */
   readonly cutOff: AbortSignal;
@@ -55,8 +55,8 @@ export function pacedSender({ provider, pacer }: Channel, options: SenderOptions
     const problem = provider.problem?.();
     if (problem) throw new ProviderError('setup', problem);
     const estimate = estimateUsage(provider, request, load);
-    const release = await leaveToSend(pacer, reservationFor(estimate), options);
-    let verdict: Verdict = {};
+    const release = await permitToSend(pacer, reservationFor(estimate), options);
+    let outcome: RequestOutcome = {};
     try {
       meter.commit(estimate);
       const reply = await sendInTime(provider, request, load, cutOff).catch((error: unknown) => {
@@ -66,24 +66,24 @@ export function pacedSender({ provider, pacer }: Channel, options: SenderOptions
       });
       const usage = priced(provider, reply.usage ?? estimate);
       meter.settle(estimate, usage);
-      verdict = { tokens: demandOf(usage).tokens };
+      outcome = { tokens: demandOf(usage).tokens };
       return reply;
     } catch (error) {
       if (error instanceof ProviderError) {
         meter.fault(error);
         const isBusy = error.kind === 'throttled' || error.kind === 'unavailable';
-        if (isBusy) verdict = { throttled: error.kind === 'throttled', retryAfterMs: error.details.retryAfterMs };
+        if (isBusy) outcome = { throttled: error.kind === 'throttled', retryAfterMs: error.details.retryAfterMs };
       }
       throw error;
     } finally {
-      // A paid answer outranks the ledger: if the store is failing, the next reservation says so.
-      await release(verdict).catch(() => undefined);
+      // A paid answer matters more than the quota's count: if the store is failing, the next reservation says so.
+      await release(outcome).catch(() => undefined);
     }
   };
 }
 
 /** A place in the quota is for about now. If the last check outlasts it, as when the store is down, another is booked. */
-async function leaveToSend(pacer: Pacer, demand: Demand, options: SenderOptions): Promise<Lease> {
+async function permitToSend(pacer: Pacer, demand: Demand, options: SenderOptions): Promise<Permit> {
   for (;;) {
     const release = await pacer.acquire(demand, options);
     const grantedAt = performance.now();
@@ -121,7 +121,7 @@ async function sendInTime(
       provider.send(request, attempt.signal).then(resolve, reject);
     });
   } catch (error) {
-    if (error instanceof WordferryError || cutOff.aborted) throw error;
+    if (error instanceof WordferryError || isProgrammingError(error) || cutOff.aborted) throw error;
     throw new ProviderError('unavailable', `${provider.name} failed: ${messageOf(error)}`, { cause: error });
   } finally {
     clearTimeout(timer);

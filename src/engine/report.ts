@@ -50,7 +50,8 @@ export interface Failure {
   readonly file: string;
   readonly id?: string;
   readonly language?: string;
-  readonly code?: string;
+  /** Stable, and listed in `docs/diagnostics.md`. */
+  readonly code: string;
   readonly reason: string;
   readonly hint?: Hint;
 }
@@ -59,7 +60,8 @@ export interface Warning {
   readonly file?: string;
   readonly id?: string;
   readonly language?: string;
-  readonly code?: string;
+  /** Stable, and listed in `docs/diagnostics.md`. */
+  readonly code: string;
   readonly message: string;
   readonly hint?: Hint;
 }

@@ -4,7 +4,7 @@ import { fakeProvider, holds, shout, shoutContent, translatorOn } from '../../te
 import { plainText } from '../core/segment.ts';
 import { bytesInput } from '../formats/kit/input.ts';
 import { ProviderError } from '../providers/provider-error.ts';
-import { memoryOutput } from './texts.ts';
+import { memoryOutput } from './sources/text.ts';
 
 const EN_ES = { from: 'en', to: 'es' };
 const spanish = ({ texts }) => texts.map(({ translations }) => translations.es);

@@ -1,19 +1,20 @@
-import { UsageError } from '../core/errors.ts';
+import { isProgrammingError, UsageError } from '../core/errors.ts';
 import { parseLanguage } from '../core/language.ts';
 import { bytesInput } from '../formats/kit/input.ts';
-import { approvedEntry } from '../memory/approve.ts';
 import { remember } from '../store/memory.ts';
+import { approvedEntry } from '../memory/approve.ts';
 import { detect } from './detect.ts';
-import { Accounts, dollars, unknownPrice } from './job/accounts.ts';
-import { Job, type JobParts } from './job/job.ts';
-import { Rehearsal } from './job/rehearsal.ts';
+import { COST_LIMIT, dollars, noSpending, unknownPrice } from './job/bill.ts';
+import { DryRun } from './job/dry-run.ts';
+import { Job, type RunOptions } from './job/job.ts';
 import { Resources } from './job/resources.ts';
-import { type Task, taskOf, tasksOf } from './job/task.ts';
+import { runPipeline } from './pipeline.ts';
 import { type Estimate, JobError, type Report } from './report.ts';
-import { memoryOutput, textTasks } from './texts.ts';
-import type { Output, Translator, TranslatorOptions } from './types.ts';
-
-type Options = JobParts['options'];
+import { fileSource, fileSources, memoryOutput } from './sources/file.ts';
+import { segmentsSource } from './sources/segments.ts';
+import type { Source } from './sources/source.ts';
+import { textSources } from './sources/text.ts';
+import type { DocumentJob, Translator, TranslatorOptions } from './types.ts';
 
 const FAILURE_MODES = ['keep', 'drop', 'fail'];
 
@@ -22,63 +23,65 @@ export function createTranslator(options: TranslatorOptions = {}): Translator {
   const resources = new Resources(options);
   const { formats } = resources;
 
-  async function run(tasks: readonly Task[], options: Options, rehearsal?: Rehearsal): Promise<[Report, Job]> {
+  async function run(sources: readonly Source[], options: RunOptions, dryRun?: DryRun): Promise<Report> {
     checkOptions(options);
-    if (options.maxCost !== undefined) checkCost(await plan(tasks, options), options.maxCost);
-    return resources.withMemory(rehearsal !== undefined, async (memory) => {
-      const job = new Job({ resources, memory, tasks, options, rehearsal });
-      const report = await job.run();
-      // What a dry run counted was never spent.
-      const unspent = rehearsal && { spent: new Accounts(undefined).spent, providers: [] };
-      if (job.signal.aborted) throw new JobError({ ...report, ...unspent }, job.signal.reason);
-      return [report, job];
-    });
+    if (options.maxCost !== undefined) checkCost(await plan(sources, options), options.maxCost);
+    const job = new Job(resources, sources, options, dryRun);
+    await job.start();
+    await runPipeline(job);
+    const report = await job.end();
+    const { aborted, reason } = job.signal;
+    if (!aborted) return report;
+    if (isProgrammingError(reason) && reason !== options.signal?.reason) throw reason;
+    // What a dry run counted was never spent.
+    throw new JobError(dryRun ? { ...report, spent: noSpending(), providers: [] } : report, reason);
   }
 
-  async function plan(tasks: readonly Task[], options: Options): Promise<Estimate> {
-    const rehearsal = new Rehearsal();
-    const unwritten = tasks.map((task) => ({ ...task, output: undefined }));
+  async function plan(sources: readonly Source[], options: RunOptions): Promise<Estimate> {
+    const dryRun = new DryRun();
+    const unwritten = sources.map((source) => ({ ...source, writer: undefined, onSegment: undefined, onEnd: undefined }));
     const silent = { ...options, maxCost: undefined, onSegment: undefined, onProgress: undefined };
-    const [{ spent, totals, providers, detected, glossary, warnings, failures }] = await run(
-      unwritten,
-      silent,
-      rehearsal,
-    );
-    const { lowerBound, seconds, outline } = rehearsal;
+    const { spent, totals, providers, detected, glossary, warnings, failures } = await run(unwritten, silent, dryRun);
+    const { lowerBound, seconds, outline } = dryRun;
     return { ...spent, lowerBound, seconds, totals, providers, outline, detected, glossary, warnings, failures };
   }
 
   return {
     async translateTexts(texts, options) {
-      const { tasks, results } = textTasks(texts, options, formats);
-      const [report] = await run(tasks, options);
-      return { texts: results, report };
+      const { sources, results } = textSources(texts, options, formats);
+      return { texts: results, report: await run(sources, options) };
     },
 
     async translateDocument({ name, bytes }, options) {
       const outputs: Record<string, Uint8Array> = {};
-      const output = (language: string): Output =>
-        memoryOutput(name, (translated) => {
-          outputs[language] = translated;
-        });
-      const task = taskOf({ input: bytesInput(name, bytes), format: options.format, output }, options, formats);
-      const [report, { tally }] = await run([task], options);
-      if (report.outputs.length === 0 && tally.errors.length > 0) throw tally.errors[0];
+      let error: unknown;
+      const document: DocumentJob = {
+        input: bytesInput(name, bytes),
+        format: options.format,
+        output: (language) =>
+          memoryOutput(name, (translated) => {
+            outputs[language] = translated;
+          }),
+        onEnd(results) {
+          error = results.find((result) => result.error)?.error;
+        },
+      };
+      const report = await run([fileSource(document, options, formats)], options);
+      if (report.outputs.length === 0 && error) throw error;
       return { outputs, report };
     },
 
-    async translateDocuments(documents, options) {
-      const tasks = tasksOf(documents, options, formats);
-      const [report] = await run(tasks, options);
-      return report;
+    translateDocuments: async (documents, options) => run(fileSources(documents, options, formats), options),
+
+    async translateSegments(segments, options) {
+      const { source, translations } = segmentsSource(segments, options);
+      const report = await run([source], options);
+      return { translations: translations(), report };
     },
 
-    planTexts: async (texts, options) => plan(textTasks(texts, options, formats).tasks, options),
+    planTexts: async (texts, options) => plan(textSources(texts, options, formats).sources, options),
 
-    async planDocuments(documents, options) {
-      const tasks = tasksOf(documents, options, formats);
-      return plan(tasks, options);
-    },
+    planDocuments: async (documents, options) => plan(fileSources(documents, options, formats), options),
 
     async detectLanguage(text) {
       const [best] = (await detect([text])).guesses;
@@ -105,7 +108,7 @@ export function createTranslator(options: TranslatorOptions = {}): Translator {
   };
 }
 
-function checkOptions({ onFailure = 'keep', maxCost = 0 }: Options): void {
+function checkOptions({ onFailure = 'keep', maxCost = 0 }: RunOptions): void {
   if (!FAILURE_MODES.includes(onFailure)) {
     throw new UsageError(`"${onFailure}" is not a failure mode. Use one of: ${FAILURE_MODES.join(', ')}.`);
   }
@@ -115,7 +118,6 @@ function checkOptions({ onFailure = 'keep', maxCost = 0 }: Options): void {
 function checkCost({ cost, providers }: Estimate, maxCost: number): void {
   if (cost === null) throw unknownPrice(providers.find((figures) => figures.cost === null)?.provider ?? '');
   if (cost <= maxCost) return;
-  throw new UsageError(
-    `The job would cost ${dollars(cost)}, and the limit is ${dollars(maxCost)}. Nothing was sent. Raise --max-cost, or translate less.`,
-  );
+  const message = `The job would cost ${dollars(cost)}, and the limit is ${dollars(maxCost)}. Nothing was sent.`;
+  throw new UsageError(message, COST_LIMIT);
 }

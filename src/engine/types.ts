@@ -1,3 +1,4 @@
+import type { Diagnostic } from '../core/diagnostics.ts';
 import type { Quota } from '../core/quota.ts';
 import type { Content, Segment, Term } from '../core/segment.ts';
 import type { Format, FormatEntry, FormatOptions, Input } from '../formats/format.ts';
@@ -5,7 +6,7 @@ import type { Glossary } from '../glossary/glossary.ts';
 import type { Correction } from '../memory/approve.ts';
 import type { Environment, Example, Provider, ProviderSettings } from '../providers/provider.ts';
 import type { Store } from '../store/store.ts';
-import type { Estimate, Report, Totals } from './report.ts';
+import type { Estimate, Failure, Report, Totals } from './report.ts';
 
 /** A built-in provider by name, one with a model (also as `name:model`), or your own. */
 export type ProviderChoice = string | { readonly name: string; readonly model?: string } | Provider;
@@ -96,6 +97,8 @@ export interface SegmentResult {
   readonly file: string;
   /** In a list of texts, the id of the one that it is part of. */
   readonly textId?: string;
+  /** Unique in the file, and the same that `extract` gives. */
+  readonly key: string;
   readonly segment: Segment;
   readonly source: string | undefined;
   readonly language: string;
@@ -105,11 +108,15 @@ export interface SegmentResult {
   readonly labels: Readonly<Record<number, string>>;
   /** The translation of `phrase`. Undefined if it failed. */
   readonly answer: Content | undefined;
+  /** The same in the segment's own codes, as `merge` takes it. */
+  readonly translation: Content | undefined;
   readonly terms: readonly Term[];
   readonly origin: 'provider' | 'memory' | 'approved' | 'glossary' | undefined;
   readonly provider: string | undefined;
   readonly warnings: readonly string[];
   readonly failure: string | undefined;
+  /** Its failure, or else its warnings, as data. */
+  readonly diagnostics: readonly Diagnostic[];
 }
 
 /** Where one translation of one document goes. Nothing is visible until `commit`, which outputs of one name take in turn. */
@@ -132,6 +139,57 @@ export interface DocumentJob {
   readonly formatOptions?: FormatOptions;
   /** Called with the canonical tag when there is something to write. */
   output(language: string): Output;
+  /** Called when the document is published or given up in all its languages. If it rejects, the job stops. */
+  onEnd?(results: readonly DocumentResult[]): void | Promise<void>;
+}
+
+/** How one document ended in one language. */
+export interface DocumentResult {
+  readonly language: string;
+  /** Its output was committed. */
+  readonly written: boolean;
+  /** The code points of its segments with words, and of the failed ones among them. */
+  readonly characters: number;
+  readonly failedCharacters: number;
+  readonly failures: readonly Failure[];
+  /** The error behind a failure of the whole document. */
+  readonly error?: unknown;
+}
+
+/** A segment as `extract` gives it, and as `translateSegments` takes it. */
+export interface KeyedSegment extends Omit<Segment, 'id' | 'key'> {
+  /** Unique in its file. */
+  readonly key: string;
+  /** Where it is, for people: a message's dotted path, or a place such as `line 12`. Default: its key. */
+  readonly place?: string;
+  /** A message's own key in a locale file, which hints at its meaning. */
+  readonly name?: string;
+}
+
+/** One segment in one language. It has a `target` or a `failure`. */
+export interface SegmentTranslation {
+  readonly key: string;
+  readonly language: string;
+  /** The segment's content. */
+  readonly source: Content;
+  /** Its translation, with each of the source's codes once. */
+  readonly target?: Content;
+  readonly failure?: Diagnostic;
+  readonly warnings: readonly Diagnostic[];
+  /** Both are undefined for a segment that needed no translation. */
+  readonly origin?: SegmentResult['origin'];
+  readonly provider?: string;
+}
+
+export interface TranslateSegmentsOptions extends Omit<JobOptions, 'formatOptions'> {
+  /** What the report gives as the segments' file. Default: `segments`. */
+  readonly name?: string;
+}
+
+export interface TranslateSegmentsResult {
+  /** In the order of the segments, and then of the languages. */
+  readonly translations: readonly SegmentTranslation[];
+  readonly report: Report;
 }
 
 export interface TextJob {
@@ -191,6 +249,8 @@ export interface Translator {
   ): Promise<TranslateDocumentResult>;
   /** Requests span the documents. One that cannot be read or written is reported, and the rest go on. */
   translateDocuments(documents: readonly DocumentJob[], options: JobOptions): Promise<Report>;
+  /** Translates what `extract` gave, or segments of your own, for `merge` to write. */
+  translateSegments(segments: readonly KeyedSegment[], options: TranslateSegmentsOptions): Promise<TranslateSegmentsResult>;
   /** These send nothing. */
   planTexts(texts: readonly (string | TextJob)[], options: TranslateTextsOptions): Promise<Estimate>;
   planDocuments(documents: readonly Omit<DocumentJob, 'output'>[], options: JobOptions): Promise<Estimate>;

@@ -1,6 +1,6 @@
 import { type Kysely, sql } from 'kysely';
 import type { Quota } from '../core/quota.ts';
-import type { Demand, Ledger, Priority, Reservation } from '../dispatch/ledger.ts';
+import type { Demand, QuotaAccount, Priority, Reservation } from '../dispatch/quota-account.ts';
 import type { Schema } from './schema.ts';
 import type { Store } from './store.ts';
 import { repeating } from './store-error.ts';
@@ -16,7 +16,7 @@ const KEPT_MS = 86_400_000;
 const UNMETERED: Reservation = { settle: async () => {} };
 
 /** Sliding windows and back-off in the store, so that they hold across runs, threads and machines. */
-export class QuotaLedger implements Ledger {
+export class QuotaLedger implements QuotaAccount {
   readonly #store: Store;
   readonly #account: string;
 

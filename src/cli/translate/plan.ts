@@ -1,6 +1,6 @@
 import type { OptionValues } from 'commander';
 import { formatCount } from '../../core/numbers.ts';
-import { dollars } from '../../engine/job/accounts.ts';
+import { dollars } from '../../engine/job/bill.ts';
 import type { Estimate } from '../../engine/report.ts';
 import { counted, duration, print, printJson, say, table } from '../terminal.ts';
 import { withAssignment } from './assignment.ts';

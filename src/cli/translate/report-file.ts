@@ -1,6 +1,6 @@
 import { readFile } from 'node:fs/promises';
-import { Accounts } from '../../engine/job/accounts.ts';
-import { Tally } from '../../engine/job/tally.ts';
+import { Accounts } from '../../engine/job/bill.ts';
+import { Tally } from '../../engine/job/report-builder.ts';
 import type { Report } from '../../engine/report.ts';
 import { fileOutput } from '../../files/file-output.ts';
 

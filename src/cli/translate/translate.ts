@@ -1,7 +1,7 @@
 import type { OptionValues } from 'commander';
 import { messageOf, UsageError } from '../../core/errors.ts';
 import { JobError, type Report } from '../../engine/report.ts';
-import { memoryOutput } from '../../engine/texts.ts';
+import { memoryOutput } from '../../engine/sources/text.ts';
 import type { DocumentJob, Output } from '../../engine/types.ts';
 import { EXIT } from '../exit-status.ts';
 import { say } from '../terminal.ts';

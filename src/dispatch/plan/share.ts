@@ -1,5 +1,5 @@
 import type { Effort } from './effort.ts';
-import { type Account, Ledger } from './ledger.ts';
+import { type Account, Backlog } from './backlog.ts';
 import { ascending, type Block, groupItems, type Problem } from './problem.ts';
 
 /** Languages are chosen on a sample of the items: this many requests' worth. */
@@ -21,29 +21,29 @@ export interface Sharing {
  * their own requests part empty. With `effort` the choices are jogged, so that each call gives another answer.
  */
 export function shareRequests(problem: Problem, effort?: Effort): Sharing {
-  const ledger = new Ledger(problem);
-  const owedAtFirst = [...ledger.owed];
-  const estimateRest = (): number => ledger.accounts.reduce((sum, account) => sum + ledger.requestsAlone(account), 0);
-  const surpluses = ledger.accounts.map((account) => ledger.surplus(account));
+  const backlog = new Backlog(problem);
+  const owedAtFirst = [...backlog.owed];
+  const estimateRest = (): number => backlog.accounts.reduce((sum, account) => sum + backlog.requestsAlone(account), 0);
+  const surpluses = backlog.accounts.map((account) => backlog.surplus(account));
   const requests: Block[] = [];
   let best = { count: 0, estimate: estimateRest() };
-  let visits = VISITS_PER_PAIR * ledger.accounts.reduce((sum, account) => sum + account.items.length, 0);
+  let visits = VISITS_PER_PAIR * backlog.accounts.reduce((sum, account) => sum + account.items.length, 0);
 
   while (visits > 0) {
     const neediest = indexOfMost(surpluses, effort);
-    const first = ledger.accounts[neediest];
+    const first = backlog.accounts[neediest];
     if (!first) break;
-    const request = growRequest(problem, ledger, surpluses, first, effort);
+    const request = growRequest(problem, backlog, surpluses, first, effort);
     visits -= first.items.length * request.languages.length + surpluses.length;
     if (request.languages.length === 1) {
       surpluses[neediest] = 0;
       continue;
     }
-    const accounts = request.languages.map((language) => ledger.accounts[language] as Account);
-    ledger.settle(request);
+    const accounts = request.languages.map((language) => backlog.accounts[language] as Account);
+    backlog.settle(request);
     for (const account of accounts) {
       const before = surpluses[account.language] ?? 0;
-      const now = ledger.surplus(account);
+      const now = backlog.surplus(account);
       // A surplus that grew has wrapped round: the language has saved its request.
       surpluses[account.language] = now > before ? 0 : now;
     }
@@ -63,7 +63,7 @@ export function shareRequests(problem: Problem, effort?: Effort): Sharing {
 /** Adds one language after another, each time the one that lets the request take most of the surpluses. */
 function growRequest(
   problem: Problem,
-  ledger: Ledger,
+  backlog: Backlog,
   surpluses: readonly number[],
   first: Account,
   effort?: Effort,
@@ -82,7 +82,7 @@ function growRequest(
     const totals = new Float64Array(surpluses.length);
     for (const item of common) {
       const size = Math.max(1, sizes[item] ?? 0);
-      for (const language of ledger.owed[item] ?? []) {
+      for (const language of backlog.owed[item] ?? []) {
         counts[language] = (counts[language] ?? 0) + 1;
         totals[language] = (totals[language] ?? 0) + size;
       }
@@ -98,7 +98,7 @@ function growRequest(
     const added = indexOfMost(worths, effort);
     if (added < 0) break;
     languages.push(added);
-    common = common.filter((item) => ledger.owed[item]?.includes(added));
+    common = common.filter((item) => backlog.owed[item]?.includes(added));
     const { items, size } = firstFit(problem, common, capacity, effort?.pick(common.length) ?? 0);
     const value = worth(languages, Math.max(size, items.length));
     if (value > best.worth) best = { items, languages: [...languages], worth: value };

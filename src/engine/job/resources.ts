@@ -4,9 +4,8 @@ import type { FormatEntry } from '../../formats/format.ts';
 import { BUILT_IN_FORMATS } from '../../formats/registry.ts';
 import { CloseMatches, loadCloseMatches } from '../../memory/fuzzy-matches.ts';
 import { openDefaultStore } from '../../store/default-store.ts';
-import { openSqlite, type Store } from '../../store/store.ts';
-import { Channels } from '../channels.ts';
-import { JobMemory } from '../memory/job-memory.ts';
+import type { Store } from '../../store/store.ts';
+import { Channels } from './channels.ts';
 import type { TranslatorOptions } from '../types.ts';
 
 /** What all jobs of one translator share. Nothing is opened before it is needed. */
@@ -32,16 +31,9 @@ export class Resources {
     return this.#store;
   }
 
-  /** A job that must leave no trace still buys each duplicate once, so it gets a memory of its own on disk. */
-  async withMemory<Result>(dry: boolean, use: (memory: JobMemory) => Promise<Result>): Promise<Result> {
-    const lasting = this.#options.memory === false ? undefined : await this.store();
-    if (lasting && !dry) return use(new JobMemory([lasting]));
-    const scratch = await openSqlite('');
-    try {
-      return await use(new JobMemory(lasting ? [scratch, lasting] : [scratch]));
-    } finally {
-      await scratch.close();
-    }
+  /** The store of the translation memory, unless that is turned off. */
+  async memoryStore(): Promise<Store | undefined> {
+    return this.#options.memory === false ? undefined : this.store();
   }
 
   async closeMatches(project: string, pair: LanguagePair): Promise<CloseMatches> {

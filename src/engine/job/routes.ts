@@ -5,12 +5,14 @@ import { languageName, sameLanguage } from '../../core/language.ts';
 import type { Channel } from '../../dispatch/channel.ts';
 import type { Glossary, GlossaryFigures, GlossaryUse } from '../../glossary/glossary.ts';
 import type { Provider } from '../../providers/provider.ts';
-import { routeOf } from '../channels.ts';
-import type { Route } from '../resolve/route.ts';
+import { routeOf } from './channels.ts';
+import type { Route } from '../unit.ts';
+import type { Source } from '../sources/source.ts';
+import type { DryRun } from './dry-run.ts';
+import type { DiagnosticDetails } from '../../core/diagnostics.ts';
 import type { JobOptions } from '../types.ts';
 import type { Resources } from './resources.ts';
-import type { Tally } from './tally.ts';
-import type { Traffic } from './traffic.ts';
+import type { ReportBuilder } from './report-builder.ts';
 
 type Options = Pick<JobOptions, 'routes' | 'glossary' | 'examples' | 'project'>;
 
@@ -18,18 +20,31 @@ type Options = Pick<JobOptions, 'routes' | 'glossary' | 'examples' | 'project'>;
 export class Routes {
   readonly #resources: Resources;
   readonly #options: Options;
-  readonly #targets: readonly string[];
-  readonly #traffic: Traffic;
-  readonly #tally: Tally;
+  /** Those that have been worked out so far. */
+  readonly found: Route[] = [];
+  readonly #sources: readonly Source[];
+  readonly #report: ReportBuilder;
+  readonly #dryRun: DryRun | undefined;
   readonly #routes = new Map<string, Promise<Route>>();
   readonly #glossaries = new Map<Glossary, GlossaryUse>();
 
-  constructor(resources: Resources, options: Options, targets: readonly string[], traffic: Traffic, tally: Tally) {
+  constructor(resources: Resources, options: Options, sources: readonly Source[], report: ReportBuilder, dryRun?: DryRun) {
     this.#resources = resources;
     this.#options = options;
-    this.#targets = targets;
-    this.#traffic = traffic;
-    this.#tally = tally;
+    this.#sources = sources;
+    this.#report = report;
+    this.#dryRun = dryRun;
+  }
+
+  /** Refuses a language that no provider has, before anything is read. */
+  async check(): Promise<void> {
+    const checked = new Set<string>();
+    for (const { from: source, to } of this.#sources) {
+      for (const target of to) {
+        if (checked.size === checked.add(`${source} ${target}`).size) continue;
+        await (source ? this.get({ source, target }) : this.#checkTarget(target));
+      }
+    }
   }
 
   /** Rejects if no provider has the pair, or the glossary cannot serve it. */
@@ -42,8 +57,8 @@ export class Routes {
     return (await this.#channels(pair.target)).some(({ provider }) => serves(provider, pair));
   }
 
-  /** Refuses a target that no source would get past, before anything is read. */
-  async checkTarget(target: string): Promise<void> {
+  /** Refuses a target that no source language would get past. */
+  async #checkTarget(target: string): Promise<void> {
     const channels = await this.#channels(target);
     const has = ({ provider }: Channel): boolean =>
       provider.supports(undefined, target) || provider.languages().some((tag) => sameLanguage(tag, target));
@@ -69,26 +84,32 @@ export class Routes {
     const { source, target } = pair;
     const all = await this.#channels(target);
     const channels = source === target ? [] : all.filter(({ provider }) => serves(provider, pair));
-    if (channels.length === 0) {
-      if (!source || !sameLanguage(source, target)) throw unsupported(all, pair);
-      return { source, target, lanes: [], matcher: undefined, examples: undefined };
-    }
+    if (channels.length === 0 && !(source && sameLanguage(source, target))) throw unsupported(all, pair);
     const notice = channels[0]?.provider.notice;
-    if (notice) this.#tally.note(notice);
-    return {
+    if (notice) this.#report.warnOnce({ code: 'provider-notice', message: notice });
+    const route: Route = {
       source,
       target,
-      lanes: channels.map((channel) => this.#traffic.lane(channel)),
-      matcher: await this.#glossaryFor(target)?.matcher(source, target),
+      channels: channels.map((channel) => this.#dryRun?.standInFor(channel) ?? channel),
+      matcher: channels.length > 0 ? await this.#glossaryFor(target)?.matcher(source, target) : undefined,
       examples: channels.some(({ provider }) => provider.reads === 'hints') ? await this.#examples(pair) : undefined,
+      unfinished: new Map(),
+      failures: new Map(),
     };
+    this.found.push(route);
+    return route;
   }
 
   #glossaryFor(target: string): GlossaryUse | undefined {
     const given = this.#options.glossary;
     const glossary = given && (isGlossary(given) ? given : routeOf(target, given));
-    const warn = (message: string): void => this.#tally.note(message);
-    return glossary && cached(this.#glossaries, glossary, () => glossary.use(this.#targets, warn));
+    if (!glossary) return undefined;
+    return cached(this.#glossaries, glossary, () => {
+      const targets = [...new Set(this.#sources.flatMap(({ to }) => to))];
+      return glossary.use(targets, (message: string, details?: DiagnosticDetails) =>
+        this.#report.warnOnce({ code: 'glossary-warning', ...details, message }),
+      );
+    });
   }
 
   async #examples(pair: LanguagePair): Promise<Route['examples']> {
@@ -111,7 +132,8 @@ function unsupported(channels: readonly Channel[], { source, target }: LanguageP
   const named = (tag: string): string => (languageName(tag) === tag ? `"${tag}"` : `${languageName(tag)} (${tag})`);
   const providers = channels.map(({ provider }) => provider.name).join(' or ');
   const pair = `${source ? `from ${named(source)} ` : ''}into ${named(target)}`;
-  return new UsageError(
-    `There is no translation ${pair} with ${providers}. See "wordferry languages", or pick another --provider.`,
-  );
+  return new UsageError(`There is no translation ${pair} with ${providers}.`, {
+    code: 'unsupported-language',
+    hint: { option: 'provider', text: 'Pick another provider with {option}.', otherwise: 'Pick another language or provider.' },
+  });
 }

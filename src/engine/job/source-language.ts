@@ -2,7 +2,7 @@ import { InputError } from '../../core/errors.ts';
 import { languageName, sameLanguage } from '../../core/language.ts';
 import { type Detection, detect } from '../detect.ts';
 import type { Routes } from './routes.ts';
-import type { Tally } from './tally.ts';
+import type { ReportBuilder } from './report-builder.ts';
 
 // The detector cannot tell these languages' scripts apart, and a service can.
 const SEVERAL_SCRIPTS = new Set(['zh', 'sr']);
@@ -21,14 +21,14 @@ function byLikelihood({ guesses }: Detection, texts: readonly string[]): Detecti
 /** Settles the language of documents that come without one. */
 export class SourceLanguages {
   readonly #routes: Routes;
-  readonly #tally: Tally;
+  readonly #report: ReportBuilder;
   readonly #allTexts: readonly string[];
   /** What the rest of the job is in, which decides for a text too short to tell. */
   #usual: Detection | undefined;
 
   /** `allTexts` are the job's texts, if they are known beforehand. */
-  constructor(routes: Routes, tally: Tally, allTexts: readonly string[]) {
-    this.#tally = tally;
+  constructor(routes: Routes, report: ReportBuilder, allTexts: readonly string[]) {
+    this.#report = report;
     this.#routes = routes;
     this.#allTexts = allTexts;
   }
@@ -53,10 +53,16 @@ export class SourceLanguages {
     for (const { language } of [...usual, ...byLikelihood(detection, texts)]) {
       const isTarget = targets.every((target) => sameLanguage(language, target));
       if (isTarget || !(await serves(language))) continue;
-      const message = `It is too short to be sure of its language. If that is not ${languageName(language)}, give it with --from.`;
-      if (usual[0]?.language !== language && this.#allTexts.length === 0) this.#tally.warn({ file, message });
+      if (usual[0]?.language !== language && this.#allTexts.length === 0) {
+        this.#report.warn({
+          file,
+          code: 'language-guessed',
+          message: `It is too short to be sure of its language, and was taken for ${languageName(language)}.`,
+          hint: { option: 'from', text: 'If that is wrong, give it with {option}.' },
+        });
+      }
       return language;
     }
-    throw new InputError({ file }, 'its language cannot be told from so little text. Give it with --from.');
+    throw new InputError({ file }, 'its language cannot be told from so little text.', { code: 'unknown-source-language', hint: { option: 'from', text: 'Give it with {option}.' } });
   }
 }

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import pLimit from 'p-limit';
-import { type Task, taskOf } from '../../engine/job/task.ts';
+import { type Task, taskOf } from '../../engine/sources/file.ts';
 import type { Report } from '../../engine/report.ts';
 import type { DocumentJob, FailureMode } from '../../engine/types.ts';
 import type { Format, ReadContext } from '../../formats/format.ts';

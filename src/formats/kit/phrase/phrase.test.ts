@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { compact, plainText } from '../../../core/segment.ts';
 import { findDamage } from '../../../core/structure.ts';
-import { balanced, cut } from '../../../engine/phrase/cut.ts';
+import { balanced, cut } from '../../../engine/repair/cut.ts';
 import { alignPhrases } from './align.ts';
 import { Phrase } from './phrase.ts';
 

@@ -1,0 +1,79 @@
+import { cached, sum } from '../../core/collections.ts';
+import { fillOf } from '../../dispatch/packed-request.ts';
+import { Capacity } from '../../dispatch/capacity.ts';
+import type { Channel } from '../../dispatch/channel.ts';
+import { lowerBound } from '../../dispatch/plan/lower-bound.ts';
+import { demandOf, estimateUsage, type Sender } from '../../dispatch/sender.ts';
+import { needsMarkup, type ProviderText } from '../../providers/provider.ts';
+import { spellTerms } from '../repair/terms.ts';
+import type { RequestOutline } from '../report.ts';
+import type { Bill } from './bill.ts';
+
+const OUTLINED_REQUESTS = 1000;
+
+interface Item {
+  readonly size: number;
+  readonly bytes?: number;
+  readonly languages: string[];
+}
+
+interface Workload {
+  readonly itemsBySource: Map<string | undefined, Item[]>;
+  readonly demand: { characters: number; tokens: number; requests: number };
+}
+
+/** Stands in for the providers in a dry run, so that a plan is made by the very code that would do the job. */
+export class DryRun {
+  readonly outline: RequestOutline[] = [];
+  readonly #standIns = new Map<Channel, Channel>();
+  readonly #workloads = new Map<Channel, Workload>();
+
+  /** What the stand-in accepts says nothing about the service, so it gets a capacity of its own. */
+  standInFor(shared: Channel): Channel {
+    return cached(this.#standIns, shared, () => ({ ...shared, capacity: new Capacity(shared.provider, shared.quotas) }));
+  }
+
+  sender(channel: Channel, bill: Bill): Sender {
+    const { provider, capacity } = channel;
+    const items = new WeakMap<ProviderText, Item>();
+    return async (request, load) => {
+      const { source, targets, texts } = request;
+      const { itemsBySource, demand } = cached(this.#workloads, channel, () => ({
+        itemsBySource: new Map(),
+        demand: { characters: 0, tokens: 0, requests: 0 },
+      }));
+      for (const text of texts) {
+        let item = items.get(text);
+        if (!item) {
+          item = { ...provider.measure(text, needsMarkup(text.content)), languages: [] };
+          items.set(text, item);
+          cached(itemsBySource, source, () => []).push(item);
+        }
+        item.languages.push(...targets);
+      }
+      const usage = estimateUsage(provider, request, load);
+      bill.book(provider, usage);
+      const demanded = demandOf(usage);
+      for (const unit of ['characters', 'tokens', 'requests'] as const) demand[unit] += demanded[unit];
+      if (this.outline.length < OUTLINED_REQUESTS) {
+        const [size, fill] = [load.maxCharacters, fillOf(load, capacity.limits)];
+        this.outline.push({ provider: provider.name, languages: targets, texts: texts.length, size, fill });
+      }
+      return { translations: texts.map(({ content }) => targets.map(() => spellTerms(content, 'target'))) };
+    };
+  }
+
+  get lowerBound(): number {
+    return sum(this.#workloads, ([{ capacity }, { itemsBySource }]) =>
+      sum(itemsBySource.values(), (items) => lowerBound(items, capacity.limits)),
+    );
+  }
+
+  /** The first window's share leaves at once, and each further share waits for a whole window. */
+  get seconds(): number | null {
+    const waits = [...this.#workloads].flatMap(([{ quotas }, { demand }]) =>
+      quotas.map(({ amount, unit, windowMs }) => (Math.max(0, Math.ceil(demand[unit] / amount) - 1) * windowMs) / 1000),
+    );
+    return waits.length > 0 ? Math.max(...waits) : null;
+  }
+}

@@ -1,0 +1,127 @@
+// A unit is sent in ever safer ways until an answer passes its checks: twice as it is, once with its terms hidden
+// behind codes, and then piece by piece.
+import type { Diagnostic } from '../../core/diagnostics.ts';
+import {
+  type Content,
+  compact,
+  type GlossedContent,
+  hasWords,
+  isCode,
+  isTerm,
+  plainText,
+  signature,
+} from '../../core/segment.ts';
+import { findDamage, tidy } from '../../core/structure.ts';
+import type { Channel } from '../../dispatch/channel.ts';
+import type { Submission, SubmissionResult } from '../../dispatch/submission.ts';
+import { ProviderError } from '../../providers/provider-error.ts';
+import type { Route, Unit } from '../unit.ts';
+import { shieldTerms, spellTerms } from './terms.ts';
+
+const TRIES = 2;
+
+/** One try at a unit, or at one of its pieces, with one provider. */
+export interface Attempt extends Submission {
+  readonly unit: Unit;
+  readonly channel: Channel;
+  /** Those of the providers before this one. */
+  readonly faults: readonly ProviderError[];
+  /** From one. */
+  readonly tries: number;
+  readonly piece?: { readonly of: Assembly; readonly index: number };
+}
+
+/** A translation that is put together from the text between its codes. */
+interface Assembly {
+  readonly pieces: Content[];
+  readonly warning: Diagnostic;
+  unfinished: number;
+  hasFailed: boolean;
+}
+
+/** What follows an attempt's result. No attempts means that other pieces of the unit decide. */
+export type NextStep =
+  | { readonly attempts: readonly Attempt[] }
+  | { readonly answer: Content; readonly warnings?: readonly Diagnostic[] }
+  | { readonly error: unknown };
+
+export function holdsTerms({ provider }: Channel, { source, target }: Route): boolean {
+  return provider.holdsTerms?.(source, target) ?? false;
+}
+
+/** With the first provider that has no fault yet. One that cannot be told the terms gets them as codes. */
+export function firstAttempt(unit: Unit, faults: readonly ProviderError[] = []): Attempt {
+  const channel = unit.route.channels[faults.length] as Channel;
+  const needsShield = unit.content !== unit.text.phrase.content && !holdsTerms(channel, unit.route);
+  return attemptOf({ unit, channel, faults, tries: 1 }, needsShield ? shieldTerms(unit.content).content : unit.content);
+}
+
+export function nextStep({ submission: attempt, answer: given, warnings, error }: SubmissionResult<Attempt>): NextStep {
+  const { unit, piece, tries } = attempt;
+  if (error !== undefined) return failure(attempt, error);
+  const sent = attempt.text.content;
+  const answer = given && tidy(given);
+  const damage = answer ? damageIn(answer, sent, unit.route) : 'it is missing';
+  if (answer && !damage) {
+    if (piece) return assembled(attempt, answer);
+    return { answer: sent === unit.content ? answer : shieldTerms(unit.content).unshield(answer), warnings };
+  }
+
+  const again = { ...attempt, tries: tries + 1 };
+  if (tries < TRIES) return { attempts: [again] };
+  if (sent.some(isTerm)) return { attempts: [attemptOf(again, shieldTerms(sent).content)] };
+  if (sent.some(isCode)) return { attempts: pieceByPiece(attempt, damage as string) };
+  const message = `No answer of ${attempt.channel.provider.name} could be used: ${damage}. Try another provider.`;
+  return failure(attempt, new ProviderError('refused', message, { code: 'unusable-answer' }));
+}
+
+function attemptOf(base: Omit<Attempt, keyof Submission>, content: GlossedContent): Attempt {
+  const { unit, channel, faults, tries, piece } = base;
+  const { source, target } = unit.route;
+  const name = `${source} ${content === unit.text.phrase.content ? unit.text.hash : signature(content)}`;
+  // Hints differ by language, so such a text shares no row of a request with its other languages.
+  const hints = channel.provider.reads === 'hints' ? unit.hints : undefined;
+  const key = hints ? `${target} ${name} ${hints.note}` : name;
+  return { key, text: hints ? { ...hints, content } : { content }, source, target, unit, channel, faults, tries, piece };
+}
+
+function damageIn(answer: Content, sent: GlossedContent, { matcher }: Route): string | undefined {
+  const damage = findDamage(spellTerms(sent, 'source'), answer);
+  if (damage || !sent.some(isTerm)) return damage;
+  const [missing] = matcher?.missing(sent.filter(isTerm), plainText(answer)) ?? [];
+  return missing && `the term "${missing.target}" is missing`;
+}
+
+function pieceByPiece(attempt: Attempt, damage: string): Attempt[] {
+  const message = `It was translated piece by piece, since in whole answers ${damage}. Check its word order.`;
+  const assembly: Assembly = { pieces: [], warning: { code: 'piece-by-piece', message }, unfinished: 0, hasFailed: false };
+  const attempts: Attempt[] = [];
+  for (const inline of attempt.text.content as Content) {
+    if (typeof inline !== 'string' || !hasWords([inline])) {
+      assembly.pieces.push([inline]);
+      continue;
+    }
+    // Punctuation that belongs to the code before it would only mislead the provider.
+    const start = inline.search(/[^\s,.;:!?)\]]/);
+    const end = inline.trimEnd().length;
+    const piece = { of: assembly, index: assembly.pieces.length + 1 };
+    assembly.pieces.push([inline.slice(0, start)], [], [inline.slice(end)]);
+    attempts.push(attemptOf({ ...attempt, tries: 1, piece }, [inline.slice(start, end)]));
+  }
+  assembly.unfinished = attempts.length;
+  return attempts;
+}
+
+function assembled({ unit, piece }: Attempt, answer: Content): NextStep {
+  const { of: assembly, index } = piece as NonNullable<Attempt['piece']>;
+  assembly.pieces[index] = answer;
+  if (--assembly.unfinished > 0) return { attempts: [] };
+  return { answer: shieldTerms(unit.content).unshield(compact(assembly.pieces.flat())), warnings: [assembly.warning] };
+}
+
+/** Of several pieces that fail, only the first fails their unit. */
+function failure({ piece }: Attempt, error: unknown): NextStep {
+  if (piece?.of.hasFailed) return { attempts: [] };
+  if (piece) piece.of.hasFailed = true;
+  return { error };
+}

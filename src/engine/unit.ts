@@ -1,0 +1,113 @@
+// The records that the stages work on.
+import type { Diagnostic } from '../core/diagnostics.ts';
+import type { LanguagePair } from '../core/language.ts';
+import { type Content, type GlossedContent, hasWords, type Segment } from '../core/segment.ts';
+import type { Channel } from '../dispatch/channel.ts';
+import { Phrase } from '../formats/kit/phrase/phrase.ts';
+import type { TermMatcher } from '../glossary/glossary.ts';
+import type { Example, ProviderText } from '../providers/provider.ts';
+import type { SectionContent } from './sources/source.ts';
+import type { SourceRun } from './sources/source-run.ts';
+import type { SegmentResult } from './types.ts';
+
+/** One text in one target language. Each stage fills in its own fields. */
+export interface Unit {
+  readonly text: SourceText;
+  readonly route: Route;
+  /** Set if it is one piece of a text that is too long for a request. */
+  readonly pieceOf?: CutText;
+
+  /** `deduplicate`: equal units that get this one's result. */
+  duplicates?: Unit[];
+  /** `reuse`: the phrase with this language's terms marked. */
+  content: GlossedContent;
+  /** `enrich`: what a language model is told besides the text. */
+  hints?: Omit<ProviderText, 'content'>;
+
+  /** The translation of the phrase. A finished unit has this or a `failure`. */
+  target?: Content;
+  failure?: Diagnostic;
+  warnings?: readonly Diagnostic[];
+  origin?: SegmentResult['origin'];
+  /** The name of the provider that made the translation, now or earlier. */
+  provider?: string;
+  /** `translate`: the channel that answered in this job. */
+  channel?: Channel;
+}
+
+/** A segment with words. Its units, one for each language, share it. */
+export interface SourceText {
+  readonly segment: Segment;
+  readonly phrase: Phrase;
+  /** The phrase's key in the translation memory. */
+  readonly hash: string;
+  /** The segment's code points. */
+  readonly characters: number;
+  readonly section: Section;
+  /** Its place among the section's texts. */
+  readonly index: number;
+  /** By the language's place among the source's targets. Empty where it was not asked for. */
+  readonly units: (Unit | undefined)[];
+}
+
+/** A document, or one stretch of a streamed file. It is written when its last unit is finished. */
+export interface Section {
+  readonly run: SourceRun;
+  readonly content: SectionContent;
+  readonly texts: SourceText[];
+  /** Its units that are not finished yet. */
+  unfinished: number;
+  /** What holding it costs, in characters. */
+  weight: number;
+}
+
+/** A long text whose pieces are translated on their own. */
+export interface CutText {
+  readonly unit: Unit;
+  /** In order. A piece with no words has no unit. */
+  readonly pieces: { readonly content: Content; readonly unit?: Unit }[];
+  unfinished: number;
+}
+
+/** All that one job needs to translate one pair of languages. */
+export interface Route extends LanguagePair {
+  /** The providers that support the pair, in the order in which they are tried. None if the text needs only copying. */
+  readonly channels: readonly Channel[];
+  readonly matcher: TermMatcher | undefined;
+  /** Defined if one of the providers reads hints. */
+  readonly examples: ((text: string) => readonly Example[]) | undefined;
+  /** By their key, the units that are not finished, for duplicates to join. */
+  readonly unfinished: Map<string, Unit>;
+  /** By their key, the texts that failed, so that a later duplicate is not tried again. */
+  readonly failures: Map<string, Diagnostic>;
+  /** Set once every provider is given up for the pair. All units that need one then fail with this. */
+  failure?: Diagnostic;
+}
+
+/** Undefined if the segment has nothing for a provider to translate. */
+export function phraseOf({ content }: Pick<Segment, 'content'>): Phrase | undefined {
+  const phrase = hasWords(content) ? new Phrase(content) : undefined;
+  return phrase && hasWords(phrase.content) ? phrase : undefined;
+}
+
+/** Every field is there from the start, so that all units have one shape. */
+export function unitOf(text: SourceText, route: Route, pieceOf?: CutText): Unit {
+  return {
+    text,
+    route,
+    pieceOf,
+    duplicates: undefined,
+    content: text.phrase.content,
+    hints: undefined,
+    target: undefined,
+    failure: undefined,
+    warnings: undefined,
+    origin: undefined,
+    provider: undefined,
+    channel: undefined,
+  };
+}
+
+export function addWarnings(unit: Unit, warnings: readonly Diagnostic[] | undefined): void {
+  if (warnings?.length) unit.warnings = [...(unit.warnings ?? []), ...warnings];
+}
