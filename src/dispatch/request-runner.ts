@@ -144,7 +144,8 @@ export class RequestRunner {
       }
       for (const [column, target] of request.targets.entries()) {
         const answer = answers[at]?.[column];
-        for (const submission of row.cells.get(target)?.submissions.splice(0) ?? []) results.push({ submission, answer });
+        const warnings = reply.warnings?.[at]?.[column];
+        for (const submission of row.cells.get(target)?.submissions.splice(0) ?? []) results.push({ submission, answer, warnings });
       }
     }
     this.#health.answered(firstPair(request).source, request.targets);

@@ -85,8 +85,8 @@ export interface Route extends LanguagePair {
 }
 
 /** Undefined if the segment has nothing for a provider to translate. */
-export function phraseOf({ content }: Pick<Segment, 'content'>): Phrase | undefined {
-  const phrase = hasWords(content) ? new Phrase(content) : undefined;
+export function phraseOf({ content, syntaxes }: Pick<Segment, 'content' | 'syntaxes'>): Phrase | undefined {
+  const phrase = hasWords(content) ? new Phrase(content, syntaxes) : undefined;
   return phrase && hasWords(phrase.content) ? phrase : undefined;
 }
 

@@ -27,7 +27,7 @@ export function cutIntoPieces(unit: Unit, channel: Channel, project: string): Un
   const whole: CutText = { unit, pieces: [], unfinished: 0 };
   for (const stretch of stretches.flatMap(balanced)) {
     const content = spellTerms(stretch, 'source');
-    const phrase = phraseOf({ content });
+    const phrase = phraseOf({ content, syntaxes: text.segment.syntaxes });
     if (phrase) {
       const piece = { ...text, phrase, hash: phraseKey(project, phrase.content), characters: codePointsOf(phrase) };
       whole.pieces.push({ content, unit: unitOf(piece, route, whole) });

@@ -28,7 +28,7 @@ export function fileSource(document: GivenDocument, job: Defaults, formats: read
     size: input.size,
     formatOptions,
     async *read(context) {
-      yield* documentsOf(await loadFormat(input, format, formats), input, { ...context, options: formatOptions });
+      yield* documentsOf(await loadFormat(input, format, formats), input, { ...context, options: formatOptions, formats });
     },
     writer: document.output && ((language) => outputWriter(() => (document as DocumentJob).output(language))),
     onEnd: document.onEnd?.bind(document),
