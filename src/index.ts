@@ -5,9 +5,9 @@ export type { Atom, Code, Content, GlossedContent, Inline, PairEdge, Segment, Te
 export { plainText } from './core/segment.ts';
 export { planRequests } from './dispatch/plan/planner.ts';
 export type * from './dispatch/plan/types.ts';
-export * from './engine/report.ts';
 export { type ExtractedSegment, type ExtractOptions, type ExtractResult, extract } from './engine/extract.ts';
 export { type MergedTranslation, type MergeOptions, type MergeResult, merge } from './engine/merge.ts';
+export * from './engine/report.ts';
 export { createTranslator } from './engine/translator.ts';
 export type * from './engine/types.ts';
 export { fileOutput } from './files/file-output.ts';

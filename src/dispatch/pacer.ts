@@ -1,7 +1,7 @@
 import { type Deferred, deferred, sleep } from '../core/async.ts';
 import type { Quota } from '../core/quota.ts';
 import { backoffMs } from './backoff.ts';
-import type { Demand, QuotaAccount, Priority, Reservation } from './quota-account.ts';
+import type { Demand, Priority, QuotaAccount, Reservation } from './quota-account.ts';
 
 export interface PacerOptions {
   readonly concurrency: number;

@@ -1,6 +1,6 @@
 import { cached, sum } from '../core/collections.ts';
-import { type PackedRequest, type Row, type Cell, fillOf, loadOf, cellsOf } from './packed-request.ts';
 import type { Capacity } from './capacity.ts';
+import { type Cell, cellsOf, fillOf, loadOf, type PackedRequest, type Row } from './packed-request.ts';
 import { planRequests } from './plan/planner.ts';
 import type { Limits } from './plan/types.ts';
 

@@ -3,21 +3,21 @@ import type { LanguagePair } from '../core/language.ts';
 import type { ProviderReply, ProviderRequest } from '../providers/provider.ts';
 import { ProviderError } from '../providers/provider-error.ts';
 import { attemptsFor, backoffMs } from './backoff.ts';
+import type { Channel } from './channel.ts';
+import { Health } from './health.ts';
 import {
-  type PackedRequest,
-  type Row,
+  cellsOf,
   halve,
   halveByLanguage,
   type Load,
   loadOf,
-  cellsOf,
+  type PackedRequest,
+  type Row,
   reject,
   usesMarkup,
 } from './packed-request.ts';
-import type { Channel } from './channel.ts';
-import type { SubmissionResult } from './submission.ts';
-import { Health } from './health.ts';
 import { estimateUsage, reservationFor, type Sender } from './sender.ts';
+import type { SubmissionResult } from './submission.ts';
 
 const ROUNDS = 3;
 // By then the back-off has outlasted a quota's window of a minute.
@@ -115,7 +115,12 @@ export class RequestRunner {
   }
 
   /** A request that passes a limit learnt since it was planned, or a whole quota, is not worth sending. */
-  #checkSize(request: PackedRequest, body: ProviderRequest, load: Load, results: SubmissionResult[]): FollowUp | undefined {
+  #checkSize(
+    request: PackedRequest,
+    body: ProviderRequest,
+    load: Load,
+    results: SubmissionResult[],
+  ): FollowUp | undefined {
     const { provider, quotas, capacity } = this.#channel;
     const demand = quotas.length > 0 ? reservationFor(estimateUsage(provider, body, load)) : undefined;
     const quota = quotas.find(({ amount, unit }) => demand && demand[unit] > amount);
@@ -144,8 +149,9 @@ export class RequestRunner {
       }
       for (const [column, target] of request.targets.entries()) {
         const answer = answers[at]?.[column];
-        const warnings = reply.warnings?.[at]?.[column];
-        for (const submission of row.cells.get(target)?.submissions.splice(0) ?? []) results.push({ submission, answer, warnings });
+        const warning = reply.warnings?.[at]?.[column];
+        for (const submission of row.cells.get(target)?.submissions.splice(0) ?? [])
+          results.push({ submission, answer, warning });
       }
     }
     this.#health.answered(firstPair(request).source, request.targets);
@@ -160,7 +166,12 @@ export class RequestRunner {
   }
 
   /** Waiting never helps a request that is larger than an unannounced quota. */
-  #shrinkThrottled(request: PackedRequest, load: Load, throttles: number, results: SubmissionResult[]): FollowUp | undefined {
+  #shrinkThrottled(
+    request: PackedRequest,
+    load: Load,
+    throttles: number,
+    results: SubmissionResult[],
+  ): FollowUp | undefined {
     const { capacity, provider } = this.#channel;
     if (throttles < 2 || !capacity.unproven(load)) return undefined;
     if (halve(request).length > 0) {
@@ -172,7 +183,12 @@ export class RequestRunner {
     return {};
   }
 
-  async #turnedAway(request: PackedRequest, load: Load, error: ProviderError, results: SubmissionResult[]): Promise<FollowUp> {
+  async #turnedAway(
+    request: PackedRequest,
+    load: Load,
+    error: ProviderError,
+    results: SubmissionResult[],
+  ): Promise<FollowUp> {
     if (error.kind === 'setup' || error.kind === 'exhausted') throw error;
     if (error.kind === 'too-large' && load.maxCharacters >= SHORTEST_CUT) {
       this.#channel.capacity.tooLarge(load, error.details);
@@ -183,7 +199,11 @@ export class RequestRunner {
     const pair = firstPair(request);
     if (error.kind === 'language') this.#health.lose(pair, error);
     else await this.#health.refused(pair);
-    reject(request, this.#health.lost(pair) ?? new ProviderError('refused', error.diagnostic.message, error.details), results);
+    reject(
+      request,
+      this.#health.lost(pair) ?? new ProviderError('refused', error.diagnostic.message, error.details),
+      results,
+    );
     return {};
   }
 }

@@ -2,10 +2,10 @@ import { isProgrammingError, messageOf, WordferryError } from '../core/errors.ts
 import type { Provider, ProviderReply, ProviderRequest, Usage } from '../providers/provider.ts';
 import { ProviderError } from '../providers/provider-error.ts';
 import { defaultTimeoutMs } from './backoff.ts';
-import type { Load } from './packed-request.ts';
 import type { Channel } from './channel.ts';
+import type { Pacer, Permit, PermitRequest, RequestOutcome } from './pacer.ts';
+import type { Load } from './packed-request.ts';
 import type { Demand } from './quota-account.ts';
-import type { PermitRequest, Permit, Pacer, RequestOutcome } from './pacer.ts';
 
 const TOKEN_MARGIN = 1.35;
 const FRESH_MS = 1500;

@@ -16,6 +16,6 @@ export interface SubmissionResult<Item extends Submission = Submission> {
   /** As the provider gave it, unchecked. */
   readonly answer?: Content;
   /** What the provider itself says of its answer. */
-  readonly warnings?: readonly Diagnostic[];
+  readonly warning?: Diagnostic;
   readonly error?: unknown;
 }

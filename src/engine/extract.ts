@@ -64,7 +64,8 @@ export async function* keyedDocuments(
     targets: source.to,
     force,
     signal,
-    warn: (message, id, details) => warnings.push({ file: input.name, id, code: 'format-warning', ...details, message }),
+    warn: (message, id, details) =>
+      warnings.push({ file: input.name, id, code: 'format-warning', ...details, message }),
     progress() {},
   });
   for await (const document of documents) {
@@ -78,5 +79,10 @@ export async function* keyedDocuments(
 }
 
 export function segmentsOf({ keys }: KeyedDocument): ExtractedSegment[] {
-  return Array.from(keys, ([{ id: place, key: name, ...rest }, key]) => ({ key, place, ...(name && { name }), ...rest }));
+  return Array.from(keys, ([{ id: place, key: name, ...rest }, key]) => ({
+    key,
+    place,
+    ...(name && { name }),
+    ...rest,
+  }));
 }

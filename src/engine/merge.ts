@@ -5,9 +5,9 @@ import { type Content, isCode, type Segment, sameContent } from '../core/segment
 import type { Input } from '../formats/format.ts';
 import { type ExtractOptions, keyedDocuments } from './extract.ts';
 import type { Warning } from './report.ts';
-import { phraseOf } from './unit.ts';
 import { parseSource, parseTargets } from './sources/source.ts';
 import type { SegmentTranslation } from './types.ts';
+import { phraseOf } from './unit.ts';
 
 /** With `source`, a translation is used only if the segment still has that content. */
 export type MergedTranslation = Pick<SegmentTranslation, 'key' | 'language' | 'target'> &
@@ -57,7 +57,8 @@ export async function merge(
         source: options.from === undefined ? document.language : parseSource(options.from),
         target: language,
         of: (segment) => targets.get(segment) ?? ownTranslation(segment, language),
-        warn: (message, id, details) => warnings.push({ file, id, language, code: 'format-warning', ...details, message }),
+        warn: (message, id, details) =>
+          warnings.push({ file, id, language, code: 'format-warning', ...details, message }),
       });
       chunks.push(bytes);
     }
@@ -83,7 +84,8 @@ function groupByLanguage(
   for (const translation of translations) {
     const { key, language } = translation;
     const group = groups.get(cached(tags, language, () => parseLanguage(language)));
-    if (!group) throw new UsageError(`The translation of "${key}" is into ${language}, which is not a target language.`);
+    if (!group)
+      throw new UsageError(`The translation of "${key}" is into ${language}, which is not a target language.`);
     group.set(key, translation);
   }
   return groups;

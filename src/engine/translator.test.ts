@@ -4,7 +4,7 @@ import { fakeProvider, holds, shout, shoutContent, translatorOn } from '../../te
 import { plainText } from '../core/segment.ts';
 import { bytesInput } from '../formats/kit/input.ts';
 import { ProviderError } from '../providers/provider-error.ts';
-import { memoryOutput } from './sources/text.ts';
+import { memoryOutput } from './sources/file.ts';
 
 const EN_ES = { from: 'en', to: 'es' };
 const spanish = ({ texts }) => texts.map(({ translations }) => translations.es);
@@ -251,7 +251,9 @@ describe('documents', () => {
     });
     const report = await job.catch((error) => error.report);
     expect(written).toEqual(expected);
-    expect(report.failures).toEqual([{ file: 'a.txt', id: 'line 2', language: 'fr', reason: 'No.' }]);
+    expect(report.failures).toEqual([
+      { file: 'a.txt', id: 'line 2', language: 'fr', code: 'provider-refused', reason: 'No.' },
+    ]);
     expect(report.totals).toMatchObject({ segments: 4, failed, translated: 4 - failed });
   });
 
@@ -299,7 +301,7 @@ describe('documents', () => {
       to: 'de',
     });
     expect(report.detected).toEqual({ 'a.txt': language });
-    expect(report.warnings).toContainEqual({ file: 'a.txt', message: expect.stringContaining('too short to be sure') });
+    expect(report.warnings).toContainEqual(expect.objectContaining({ file: 'a.txt', code: 'language-guessed' }));
   });
 
   test('too short to tell are left to a provider that detects', async () => {

@@ -1,8 +1,8 @@
 import { isProgrammingError, UsageError } from '../core/errors.ts';
 import { parseLanguage } from '../core/language.ts';
 import { bytesInput } from '../formats/kit/input.ts';
-import { remember } from '../store/memory.ts';
 import { approvedEntry } from '../memory/approve.ts';
+import { remember } from '../store/memory.ts';
 import { detect } from './detect.ts';
 import { COST_LIMIT, dollars, noSpending, unknownPrice } from './job/bill.ts';
 import { DryRun } from './job/dry-run.ts';
@@ -39,7 +39,12 @@ export function createTranslator(options: TranslatorOptions = {}): Translator {
 
   async function plan(sources: readonly Source[], options: RunOptions): Promise<Estimate> {
     const dryRun = new DryRun();
-    const unwritten = sources.map((source) => ({ ...source, writer: undefined, onSegment: undefined, onEnd: undefined }));
+    const unwritten = sources.map((source) => ({
+      ...source,
+      writer: undefined,
+      onSegment: undefined,
+      onEnd: undefined,
+    }));
     const silent = { ...options, maxCost: undefined, onSegment: undefined, onProgress: undefined };
     const { spent, totals, providers, detected, glossary, warnings, failures } = await run(unwritten, silent, dryRun);
     const { lowerBound, seconds, outline } = dryRun;

@@ -250,7 +250,10 @@ export interface Translator {
   /** Requests span the documents. One that cannot be read or written is reported, and the rest go on. */
   translateDocuments(documents: readonly DocumentJob[], options: JobOptions): Promise<Report>;
   /** Translates what `extract` gave, or segments of your own, for `merge` to write. */
-  translateSegments(segments: readonly KeyedSegment[], options: TranslateSegmentsOptions): Promise<TranslateSegmentsResult>;
+  translateSegments(
+    segments: readonly KeyedSegment[],
+    options: TranslateSegmentsOptions,
+  ): Promise<TranslateSegmentsResult>;
   /** These send nothing. */
   planTexts(texts: readonly (string | TextJob)[], options: TranslateTextsOptions): Promise<Estimate>;
   planDocuments(documents: readonly Omit<DocumentJob, 'output'>[], options: JobOptions): Promise<Estimate>;

@@ -1,6 +1,6 @@
 import { type Kysely, sql } from 'kysely';
 import type { Quota } from '../core/quota.ts';
-import type { Demand, QuotaAccount, Priority, Reservation } from '../dispatch/quota-account.ts';
+import type { Demand, Priority, QuotaAccount, Reservation } from '../dispatch/quota-account.ts';
 import type { Schema } from './schema.ts';
 import type { Store } from './store.ts';
 import { repeating } from './store-error.ts';

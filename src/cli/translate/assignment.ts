@@ -33,7 +33,7 @@ export async function withAssignment<Result>(
   const buckets = openBuckets();
   try {
     const warnings: Warning[] = [];
-    const warn = (message: string): void => void warnings.push({ message });
+    const warn = (message: string): void => void warnings.push({ code: 'format-warning', message });
     const request = { words, typed, settings, buckets, warn };
     const documents = await listDocuments(request);
     const options: JobOptions = {

@@ -29,7 +29,7 @@ export function check(words: readonly string[], typed: OptionValues): Promise<nu
         arrears.push(...(await updater.check(document)));
       } catch (error) {
         if (!(error instanceof WordferryError) || error instanceof UsageError) throw error;
-        unreadable.push({ file: document.input.name, reason: error.message });
+        unreadable.push({ file: document.input.name, code: error.code, reason: error.message });
       }
     }
 
@@ -64,6 +64,6 @@ function describe({ state, keys }: Arrears): string {
 }
 
 function failuresOf({ file, language, state, keys }: Arrears): Failure[] {
-  if (!keys) return [{ file, language, reason: state }];
+  if (!keys) return [{ file, language, code: state, reason: state }];
   return Object.entries(keys).flatMap(([reason, ids]) => ids.map((id: string) => ({ file, id, language, reason })));
 }

@@ -2,7 +2,7 @@ import { extname } from 'node:path';
 import type { OptionValues } from 'commander';
 import type { Buckets } from '../../buckets/buckets.ts';
 import { UsageError } from '../../core/errors.ts';
-import { parseTargets } from '../../engine/sources/file.ts';
+import { parseTargets } from '../../engine/sources/source.ts';
 import type { DocumentJob } from '../../engine/types.ts';
 import { formatNamed, formatOfFile } from '../../formats/registry.ts';
 import { formatOptionsOf } from '../format-flags.ts';

@@ -1,26 +1,13 @@
 import { readFile } from 'node:fs/promises';
-import { Accounts } from '../../engine/job/bill.ts';
-import { Tally } from '../../engine/job/report-builder.ts';
+import { noSpending } from '../../engine/job/bill.ts';
+import { ReportBuilder } from '../../engine/job/report-builder.ts';
 import type { Report } from '../../engine/report.ts';
 import { fileOutput } from '../../files/file-output.ts';
 
 /** The report of a job that could not start. */
 export function emptyReport(error: string): Report {
-  const { totals, reuse, outputs, warnings, failures } = new Tally();
-  const { spent, providers } = new Accounts(undefined);
-  return {
-    status: 'failed',
-    error,
-    seconds: 0,
-    totals,
-    spent,
-    providers,
-    reuse,
-    detected: {},
-    outputs,
-    warnings,
-    failures,
-  };
+  const stoppedBy = { code: 'failed', message: error };
+  return new ReportBuilder().build({ stoppedBy, seconds: 0, spent: noSpending(), providers: [] });
 }
 
 /** `onlyOverReport` is for a path that was never checked against the inputs, and may be one of them. */

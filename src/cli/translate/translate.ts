@@ -1,7 +1,7 @@
 import type { OptionValues } from 'commander';
 import { messageOf, UsageError } from '../../core/errors.ts';
 import { JobError, type Report } from '../../engine/report.ts';
-import { memoryOutput } from '../../engine/sources/text.ts';
+import { memoryOutput } from '../../engine/sources/file.ts';
 import type { DocumentJob, Output } from '../../engine/types.ts';
 import { EXIT } from '../exit-status.ts';
 import { say } from '../terminal.ts';
@@ -43,7 +43,10 @@ async function run(assignment: Assignment, interruption: AbortController): Promi
     const unsaved = await updater.save(report).then(
       () => [],
       (error: unknown) => [
-        { message: `${messageOf(error)} Without it, the next run cannot tell which translations are stale.` },
+        {
+          code: 'lock-not-saved',
+          message: `${messageOf(error)} Without it, the next run cannot tell which translations are stale.`,
+        },
       ],
     );
     return { ...report, warnings: [...unsaved, ...warnings, ...report.warnings] };

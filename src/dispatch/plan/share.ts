@@ -1,5 +1,5 @@
-import type { Effort } from './effort.ts';
 import { type Account, Backlog } from './backlog.ts';
+import type { Effort } from './effort.ts';
 import { ascending, type Block, groupItems, type Problem } from './problem.ts';
 
 /** Languages are chosen on a sample of the items: this many requests' worth. */

@@ -1,7 +1,7 @@
 import { cached, sum } from '../../core/collections.ts';
-import { fillOf } from '../../dispatch/packed-request.ts';
 import { Capacity } from '../../dispatch/capacity.ts';
 import type { Channel } from '../../dispatch/channel.ts';
+import { fillOf } from '../../dispatch/packed-request.ts';
 import { lowerBound } from '../../dispatch/plan/lower-bound.ts';
 import { demandOf, estimateUsage, type Sender } from '../../dispatch/sender.ts';
 import { needsMarkup, type ProviderText } from '../../providers/provider.ts';
@@ -30,7 +30,10 @@ export class DryRun {
 
   /** What the stand-in accepts says nothing about the service, so it gets a capacity of its own. */
   standInFor(shared: Channel): Channel {
-    return cached(this.#standIns, shared, () => ({ ...shared, capacity: new Capacity(shared.provider, shared.quotas) }));
+    return cached(this.#standIns, shared, () => ({
+      ...shared,
+      capacity: new Capacity(shared.provider, shared.quotas),
+    }));
   }
 
   sender(channel: Channel, bill: Bill): Sender {

@@ -28,7 +28,8 @@ export class JobMemory {
     const from = async (store: Store | undefined): Promise<Map<string, Recollection[]>> =>
       store ? recall(store, distinct).catch(blame(store)) : new Map();
     const known = await from(this.#lasting);
-    for (const [hash, matches] of await from(await this.#temporary)) known.set(hash, matches.concat(known.get(hash) ?? []));
+    for (const [hash, matches] of await from(await this.#temporary))
+      known.set(hash, matches.concat(known.get(hash) ?? []));
     return known;
   }
 

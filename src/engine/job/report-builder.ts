@@ -54,7 +54,8 @@ export class ReportBuilder {
     totals.reusedCharacters += characters;
     if (!provider) return;
     const language = route.target;
-    cached(this.#reuse, `${language} ${provider}`, () => ({ language, provider, characters: 0 })).characters += characters;
+    cached(this.#reuse, `${language} ${provider}`, () => ({ language, provider, characters: 0 })).characters +=
+      characters;
   }
 
   /** A source was delivered in one language. Only a file has an output to list. */

@@ -5,8 +5,8 @@ import { BUILT_IN_FORMATS } from '../../formats/registry.ts';
 import { CloseMatches, loadCloseMatches } from '../../memory/fuzzy-matches.ts';
 import { openDefaultStore } from '../../store/default-store.ts';
 import type { Store } from '../../store/store.ts';
-import { Channels } from './channels.ts';
 import type { TranslatorOptions } from '../types.ts';
+import { Channels } from './channels.ts';
 
 /** What all jobs of one translator share. Nothing is opened before it is needed. */
 export class Resources {

@@ -1,18 +1,18 @@
 import { cached } from '../../core/collections.ts';
+import type { DiagnosticDetails } from '../../core/diagnostics.ts';
 import { UsageError } from '../../core/errors.ts';
 import type { LanguagePair } from '../../core/language.ts';
 import { languageName, sameLanguage } from '../../core/language.ts';
 import type { Channel } from '../../dispatch/channel.ts';
 import type { Glossary, GlossaryFigures, GlossaryUse } from '../../glossary/glossary.ts';
 import type { Provider } from '../../providers/provider.ts';
-import { routeOf } from './channels.ts';
-import type { Route } from '../unit.ts';
 import type { Source } from '../sources/source.ts';
-import type { DryRun } from './dry-run.ts';
-import type { DiagnosticDetails } from '../../core/diagnostics.ts';
 import type { JobOptions } from '../types.ts';
-import type { Resources } from './resources.ts';
+import type { Route } from '../unit.ts';
+import { routeOf } from './channels.ts';
+import type { DryRun } from './dry-run.ts';
 import type { ReportBuilder } from './report-builder.ts';
+import type { Resources } from './resources.ts';
 
 type Options = Pick<JobOptions, 'routes' | 'glossary' | 'examples' | 'project'>;
 
@@ -28,7 +28,13 @@ export class Routes {
   readonly #routes = new Map<string, Promise<Route>>();
   readonly #glossaries = new Map<Glossary, GlossaryUse>();
 
-  constructor(resources: Resources, options: Options, sources: readonly Source[], report: ReportBuilder, dryRun?: DryRun) {
+  constructor(
+    resources: Resources,
+    options: Options,
+    sources: readonly Source[],
+    report: ReportBuilder,
+    dryRun?: DryRun,
+  ) {
     this.#resources = resources;
     this.#options = options;
     this.#sources = sources;
@@ -134,6 +140,10 @@ function unsupported(channels: readonly Channel[], { source, target }: LanguageP
   const pair = `${source ? `from ${named(source)} ` : ''}into ${named(target)}`;
   return new UsageError(`There is no translation ${pair} with ${providers}.`, {
     code: 'unsupported-language',
-    hint: { option: 'provider', text: 'Pick another provider with {option}.', otherwise: 'Pick another language or provider.' },
+    hint: {
+      option: 'provider',
+      text: 'Pick another provider with {option}.',
+      otherwise: 'Pick another language or provider.',
+    },
   });
 }

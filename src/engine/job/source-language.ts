@@ -1,8 +1,8 @@
 import { InputError } from '../../core/errors.ts';
 import { languageName, sameLanguage } from '../../core/language.ts';
 import { type Detection, detect } from '../detect.ts';
-import type { Routes } from './routes.ts';
 import type { ReportBuilder } from './report-builder.ts';
+import type { Routes } from './routes.ts';
 
 // The detector cannot tell these languages' scripts apart, and a service can.
 const SEVERAL_SCRIPTS = new Set(['zh', 'sr']);
@@ -63,6 +63,9 @@ export class SourceLanguages {
       }
       return language;
     }
-    throw new InputError({ file }, 'its language cannot be told from so little text.', { code: 'unknown-source-language', hint: { option: 'from', text: 'Give it with {option}.' } });
+    throw new InputError({ file }, 'its language cannot be told from so little text.', {
+      code: 'unknown-source-language',
+      hint: { option: 'from', text: 'Give it with {option}.' },
+    });
   }
 }

@@ -42,7 +42,7 @@ interface Assembly {
 /** What follows an attempt's result. No attempts means that other pieces of the unit decide. */
 export type NextStep =
   | { readonly attempts: readonly Attempt[] }
-  | { readonly answer: Content; readonly warnings?: readonly Diagnostic[] }
+  | { readonly answer: Content; readonly warning?: Diagnostic }
   | { readonly error: unknown };
 
 export function holdsTerms({ provider }: Channel, { source, target }: Route): boolean {
@@ -56,7 +56,7 @@ export function firstAttempt(unit: Unit, faults: readonly ProviderError[] = []):
   return attemptOf({ unit, channel, faults, tries: 1 }, needsShield ? shieldTerms(unit.content).content : unit.content);
 }
 
-export function nextStep({ submission: attempt, answer: given, warnings, error }: SubmissionResult<Attempt>): NextStep {
+export function nextStep({ submission: attempt, answer: given, warning, error }: SubmissionResult<Attempt>): NextStep {
   const { unit, piece, tries } = attempt;
   if (error !== undefined) return failure(attempt, error);
   const sent = attempt.text.content;
@@ -64,7 +64,7 @@ export function nextStep({ submission: attempt, answer: given, warnings, error }
   const damage = answer ? damageIn(answer, sent, unit.route) : 'it is missing';
   if (answer && !damage) {
     if (piece) return assembled(attempt, answer);
-    return { answer: sent === unit.content ? answer : shieldTerms(unit.content).unshield(answer), warnings };
+    return { answer: sent === unit.content ? answer : shieldTerms(unit.content).unshield(answer), warning };
   }
 
   const again = { ...attempt, tries: tries + 1 };
@@ -82,7 +82,17 @@ function attemptOf(base: Omit<Attempt, keyof Submission>, content: GlossedConten
   // Hints differ by language, so such a text shares no row of a request with its other languages.
   const hints = channel.provider.reads === 'hints' ? unit.hints : undefined;
   const key = hints ? `${target} ${name} ${hints.note}` : name;
-  return { key, text: hints ? { ...hints, content } : { content }, source, target, unit, channel, faults, tries, piece };
+  return {
+    key,
+    text: hints ? { ...hints, content } : { content },
+    source,
+    target,
+    unit,
+    channel,
+    faults,
+    tries,
+    piece,
+  };
 }
 
 function damageIn(answer: Content, sent: GlossedContent, { matcher }: Route): string | undefined {
@@ -94,7 +104,12 @@ function damageIn(answer: Content, sent: GlossedContent, { matcher }: Route): st
 
 function pieceByPiece(attempt: Attempt, damage: string): Attempt[] {
   const message = `It was translated piece by piece, since in whole answers ${damage}. Check its word order.`;
-  const assembly: Assembly = { pieces: [], warning: { code: 'piece-by-piece', message }, unfinished: 0, hasFailed: false };
+  const assembly: Assembly = {
+    pieces: [],
+    warning: { code: 'piece-by-piece', message },
+    unfinished: 0,
+    hasFailed: false,
+  };
   const attempts: Attempt[] = [];
   for (const inline of attempt.text.content as Content) {
     if (typeof inline !== 'string' || !hasWords([inline])) {
@@ -116,7 +131,7 @@ function assembled({ unit, piece }: Attempt, answer: Content): NextStep {
   const { of: assembly, index } = piece as NonNullable<Attempt['piece']>;
   assembly.pieces[index] = answer;
   if (--assembly.unfinished > 0) return { attempts: [] };
-  return { answer: shieldTerms(unit.content).unshield(compact(assembly.pieces.flat())), warnings: [assembly.warning] };
+  return { answer: shieldTerms(unit.content).unshield(compact(assembly.pieces.flat())), warning: assembly.warning };
 }
 
 /** Of several pieces that fail, only the first fails their unit. */

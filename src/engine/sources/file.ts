@@ -12,7 +12,9 @@ export type GivenDocument = Omit<DocumentJob, 'output'> & Partial<Pick<DocumentJ
 type Defaults = Partial<Pick<JobOptions, 'from' | 'to' | 'formatOptions'>>;
 
 export interface FileSource extends Source<Document> {
+  readonly input: Input;
   readonly formatOptions: FormatOptions;
+  format(): Promise<Format>;
 }
 
 export function fileSource(document: GivenDocument, job: Defaults, formats: readonly FormatEntry[]): FileSource {
@@ -26,9 +28,15 @@ export function fileSource(document: GivenDocument, job: Defaults, formats: read
     from: parseSource(from),
     to: parseTargets(to),
     size: input.size,
+    input,
     formatOptions,
+    format: () => loadFormat(input, format, formats),
     async *read(context) {
-      yield* documentsOf(await loadFormat(input, format, formats), input, { ...context, options: formatOptions, formats });
+      yield* documentsOf(await loadFormat(input, format, formats), input, {
+        ...context,
+        options: formatOptions,
+        formats,
+      });
     },
     writer: document.output && ((language) => outputWriter(() => (document as DocumentJob).output(language))),
     onEnd: document.onEnd?.bind(document),
@@ -46,7 +54,11 @@ export function fileSources(
   return documents.map((document) => fileSource(document, defaults, formats));
 }
 
-async function loadFormat(input: Input, given: DocumentJob['format'], formats: readonly FormatEntry[]): Promise<Format> {
+async function loadFormat(
+  input: Input,
+  given: DocumentJob['format'],
+  formats: readonly FormatEntry[],
+): Promise<Format> {
   if (typeof given === 'object') return given;
   return ((await chooseFormat(input, { name: given }, formats)) ?? formatNamed('text')).load();
 }

@@ -27,7 +27,9 @@ export function segmentsSource(
     read: () => [{ segments: [...keys.keys()] }],
     keyOf: (segment) => keys.get(segment) as string,
     onSegment({ key, language, segment, translation: target, origin, provider, failure, diagnostics }) {
-      const outcome = failure ? { failure: diagnostics[0], warnings: [] } : { target, origin, provider, warnings: diagnostics };
+      const outcome = failure
+        ? { failure: diagnostics[0], warnings: [] }
+        : { target, origin, provider, warnings: diagnostics };
       byKey.get(key)?.set(language, { key, language, source: segment.content, ...outcome });
     },
     onEnd(results) {

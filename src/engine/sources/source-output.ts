@@ -41,7 +41,10 @@ export class SourceOutput {
         return target.writer?.write(section.content, {
           source: run.language,
           target: language,
-          of: (segment) => (segment.languages?.includes(language) === false ? undefined : translationOf(segment, texts.get(segment), at)),
+          of: (segment) =>
+            segment.languages?.includes(language) === false
+              ? undefined
+              : translationOf(segment, texts.get(segment), at),
           warn: (message, id, details) =>
             this.#job.report.warn({ ...placeIn(run, id, language), code: 'format-warning', ...details, message }),
         });
@@ -145,7 +148,13 @@ export class SourceOutput {
   #drop(unit: Unit, target: TargetRun): void {
     const { report } = this.#job;
     report.countFinished(unit, -1);
-    Object.assign(unit, { target: undefined, failure: DROPPED, warnings: undefined, origin: undefined, provider: undefined });
+    Object.assign(unit, {
+      target: undefined,
+      failure: DROPPED,
+      warnings: undefined,
+      origin: undefined,
+      provider: undefined,
+    });
     report.countFinished(unit);
     target.failedCharacters += unit.text.characters;
     const place = placeIn(this.#run, unit.text.segment.id, target.language);

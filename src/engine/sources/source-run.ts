@@ -40,6 +40,10 @@ export function startRun(source: Source): SourceRun {
 }
 
 /** Where in the report a failure or a warning belongs. */
-export function placeIn({ source }: SourceRun, id?: string, language?: string): Pick<Failure, 'file' | 'id' | 'language'> {
+export function placeIn(
+  { source }: SourceRun,
+  id?: string,
+  language?: string,
+): Pick<Failure, 'file' | 'id' | 'language'> {
   return { file: source.name, id: source.text?.id ?? id, language };
 }

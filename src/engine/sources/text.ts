@@ -70,5 +70,9 @@ function markedUp(
 ): Source {
   const output = (language: string): Output => memoryOutput(NAME, (bytes) => deliver(language, bytes.toString()));
   const input = bytesInput(NAME, text);
-  return fileSource({ input, format: options.format, to, output, formatOptions: { encoding: 'utf-8' } }, options, formats);
+  return fileSource(
+    { input, format: options.format, to, output, formatOptions: { encoding: 'utf-8' } },
+    options,
+    formats,
+  );
 }

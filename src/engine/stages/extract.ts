@@ -58,7 +58,11 @@ export async function* extract(job: Job, merge: Merge): AsyncGenerator<Window> {
 }
 
 /** A source that cannot be read fails alone. */
-async function* sectionsOf(run: SourceRun, job: Job, merge: Merge): AsyncGenerator<{ section: Section; routes: Routes }> {
+async function* sectionsOf(
+  run: SourceRun,
+  job: Job,
+  merge: Merge,
+): AsyncGenerator<{ section: Section; routes: Routes }> {
   const { source } = run;
   let routes: Routes | undefined;
   let unclaimed: SectionContent | undefined;
@@ -72,7 +76,12 @@ async function* sectionsOf(run: SourceRun, job: Job, merge: Merge): AsyncGenerat
     }
     if (source.kind !== 'file') return;
     job.report.totals.files++;
-    if (!routes) job.report.warn({ ...placeIn(run), code: 'nothing-to-translate', message: 'Nothing in it was found to translate.' });
+    if (!routes)
+      job.report.warn({
+        ...placeIn(run),
+        code: 'nothing-to-translate',
+        message: 'Nothing in it was found to translate.',
+      });
   } catch (error) {
     await Promise.resolve(unclaimed?.close?.()).catch(() => undefined);
     job.signal.throwIfAborted();

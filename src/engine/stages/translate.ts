@@ -8,9 +8,13 @@ import { ProviderError } from '../../providers/provider-error.ts';
 import type { Job } from '../job/job.ts';
 import { type Attempt, firstAttempt, nextStep } from '../repair/attempts.ts';
 import { cutIntoPieces } from '../repair/long-text.ts';
-import { addWarnings, type Route, type Unit } from '../unit.ts';
+import type { Route, Unit } from '../unit.ts';
 
-const LET_IT_BE_CUT: Hint = { option: 'split', text: 'Shorten it, or let it be cut: see {option}.', otherwise: 'Shorten it.' };
+const LET_IT_BE_CUT: Hint = {
+  option: 'split',
+  text: 'Shorten it, or let it be cut: see {option}.',
+  otherwise: 'Shorten it.',
+};
 
 /** Where the stage's units go. The request that they came from holds its slot until these resolve. */
 export interface TranslateOutputs {
@@ -106,7 +110,7 @@ export class Translate {
         unit.origin = 'provider';
         unit.provider = channel.provider.name;
         unit.channel = channel;
-        addWarnings(unit, step.warnings);
+        unit.warnings = step.warning && [step.warning];
         this.#job.bill.delivered(channel.provider, unit.route.target, codePointsOf(unit.text.phrase));
         sorted.finished.push(unit);
       }

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import pLimit from 'p-limit';
-import { type Task, taskOf } from '../../engine/sources/file.ts';
 import type { Report } from '../../engine/report.ts';
+import { type FileSource, fileSource } from '../../engine/sources/file.ts';
 import type { DocumentJob, FailureMode } from '../../engine/types.ts';
 import type { Format, ReadContext } from '../../formats/format.ts';
 import { isKeyed, type KeyedFormat } from '../../formats/locale/catalogue.ts';
@@ -46,13 +46,13 @@ export class Updater {
     if (placed.length > 0) await ledger.load();
     // Translating a few documents leaves no lock file behind, unless there is one anyway.
     let hasLock = options.project === true || ledger.exists;
-    for (const document of placed) hasLock ||= isKeyed(await taskOf(document, {}, BUILT_IN_FORMATS).format());
+    for (const document of placed) hasLock ||= isKeyed(await fileSource(document, {}, BUILT_IN_FORMATS).format());
     return new Updater(options, ledger, hasLock);
   }
 
   /** The document as the engine should take it. Undefined if nothing is left to do. */
   async prepare(document: PlacedDocument): Promise<Omit<DocumentJob, 'output'> | undefined> {
-    const task = taskOf(document, {}, BUILT_IN_FORMATS);
+    const task = fileSource(document, {}, BUILT_IN_FORMATS);
     const format = await task.format();
     if (isKeyed(format)) return { ...document, format: this.#updating(format, document) };
     const { project, force } = this.#options;
@@ -72,10 +72,10 @@ export class Updater {
 
   /** What a run would have to do for this document. */
   async check(document: PlacedDocument): Promise<Arrears[]> {
-    const task = taskOf(document, {}, BUILT_IN_FORMATS);
+    const task = fileSource(document, {}, BUILT_IN_FORMATS);
     const format = await task.format();
     if (!isKeyed(format)) return this.#wholeArrears(document, await fingerprintOfFile(task));
-    const { source, targets, formatOptions: options } = task;
+    const { from: source, to: targets, formatOptions: options } = task;
     const context: ReadContext = { source, targets, options, warn() {}, progress() {} };
     return (await KeyedUpdate.open(format, document, context, this.#surroundings)).arrears();
   }
@@ -133,7 +133,7 @@ export class Updater {
 }
 
 /** Blind to line ends, which differ between checkouts. */
-async function fingerprintOfFile({ input, formatOptions }: Task): Promise<string> {
+async function fingerprintOfFile({ input, formatOptions }: FileSource): Promise<string> {
   // Paths of fonts depend on the working folder.
   const settings = Object.entries(formatOptions).filter(([name, value]) => value !== undefined && name !== 'fonts');
   const hash = createHash('sha256').update(JSON.stringify(settings.sort()));

@@ -28,6 +28,7 @@ export function serverTranslator(
   return {
     translateTexts: (texts, options) => run(options, (given) => translator.translateTexts(texts, given)),
     translateDocument: (document, options) => run(options, (given) => translator.translateDocument(document, given)),
+    translateSegments: (segments, options) => run(options, (given) => translator.translateSegments(segments, given)),
     async translateDocuments(documents, options) {
       const job = async (given: JobOptions) => ({ report: await translator.translateDocuments(documents, given) });
       return (await run(options, job)).report;

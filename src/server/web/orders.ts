@@ -40,7 +40,9 @@ export function orderRoutes(app: FastifyInstance, services: Services): void {
       uris: files.flatMap(({ uri, problem }) => (problem ? [] : uri)),
     };
     const estimate = await interactive.runOnFile(estimateBatch, order);
-    const unknown = files.flatMap(({ uri, problem }) => (problem ? { file: uri, reason: problem } : []));
+    const unknown = files.flatMap(({ uri, problem }) =>
+      problem ? { file: uri, code: 'unknown-format', reason: problem } : [],
+    );
     return {
       ...estimate,
       detected: Object.fromEntries(Object.entries(estimate.detected).map(([uri, tag]) => [fileNameOf(uri), tag])),

@@ -1,6 +1,6 @@
 import { UsageError } from '../../../core/errors.ts';
 import type { Content, Term } from '../../../core/segment.ts';
-import { memoryOutput } from '../../../engine/sources/text.ts';
+import { memoryOutput } from '../../../engine/sources/file.ts';
 import type { JobOptions, SegmentResult } from '../../../engine/types.ts';
 import type { Format } from '../../../formats/format.ts';
 import { formatOf, passOptions } from '../pass.ts';
