@@ -1,6 +1,6 @@
 import { parseUri } from '../../buckets/uri.ts';
 import { UsageError } from '../../core/errors.ts';
-import { parseQuota } from '../../core/quota.ts';
+import { parseQuota, withoutGrouping } from '../../core/quota.ts';
 import { type KeyGrant, ROLES } from '../../store/keys.ts';
 import { checkProjectId } from './caller.ts';
 
@@ -17,12 +17,13 @@ interface TypedGrant {
 export function parseGrant(typed: TypedGrant): KeyGrant {
   const role = ROLES.find((name) => name === typed.role.toLowerCase());
   if (!role) throw new UsageError(`There is no role "${typed.role}". Use one of: ${ROLES.join(', ')}.`);
-  if (typed.maxCharacters !== undefined && !/^[1-9]\d{0,14}$/.test(String(typed.maxCharacters))) {
+  const most = typed.maxCharacters === undefined ? undefined : withoutGrouping(String(typed.maxCharacters));
+  if (most !== undefined && !/^[1-9]\d{0,14}$/.test(most)) {
     throw new UsageError(
       `The most characters in a request cannot be "${typed.maxCharacters}". Give a whole number, such as 50000.`,
     );
   }
-  const quotas = listed(typed.quotas).map(parseQuota);
+  const quotas = listed(typed.quotas?.map(withoutGrouping)).map(parseQuota);
   if (quotas.some(({ unit }) => unit === 'tokens'))
     throw new UsageError("A key's quota counts characters or requests, not tokens.");
   const buckets = listed(typed.buckets);
@@ -32,7 +33,7 @@ export function parseGrant(typed: TypedGrant): KeyGrant {
     parseUri(place.includes('://') ? place : `gs://${place}`);
   }
   const project = checkProjectId(typed.project);
-  const maxCharacters = typed.maxCharacters === undefined ? undefined : Number(typed.maxCharacters);
+  const maxCharacters = most === undefined ? undefined : Number(most);
   return { name: typed.name ?? '', project, role, buckets, maxCharacters, quotas };
 }
 
