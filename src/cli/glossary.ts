@@ -1,6 +1,7 @@
 import { realpath } from 'node:fs/promises';
 import { extname } from 'node:path';
 import type { OptionValues } from 'commander';
+import { type Diagnostic, explain } from '../core/diagnostics.ts';
 import { UsageError } from '../core/errors.ts';
 import { parseLanguage } from '../core/language.ts';
 import { formatCount } from '../core/numbers.ts';
@@ -8,12 +9,14 @@ import { auditTranslation } from '../engine/audit/audit.ts';
 import { fileOutput } from '../files/file-output.ts';
 import { fileInput } from '../formats/kit/input.ts';
 import { checkTermbase, type GlossaryCheck } from '../glossary/check.ts';
+import { warningsOf } from '../glossary/entry.ts';
 import { findGlossaryFiles } from '../glossary/find-files.ts';
 import { loadTermbase } from '../glossary/load.ts';
 import { convertTermbase } from '../glossary/write/convert.ts';
 import { EXIT } from './exit-status.ts';
 import { glossaryFromFlags, loadOptionsOf } from './glossary-flags.ts';
 import { loadSettings } from './settings.ts';
+import { asFlag } from './spelling.ts';
 import { counted, print, printJson, say } from './terminal.ts';
 
 const NONE_FOUND = 'There is no glossary here or in your config folder.';
@@ -26,16 +29,25 @@ export async function check(named: readonly string[], typed: OptionValues): Prom
   const checks: GlossaryCheck[] = [];
   for (const file of files) checks.push(checkTermbase(await loadTermbase(file, loadOptionsOf(flags)), from, to));
 
-  if (flags.json) printJson(checks);
+  if (flags.json) printJson(checks.map(jsonOf));
   else checks.forEach(printCheck);
   if (checks.some(({ conflicts }) => conflicts.length > 0)) process.exitCode = EXIT.failed;
+}
+
+function textOf(diagnostic: Diagnostic): string {
+  return explain(diagnostic, asFlag);
+}
+
+function jsonOf({ warnings, conflicts, ...figures }: GlossaryCheck): object {
+  const diagnostics = [...warnings, ...conflicts];
+  return { ...figures, warnings: warnings.map(textOf), conflicts: conflicts.map(textOf), diagnostics };
 }
 
 function printCheck({ file, entries, bytes, directions, warnings, conflicts }: GlossaryCheck): void {
   print(`${file}: ${formatCount(entries)} ${entries === 1 ? 'entry' : 'entries'}, ${counted(bytes, 'byte')} of terms`);
   for (const { from, to, terms } of directions) print(`  ${from} → ${to}: ${counted(terms, 'term')}`);
-  for (const warning of warnings) print(`warning: ${warning}`);
-  for (const conflict of conflicts) print(`conflict: ${conflict}`);
+  for (const warning of warnings) print(`warning: ${textOf(warning)}`);
+  for (const conflict of conflicts) print(`conflict: ${textOf(conflict)}`);
 }
 
 export async function convert(file: string, path: string | undefined, flags: OptionValues): Promise<void> {
@@ -48,7 +60,7 @@ export async function convert(file: string, path: string | undefined, flags: Opt
   const from = flags.from && parseLanguage(flags.from);
   const { bytes, warnings } = convertTermbase(termbase, form, from);
   const { conflicts } = checkTermbase(termbase, from);
-  for (const warning of [...(termbase.warnings ?? []), ...conflicts, ...warnings]) say(`warning: ${warning}`);
+  for (const warning of [...warningsOf(termbase), ...conflicts, ...warnings]) say(`warning: ${textOf(warning)}`);
   if (!path) return void process.stdout.write(bytes);
   const output = fileOutput(path);
   try {

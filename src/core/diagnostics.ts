@@ -31,7 +31,14 @@ export type DiagnosticDetails = Pick<Diagnostic, 'code' | 'hint'>;
 /** How a front end writes an option. Undefined if it does not have the option. */
 export type OptionSpelling = (option: string) => string | undefined;
 
-const librarySpelling: OptionSpelling = (option) => `the "${option}" option`;
+/** The options of `loadGlossary` whose own names would be taken for those of a job. */
+const GLOSSARY_OPTIONS: Readonly<Record<string, string>> = {
+  glossaryLanguages: 'languages',
+  glossaryEncoding: 'encoding',
+};
+
+const librarySpelling: OptionSpelling = (option) =>
+  option in GLOSSARY_OPTIONS ? `the glossary's "${GLOSSARY_OPTIONS[option]}" option` : `the "${option}" option`;
 
 /** A diagnostic's message and then its hint, in a front end's spelling: by default, the library's. */
 export function explain({ message, hint }: Pick<Diagnostic, 'message' | 'hint'>, spell = librarySpelling): string {

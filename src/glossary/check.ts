@@ -1,7 +1,8 @@
 import { sum } from '../core/collections.ts';
+import type { Diagnostic } from '../core/diagnostics.ts';
 import { closestLanguage, sameLanguage } from '../core/language.ts';
 import { columnsIn } from './direction.ts';
-import { isLanguageColumn, SOURCE, type Termbase } from './entry.ts';
+import { isLanguageColumn, SOURCE, type Termbase, warningsOf } from './entry.ts';
 import { rulesOf } from './rules.ts';
 
 export interface GlossaryCheck {
@@ -12,8 +13,8 @@ export interface GlossaryCheck {
   /** The terms that are in force in each direction that was checked. */
   readonly directions: readonly { readonly from: string; readonly to: string; readonly terms: number }[];
   /** What is ignored, and why. */
-  readonly warnings: readonly string[];
-  readonly conflicts: readonly string[];
+  readonly warnings: readonly Diagnostic[];
+  readonly conflicts: readonly Diagnostic[];
 }
 
 /** Reads a termbase from one language, by default its first, into each of its others or those of `targets`. */
@@ -30,7 +31,11 @@ export function checkTermbase(termbase: Termbase, source?: string, targets?: rea
     entries: termbase.entries.length,
     bytes: sum(termbase.entries, ({ terms }) => sum(Object.values(terms), (term) => Buffer.byteLength(term))),
     directions: sets.map(({ to, rules }) => ({ from, to, terms: rules.size })),
-    warnings: [...new Set([...(termbase.warnings ?? []), ...sets.flatMap(({ stopwords }) => stopwords)])],
-    conflicts: [...new Set(sets.flatMap(({ conflicts }) => conflicts))],
+    warnings: distinct([...warningsOf(termbase), ...sets.flatMap(({ stopwords }) => stopwords)]),
+    conflicts: distinct(sets.flatMap(({ conflicts }) => conflicts)),
   };
+}
+
+function distinct(diagnostics: readonly Diagnostic[]): Diagnostic[] {
+  return [...new Map(diagnostics.map((diagnostic) => [diagnostic.message, diagnostic])).values()];
 }

@@ -1,13 +1,14 @@
 import { cached } from '../core/collections.ts';
+import type { Diagnostic } from '../core/diagnostics.ts';
 import { baseLanguage, languageName, sameLanguage } from '../core/language.ts';
 import { columnsIn, type Direction, directionOf } from './direction.ts';
-import { isLanguageColumn, type Termbase } from './entry.ts';
+import { isLanguageColumn, type Termbase, warningsOf } from './entry.ts';
 import type { Glossary, TermMatcher } from './glossary.ts';
 import { type Rule, TermFinder } from './match/finder.ts';
 import { loadStemmer } from './match/stemmer.ts';
+import { MatchCounter } from './match-counter.ts';
 import { createMatcher } from './matcher.ts';
 import { rulesOf } from './rules.ts';
-import { Usage } from './usage.ts';
 
 const MAX_WARNINGS = 20;
 
@@ -30,7 +31,7 @@ interface Layer {
 interface Compiled {
   readonly rules: readonly Rule[];
   readonly finder: TermFinder;
-  readonly warnings: readonly string[];
+  readonly warnings: readonly Diagnostic[];
 }
 
 /** Where several termbases hold a term, the last wins. Each pair of languages is indexed once, when first used. */
@@ -41,12 +42,16 @@ export function createGlossary(given: Termbase | readonly Termbase[], options: G
 
   return {
     use(targets, warn) {
-      const usage = new Usage();
+      const counter = new MatchCounter();
       const said = new Set<string>();
-      const tell = (messages: readonly string[]): void => {
-        for (const message of capped(messages)) if (said.size < said.add(message).size) warn(message);
+      const tell = (warnings: readonly Diagnostic[]): void => {
+        for (const { message, code, hint } of capped(warnings)) {
+          if (!said.has(message)) warn(message, { code, ...(hint && { hint }) });
+          said.add(message);
+        }
       };
-      tell(termbases.flatMap(({ warnings }) => warnings ?? []));
+      // Termbases often have columns of their own, such as a status. Only a check lists those.
+      tell(termbases.flatMap(warningsOf).filter(({ code }) => code !== 'glossary-column-ignored'));
 
       const matcher = async (source: string | undefined, target: string): Promise<TermMatcher | undefined> => {
         const directions = termbases.map((termbase) => directionOf(termbase, source, target, targets));
@@ -61,11 +66,11 @@ export function createGlossary(given: Termbase | readonly Termbase[], options: G
         const key = JSON.stringify([source && baseLanguage(source), directions]);
         const { rules, finder, warnings } = await cached(compiled, key, () => compile(layers, source, options));
         tell(warnings);
-        usage.load(rules);
+        counter.load(rules);
         const stemmer = contextual ? await loadStemmer(target) : undefined;
-        return createMatcher({ finder, ignoreCase, usage, verification: { language: target, contextual, stemmer } });
+        return createMatcher({ finder, ignoreCase, counter, verification: { language: target, contextual, stemmer } });
       };
-      return { matcher, figures: () => usage.figures() };
+      return { matcher, figures: () => counter.figures() };
     },
   };
 }
@@ -84,29 +89,37 @@ async function compile(
   const warnings = sets.flatMap(({ stopwords, conflicts }) => [...stopwords, ...conflicts]);
   const language = source ?? layers.flatMap(({ direction }) => direction.from).find(isLanguageColumn);
   const stemmer = options.inflect ? await loadStemmer(language) : undefined;
-  if (options.inflect && !stemmer) {
-    const cause = language ? `there is no stemmer for ${languageName(language)}` : '--inflect needs --from';
-    warnings.unshift(`Terms match only as they are written, since ${cause}.`);
-  }
+  if (options.inflect && !stemmer) warnings.unshift(noStemmer(language));
   const finder = new TermFinder(rules, { language, ignoreCase: options.ignoreCase ?? false, stemmer });
   return { rules, finder, warnings };
 }
 
-function capped(messages: readonly string[]): readonly string[] {
-  if (messages.length <= MAX_WARNINGS) return messages;
-  const more = `The glossary has ${messages.length - MAX_WARNINGS} more faults. "wordferry glossary check" lists them all.`;
-  return [...messages.slice(0, MAX_WARNINGS), more];
+function capped(warnings: readonly Diagnostic[]): readonly Diagnostic[] {
+  if (warnings.length <= MAX_WARNINGS) return warnings;
+  const message = `The glossary has ${warnings.length - MAX_WARNINGS} more faults. A check of the glossary lists them all.`;
+  return [...warnings.slice(0, MAX_WARNINGS), { code: 'more-warnings', message }];
 }
 
-function noTerms(termbase: Termbase, source: string | undefined, target: string): string {
+function noStemmer(language: string | undefined): Diagnostic {
+  const cause = language ? `there is no stemmer for ${languageName(language)}` : 'the source language is not known';
+  return {
+    code: 'glossary-not-inflected',
+    message: `Terms match only as they are written, since ${cause}.`,
+    ...(!language && { hint: { option: 'from', text: 'Give it with {option}.' } }),
+  };
+}
+
+function noTerms(termbase: Termbase, source: string | undefined, target: string): Diagnostic {
   const languages = columnsIn(termbase).filter(isLanguageColumn);
   const held = languages.length > 0 ? ` Its languages are ${languages.join(', ')}.` : '';
-  return `${termbase.name} has no terms ${source ? `from ${source} ` : ''}into ${target}.${held}`;
+  const message = `${termbase.name} has no terms ${source ? `from ${source} ` : ''}into ${target}.${held}`;
+  return { code: 'glossary-no-terms', message };
 }
 
-function regionChoice({ termbase, direction }: Layer, target: string): string[] {
+function regionChoice({ termbase, direction }: Layer, target: string): Diagnostic[] {
   const [chosen] = direction.to;
   const rivals = columnsIn(termbase).filter((tag) => isLanguageColumn(tag) && sameLanguage(tag, target));
   if (rivals.length < 2 || chosen === target || chosen === baseLanguage(target)) return [];
-  return [`${termbase.name} has terms in ${rivals.join(' and ')}, and ${chosen} serves ${target}. Choose with --to.`];
+  const message = `${termbase.name} has terms in ${rivals.join(' and ')}, and ${chosen} serves ${target}.`;
+  return [{ code: 'glossary-ambiguous-language', message, hint: { option: 'to', text: 'Choose with {option}.' } }];
 }

@@ -54,8 +54,15 @@ function checkSoleTarget({ name, entries }: Termbase, source: string | undefined
   if (entries.every(({ terms }) => terms[TARGET] === undefined || terms[TARGET] === terms[SOURCE])) return;
   throw new InputError(
     { file: name },
-    `it does not say which language its translations are in, and the job has several (${targets.join(', ')}). ` +
-      `Name its columns in a first row, or with --glossary-languages ${source ?? 'en'},${first}.`,
+    `it does not say which language its translations are in, and the job has several (${targets.join(', ')}).`,
+    {
+      code: 'glossary-ambiguous-language',
+      hint: {
+        option: 'glossaryLanguages',
+        text: `Name its columns in a first row, or set {option} to ${source ?? 'en'},${first}.`,
+        otherwise: 'Name its columns in a first row.',
+      },
+    },
   );
 }
 
@@ -66,6 +73,7 @@ function soleSource(termbase: Termbase, others: readonly string[], targets: read
   if (!first || rest.every((tag) => sameLanguage(tag, first))) return first;
   throw new InputError(
     { file: termbase.name },
-    `it has terms in ${others.join(', ')}, and the language of the text is not known. Give it with --from.`,
+    `it has terms in ${others.join(', ')}, and the language of the text is not known.`,
+    { code: 'glossary-ambiguous-language', hint: { option: 'from', text: 'Give it with {option}.' } },
   );
 }

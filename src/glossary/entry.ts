@@ -1,3 +1,5 @@
+import type { Diagnostic } from '../core/diagnostics.ts';
+
 /** Stand in `terms` for a language that the file does not name. Neither can be a language tag. */
 export const SOURCE = 'source';
 export const TARGET = 'target';
@@ -8,7 +10,9 @@ export interface GlossaryEntry {
   readonly terms: Readonly<Record<string, string>>;
   /** Other words for the concept, by language. They are matched, and never written. */
   readonly synonyms?: Readonly<Record<string, readonly string[]>>;
+  /** The part of speech. */
   readonly pos?: string;
+  /** A note for people. It is never sent to a provider. */
   readonly description?: string;
   /** Where its file holds it, such as `line 12`. */
   readonly place?: string;
@@ -18,13 +22,22 @@ export interface GlossaryEntry {
 export interface Termbase {
   /** What messages call it. */
   readonly name: string;
+  /** Where two translate a term differently, the first is used. */
   readonly entries: readonly GlossaryEntry[];
   /** The language that it says it translates from, which serves when a text's own is unknown. */
   readonly source?: string;
   /** It translates from `source` only. */
   readonly oneWay?: boolean;
   /** What was left out when it was read, and why. */
-  readonly warnings?: readonly string[];
+  readonly warnings?: readonly (Diagnostic | string)[];
+  /** The languages that its header declares, which may have no terms yet. */
+  readonly languages?: readonly string[];
+}
+
+export function warningsOf({ warnings = [] }: Termbase): Diagnostic[] {
+  return warnings.map((warning) =>
+    typeof warning === 'string' ? { code: 'glossary-entry-ignored', message: warning } : warning,
+  );
 }
 
 /** The keys of the entries' terms, in order of first use. */

@@ -1,3 +1,4 @@
+import type { DiagnosticDetails } from '../core/diagnostics.ts';
 import type { Content, GlossedContent, Term } from '../core/segment.ts';
 
 /** The terms of one language pair. */
@@ -34,5 +35,5 @@ export interface GlossaryUse {
 /** Loaded once, and shared by any number of jobs. */
 export interface Glossary {
   /** `targets` are all of the job's target languages. */
-  use(targets: readonly string[], warn: (message: string) => void): GlossaryUse;
+  use(targets: readonly string[], warn: (message: string, details: DiagnosticDetails) => void): GlossaryUse;
 }

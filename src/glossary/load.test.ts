@@ -39,8 +39,13 @@ describe('languages', () => {
   });
 
   test('are never guessed', async () => {
-    await expect(apply({ 't.csv': 'en,fr,es\nx,y,z\n' }, 'x', undefined, 'es')).rejects.toThrow('--from');
-    await expect(apply({ 't.csv': 'bill,factura\n' }, 'x', 'en', ['es', 'fr'])).rejects.toThrow('--glossary-languages');
+    await expect(apply({ 't.csv': 'en,fr,es\nx,y,z\n' }, 'x', undefined, 'es')).rejects.toMatchObject({
+      hint: { option: 'from' },
+    });
+    await expect(apply({ 't.csv': 'bill,factura\n' }, 'x', 'en', ['es', 'fr'])).rejects.toMatchObject({
+      code: 'glossary-ambiguous-language',
+      hint: { option: 'glossaryLanguages' },
+    });
     expect((await apply({ 't.csv': 'Acme,Acme\n' }, 'Acme', 'en', ['es', 'fr'])).targets).toEqual(['Acme']);
   });
 
@@ -112,6 +117,13 @@ describe('a declared glossary', () => {
     await expect(readDeclaredEntries(file, { kind: 'pair', languages: ['en', 'de'] })).rejects.toThrow(
       'no entries in en, de',
     );
+  });
+
+  test("takes the one language that YAML's sections lack for its source, and never guesses", async () => {
+    const yaml = bytesInput('t.yaml', 'es:\n  bill: factura\nfr:\n  bill: facture\n');
+    const { entries } = await readDeclaredEntries(yaml, { kind: 'set', languages: ['es', 'en', 'fr'] });
+    expect(entries).toEqual([{ terms: { en: 'bill', es: 'factura', fr: 'facture' } }]);
+    await expect(readDeclaredEntries(yaml, { kind: 'set', languages: ['es', 'fr'] })).rejects.toThrow('# source: en');
   });
 
   test('of sentences has no limit on their length', async () => {

@@ -4,18 +4,18 @@ import { carryCapitals } from './match/capitals.ts';
 import type { Match, TermFinder } from './match/finder.ts';
 import { searchableText, spliceTerms } from './match/splice-terms.ts';
 import { missingTerms, type Verification } from './match/verify.ts';
-import type { Usage } from './usage.ts';
+import type { MatchCounter } from './match-counter.ts';
 
 const SENTENCE_START = /(?<=(?:^|[.!?]\s)[\s"'“‘«(¿¡]{0,4})/y;
 
-export interface MatcherParts {
+export interface MatcherOptions {
   readonly finder: TermFinder;
   readonly ignoreCase: boolean;
   readonly verification: Verification;
-  readonly usage: Usage;
+  readonly counter: MatchCounter;
 }
 
-export function createMatcher({ finder, ignoreCase, verification, usage }: MatcherParts): TermMatcher {
+export function createMatcher({ finder, ignoreCase, verification, counter }: MatcherOptions): TermMatcher {
   const termOf = (text: string, { start, end, rule, inflected }: Match): Term => {
     const found = text.slice(start, end).replace(/\s+/g, ' ');
     if (inflected && rule.source === rule.target) return { kind: 'term', source: found, target: found };
@@ -29,9 +29,9 @@ export function createMatcher({ finder, ignoreCase, verification, usage }: Match
     contextual: verification.contextual,
     mark(content) {
       const text = searchableText(content);
-      const matches = finder.find(text, usage.nearMiss);
+      const matches = finder.find(text, counter.nearMiss);
       if (matches.length === 0) return content;
-      for (const { rule } of matches) usage.match(rule);
+      for (const { rule } of matches) counter.match(rule);
       return spliceTerms(
         content,
         matches.map((match) => ({ start: match.start, end: match.end, term: termOf(text, match) })),

@@ -1,8 +1,10 @@
+import type { Diagnostic } from '../core/diagnostics.ts';
 import { InputError } from '../core/errors.ts';
 import { closestLanguage, parseLanguage } from '../core/language.ts';
 import type { Input } from '../formats/format.ts';
 import { columnsIn, directionOf } from './direction.ts';
-import { type GlossaryEntry, isLanguageColumn, type Termbase } from './entry.ts';
+import { type GlossaryEntry, isLanguageColumn, SOURCE, type Termbase, warningsOf } from './entry.ts';
+import { joinSections } from './join-sections.ts';
 import { readTermbase } from './read/read-termbase.ts';
 
 /** What a stored glossary declares about its file. */
@@ -15,7 +17,7 @@ export interface Declaration {
 export interface DeclaredEntries {
   /** Their terms are by the canonical tags of the declared languages, and no others. */
   readonly entries: Pick<GlossaryEntry, 'terms' | 'description'>[];
-  readonly warnings: readonly string[];
+  readonly warnings: readonly Diagnostic[];
 }
 
 /** Reads a file as the glossary that was declared. A file with no terms in those languages is refused. */
@@ -24,7 +26,7 @@ export async function readDeclaredEntries(input: Input, declaration: Declaration
   const isPair = declaration.kind === 'pair';
   const termbase = await readTermbase(input, { languages: isPair || languages.length === 2 ? languages : [] });
   const entries = isPair ? pairEntries(termbase, languages) : setEntries(termbase, languages);
-  return { entries: nonEmpty(entries, termbase, languages), warnings: termbase.warnings ?? [] };
+  return { entries: nonEmpty(entries, termbase, languages), warnings: warningsOf(termbase) };
 }
 
 /** Reads sentences and their translations from TSV, CSV, TMX or a workbook. */
@@ -53,19 +55,38 @@ function pairEntries(termbase: Termbase, [source = '', target = '']: readonly st
 
 function setEntries(termbase: Termbase, languages: readonly string[]): DeclaredEntries['entries'] {
   const offered = columnsIn(termbase).filter(isLanguageColumn);
-  const columns = languages.map((language) => {
-    const free = offered.filter((tag) => tag === language || !languages.includes(tag));
-    return [language, closestLanguage(language, free) ?? ''] as const;
-  });
-  return termbase.entries.flatMap(({ terms, description }) => {
-    const found = columns.flatMap(([language, column]) => (terms[column] ? [[language, terms[column]]] : []));
+  const columns = new Map(
+    languages.map((language) => {
+      const free = offered.filter((tag) => tag === language || !languages.includes(tag));
+      return [language, closestLanguage(language, free) ?? ''];
+    }),
+  );
+  if (columnsIn(termbase).includes(SOURCE)) {
+    const lacking = languages.filter((language) => !columns.get(language));
+    columns.set(languageOfSource(termbase, lacking), SOURCE);
+  }
+  return joinSections(termbase.entries).flatMap(({ terms, description }) => {
+    const found = [...columns].flatMap(([language, column]) => (terms[column] ? [[language, terms[column]]] : []));
     return found.length < 2 ? [] : { terms: Object.fromEntries(found), ...(description && { description }) };
   });
+}
+
+/** Which of a set's languages the file's source terms are in, among those that it has no column for. */
+function languageOfSource({ name, source }: Termbase, lacking: readonly string[]): string {
+  const [sole] = lacking.length === 1 ? lacking : [];
+  const language = source ? closestLanguage(source, lacking) : sole;
+  if (language) return language;
+  const reason =
+    "its source terms are in none of the glossary's languages, or it does not say in which. " +
+    'Name their language in its header, or in YAML with a first line such as "# source: en".';
+  throw new InputError({ file: name }, reason, { code: 'glossary-ambiguous-language' });
 }
 
 function nonEmpty<Entry>(entries: Entry[], termbase: Termbase, languages: readonly string[]): Entry[] {
   if (entries.length > 0) return entries;
   const held = columnsIn(termbase).filter(isLanguageColumn);
   const advice = held.length > 0 ? `Its languages are ${held.join(', ')}` : 'Check that it names its languages';
-  throw new InputError({ file: termbase.name }, `it has no entries in ${languages.join(', ')}. ${advice}.`);
+  throw new InputError({ file: termbase.name }, `it has no entries in ${languages.join(', ')}. ${advice}.`, {
+    code: 'glossary-no-terms',
+  });
 }

@@ -1,3 +1,4 @@
+import type { Diagnostic } from '../core/diagnostics.ts';
 import type { Direction } from './direction.ts';
 import { type GlossaryEntry, isLanguageColumn, messageAt, type Termbase } from './entry.ts';
 import type { Rule } from './match/finder.ts';
@@ -11,8 +12,8 @@ export interface EntryRule extends Rule {
 export interface RuleSet {
   /** By the spelling of their source. */
   readonly rules: ReadonlyMap<string, EntryRule>;
-  readonly stopwords: readonly string[];
-  readonly conflicts: readonly string[];
+  readonly stopwords: readonly Diagnostic[];
+  readonly conflicts: readonly Diagnostic[];
 }
 
 /** Reads a termbase in one direction. Of entries that conflict, the first wins. */
@@ -20,7 +21,7 @@ export function rulesOf({ name, entries }: Termbase, { from, to }: Direction, so
   const language = source ?? from.find(isLanguageColumn);
   const rules = new Map<string, EntryRule>();
   const stopwords = new Set<string>();
-  const conflicts: string[] = [];
+  const conflicts: Diagnostic[] = [];
 
   for (const column of to) {
     // A region's own term overrides its language's, which is no conflict.
@@ -38,12 +39,16 @@ export function rulesOf({ name, entries }: Termbase, { from, to }: Direction, so
         } else if (!settled.has(key) && spelling(rival.target) !== spelling(target)) {
           const other = `"${rival.target}" ${rival.entry.place ? `at ${rival.entry.place}` : 'in an earlier entry'}`;
           const reason = `"${term}" is "${target}" here, but ${other}, which is used. Remove one of them.`;
-          conflicts.push(messageAt(name, entry.place, reason));
+          conflicts.push({ code: 'glossary-conflict', message: messageAt(name, entry.place, reason) });
         }
       }
     }
   }
-  return { rules, stopwords: [...stopwords], conflicts };
+  return {
+    rules,
+    stopwords: Array.from(stopwords, (message) => ({ code: 'glossary-entry-ignored', message })),
+    conflicts,
+  };
 }
 
 function sourcesOf({ terms, synonyms }: GlossaryEntry, columns: readonly string[]): string[] {

@@ -27,13 +27,14 @@ export async function visit(url, options = {}) {
   return page;
 }
 
-/** Axe finds nothing in light or dark, and a phone need not scroll sideways. `SCREENSHOTS=DIR` keeps pictures. */
+/** Axe finds nothing in light or dark, and a phone need not scroll sideways, even with large text. `SCREENSHOTS=DIR` keeps pictures. */
 export async function inspect(page, name) {
   await page.evaluate(axe.source);
-  for (const [width, colorScheme] of [
-    [375, 'dark'],
-    [1200, 'light'],
+  for (const [width, colorScheme, textSize] of [
+    [320, 'dark', '150%'],
+    [1200, 'light', ''],
   ]) {
+    await page.evaluate(`document.documentElement.style.fontSize = '${textSize}'`);
     await page.setViewportSize({ width, height: 800 });
     await page.emulateMedia({ colorScheme });
     const { violations } = await page.evaluate('axe.run({ preload: false })');
@@ -41,10 +42,30 @@ export async function inspect(page, name) {
       violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`),
       `${name} at ${width}`,
     ).toEqual([]);
-    expect(await page.evaluate('document.documentElement.scrollWidth'), name).toBeLessThanOrEqual(width);
     const { SCREENSHOTS } = process.env;
-    if (SCREENSHOTS) await page.screenshot({ path: `${SCREENSHOTS}/${name}-${width}.png`, caret: 'initial' });
+    if (SCREENSHOTS)
+      await page.screenshot({ path: `${SCREENSHOTS}/${name}-${width}.png`, caret: 'initial', fullPage: width < 400 });
+    expect(await page.evaluate('document.documentElement.scrollWidth'), name).toBeLessThanOrEqual(width);
+    expect(await page.evaluate(brokenWords), name).toEqual([]);
   }
+}
+
+/** Runs in the page. Finds the words of up to 12 letters that are split over two lines. */
+function brokenWords() {
+  const broken = [];
+  const texts = document.createTreeWalker(document.body, NodeFilter.SHOW_TEXT);
+  while (texts.nextNode()) {
+    const node = texts.currentNode;
+    for (const { 0: word, index } of node.parentElement.closest('code')
+      ? []
+      : node.data.matchAll(/\b[a-z]{2,12}\b/gi)) {
+      const range = new Range();
+      range.setStart(node, index);
+      range.setEnd(node, index + word.length);
+      if (new Set(Array.from(range.getClientRects(), ({ top }) => top)).size > 1) broken.push(word);
+    }
+  }
+  return broken;
 }
 
 export async function downloaded(page, button) {

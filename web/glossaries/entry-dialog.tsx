@@ -1,9 +1,9 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { call, type GlossaryView } from '../lib/api.ts';
+import { call, type EditOutcome, type EntryEdit, type GlossaryView } from '../lib/api.ts';
 import { languageName } from '../lib/format.ts';
 import { Dialog } from '../parts/dialog.tsx';
-import { Input } from '../parts/fields.tsx';
+import { Checkbox, Input, TextArea } from '../parts/fields.tsx';
 import type { Entry } from './entry-table.tsx';
 
 interface EntryDialogProps {
@@ -14,26 +14,33 @@ interface EntryDialogProps {
   onClose(): void;
 }
 
-/** Edits through Google's own routes. */
 export function EntryDialog({ glossary, entry, onChanged, onClose }: EntryDialogProps): JSX.Element {
-  const { resource, languages, kind } = glossary;
+  // The server compares it with the stored entry, to tell this person's changes from other people's.
+  const [was, setWas] = useState(entry);
+  const [fields, setFields] = useState(fieldsOf(entry));
   const [removes, setRemoves] = useState(false);
-  const path = `v3/${resource}/glossaryEntries${entry ? `/${entry.id}` : ''}`;
+  const { description = '', ...terms } = fields;
 
-  async function save(field: (name: string) => string): Promise<void> {
-    const terms = languages
-      .map((languageCode) => ({ languageCode, text: field(languageCode) }))
-      .filter(({ text }) => text);
-    if (!removes && terms.length < 2) throw new Error('Give the term in at least two languages.');
-    const [sourceTerm, targetTerm] = terms;
-    const body = {
-      description: field('description'),
-      ...(kind === 'pair' ? { termsPair: { sourceTerm, targetTerm } } : { termsSet: { terms } }),
-    };
-    await (removes ? call('DELETE', path) : call(entry ? 'PATCH' : 'POST', path, body));
+  async function save(): Promise<void> {
+    const edit: EntryEdit = { was, now: removes ? undefined : { terms, description } };
+    const outcome = await call<EditOutcome>('POST', `api/glossaries/${glossary.id}/edits`, edit);
     onChanged();
+    if (outcome.saved) return;
+    const { current, fields: clashes } = outcome;
+    setWas(current);
+    if (!current) throw new Error('Someone else has removed this entry. Save again to put it back.');
+    const [before, theirs] = [fieldsOf(was), fieldsOf(current)];
+    const own = Object.entries(fields).filter(([field, text]) => text !== (before[field] ?? ''));
+    setFields({ ...theirs, ...Object.fromEntries(own) });
+    const changes = clashes.map(
+      (field) => `${labelOf(field)} is now ${theirs[field] ? `“${theirs[field]}”` : 'empty'}`,
+    );
+    throw new Error(
+      `Someone else has changed this entry: ${changes.join(', and ')}. Cancel to keep that, or confirm again to overrule it.`,
+    );
   }
 
+  const typeIn = (field: string) => (text: string) => setFields({ ...fields, [field]: text });
   return (
     <Dialog
       title={entry ? 'Edit the entry' : 'Add an entry'}
@@ -42,16 +49,19 @@ export function EntryDialog({ glossary, entry, onChanged, onClose }: EntryDialog
       onSubmit={save}
       onClose={onClose}
     >
-      {languages.map((tag) => (
-        <Input key={tag} label={languageName(tag)} name={tag} lang={tag} defaultValue={entry?.terms[tag]} />
+      {glossary.languages.map((tag) => (
+        <Input key={tag} label={languageName(tag)} lang={tag} value={terms[tag] ?? ''} onType={typeIn(tag)} />
       ))}
-      <Input label="Description" name="description" defaultValue={entry?.description} />
-      {entry && (
-        <label class="check">
-          <input type="checkbox" onChange={({ currentTarget }) => setRemoves(currentTarget.checked)} />
-          Remove this entry
-        </label>
-      )}
+      <TextArea label="Description" rows={2} value={description} onType={typeIn('description')} />
+      {entry && <Checkbox label="Remove this entry" checked={removes} onToggle={setRemoves} />}
     </Dialog>
   );
+}
+
+function fieldsOf(entry: Entry | undefined): Record<string, string> {
+  return { ...entry?.terms, description: entry?.description ?? '' };
+}
+
+function labelOf(field: string): string {
+  return field === 'description' ? 'the description' : languageName(field);
 }

@@ -1,16 +1,14 @@
 import type { JSX } from 'preact';
-import { useEffect, useRef, useState } from 'preact/hooks';
+import { useEffect, useState } from 'preact/hooks';
 import { type EntryPage, type GlossaryView, get } from '../lib/api.ts';
-import { counted, languageName } from '../lib/format.ts';
+import { count, counted, languageName } from '../lib/format.ts';
 import { useLoad } from '../lib/load.ts';
+import { Scroller } from '../parts/scroller.tsx';
 import { Empty, Loaded } from '../parts/states.tsx';
 
 export type Entry = EntryPage['entries'][number];
 
-/** As in the style sheet. */
-const ROW_PIXELS = 44;
-/** Three blocks are in the page at a time: the one in view, and one on each side. */
-const BLOCK_ROWS = 50;
+const PAGE_ROWS = 100;
 
 interface EntryTableProps {
   readonly glossary: GlossaryView;
@@ -21,19 +19,18 @@ interface EntryTableProps {
 }
 
 export function EntryTable({ glossary: { id, languages }, search, revision, onEdit }: EntryTableProps): JSX.Element {
-  const scroller = useRef<HTMLElement>(null);
-  const [block, setBlock] = useState(0);
-  const offset = Math.max(0, block - 1) * BLOCK_ROWS;
-  const path = `api/glossaries/${id}/entries?${new URLSearchParams({ search, offset: `${offset}`, limit: `${3 * BLOCK_ROWS}` })}`;
-  const page = useLoad(`${revision} ${path}`, async (signal) => ({ offset, ...(await get<EntryPage>(path, signal)) }), {
-    delayMs: 40,
-  });
-  useEffect(() => {
-    scroller.current?.scrollTo({ top: 0 });
-    setBlock(0);
-  }, [search]);
+  const [offset, setOffset] = useState(0);
+  const path = `api/glossaries/${id}/entries?${new URLSearchParams({ search, offset: `${offset}`, limit: `${PAGE_ROWS}` })}`;
+  const page = useLoad(
+    `${revision} ${path}`,
+    async (signal) => ({ first: offset, ...(await get<EntryPage>(path, signal)) }),
+    {
+      delayMs: 40,
+    },
+  );
+  useEffect(() => setOffset(0), [search]);
 
-  function rows({ offset: first, total, entries }: EntryPage & { offset: number }): JSX.Element {
+  function rows({ first, total, entries }: EntryPage & { first: number }): JSX.Element {
     if (total === 0) {
       return search ? (
         <Empty title="No entry matches">Try fewer letters.</Empty>
@@ -41,58 +38,46 @@ export function EntryTable({ glossary: { id, languages }, search, revision, onEd
         <Empty title="No entries yet">Add the first with “Add an entry”.</Empty>
       );
     }
-    const margins = { paddingTop: `${first * ROW_PIXELS}px`, height: `${(total + 1) * ROW_PIXELS}px` };
+    const last = Math.floor((total - 1) / PAGE_ROWS) * PAGE_ROWS;
+    const turns = {
+      First: 0,
+      Previous: Math.max(0, first - PAGE_ROWS),
+      Next: Math.min(last, first + PAGE_ROWS),
+      Last: last,
+    };
+    const isPaged = last > 0 || first > 0;
+    const all = `${counted(total, 'entry', 'entries')}${search ? ' found' : ''}`;
     return (
       <>
-        <section
-          ref={scroller}
-          class="scroller"
-          // biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard must be able to scroll it
-          tabIndex={0}
-          aria-label="Entries"
-          onScroll={({ currentTarget }) => setBlock(Math.floor(currentTarget.scrollTop / ROW_PIXELS / BLOCK_ROWS))}
-        >
-          <div style={margins}>
-            <table class="entries" aria-rowcount={total + 1} style={{ minWidth: `${languages.length * 130 + 60}px` }}>
-              <thead>
-                <tr>
-                  {languages.map((tag) => (
-                    <th key={tag}>{languageName(tag)}</th>
-                  ))}
-                  <th class="wide-only">Description</th>
-                  {onEdit && <td class="slim" />}
-                </tr>
-              </thead>
-              <tbody>
-                {entries.map((entry, at) => (
-                  <tr key={entry.id} aria-rowindex={first + at + 2}>
-                    {languages.map((tag) => (
-                      <td key={tag} dir="auto" lang={tag} title={entry.terms[tag]}>
-                        {entry.terms[tag]}
-                      </td>
-                    ))}
-                    <td class="wide-only muted" dir="auto">
-                      {entry.description}
-                    </td>
-                    {onEdit && (
-                      <td>
-                        <button
-                          type="button"
-                          class="quiet"
-                          aria-label={`Edit ${Object.values(entry.terms)[0]}`}
-                          onClick={() => onEdit(entry)}
-                        >
-                          Edit
-                        </button>
-                      </td>
-                    )}
-                  </tr>
+        <Scroller key={first} label="Entries">
+          <table class="entries">
+            <thead>
+              <tr>
+                {languages.map((tag) => (
+                  <th key={tag}>{languageName(tag)}</th>
                 ))}
-              </tbody>
-            </table>
-          </div>
-        </section>
-        <small role="status">{search && `${counted(total, 'entry', 'entries')} found`}</small>
+                <th>Description</th>
+                {onEdit && <td class="slim" />}
+              </tr>
+            </thead>
+            <tbody>
+              {entries.map((entry) => (
+                <EntryRow key={entry.id} entry={entry} languages={languages} onEdit={onEdit} />
+              ))}
+            </tbody>
+          </table>
+        </Scroller>
+        <div class="actions end">
+          <small role="status">
+            {isPaged ? `${count(first + 1)} to ${count(first + entries.length)} of ${all}` : search && all}
+          </small>
+          {isPaged &&
+            Object.entries(turns).map(([label, to]) => (
+              <button key={label} type="button" aria-disabled={to === first} onClick={() => setOffset(to)}>
+                {label}
+              </button>
+            ))}
+        </div>
       </>
     );
   }
@@ -101,5 +86,37 @@ export function EntryTable({ glossary: { id, languages }, search, revision, onEd
     <Loaded from={page} what="the entries">
       {rows}
     </Loaded>
+  );
+}
+
+interface EntryRowProps extends Pick<EntryTableProps, 'onEdit'> {
+  readonly entry: Entry;
+  readonly languages: readonly string[];
+}
+
+function EntryRow({ entry, languages, onEdit }: EntryRowProps): JSX.Element {
+  return (
+    <tr>
+      {languages.map((tag) => (
+        <td key={tag} dir="auto" lang={tag}>
+          {entry.terms[tag]}
+        </td>
+      ))}
+      <td class="muted" dir="auto">
+        {entry.description}
+      </td>
+      {onEdit && (
+        <td class="slim">
+          <button
+            type="button"
+            class="quiet"
+            aria-label={`Edit ${Object.values(entry.terms)[0]}`}
+            onClick={() => onEdit(entry)}
+          >
+            Edit
+          </button>
+        </td>
+      )}
+    </tr>
   );
 }

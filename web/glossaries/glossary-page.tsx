@@ -20,14 +20,14 @@ const FORMATS: readonly Choice[] = [
   ['yaml', 'YAML'],
 ];
 
-type Task = 'add' | 'export' | 'delete' | Entry;
+type Opened = 'add' | 'export' | 'delete' | Entry;
 
 export function GlossaryPage({ id }: { id: number }): JSX.Element {
   const glossaries = useGlossaries();
   const glossary = glossaries.value?.find((candidate) => candidate.id === id);
   const [search, setSearch] = useState('');
   const [edits, setEdits] = useState(0);
-  const [task, setTask] = useState<Task>();
+  const [opened, setOpened] = useState<Opened>();
   const mayEdit = useSession().may('editor');
 
   function changed(): void {
@@ -35,8 +35,8 @@ export function GlossaryPage({ id }: { id: number }): JSX.Element {
     glossaries.reload();
   }
 
-  const button = (opens: Task, label: string, kind?: string): JSX.Element => (
-    <button type="button" class={kind} onClick={() => setTask(opens)}>
+  const button = (opens: Opened, label: string, kind?: string): JSX.Element => (
+    <button type="button" class={kind} onClick={() => setOpened(opens)}>
       {label}
     </button>
   );
@@ -60,29 +60,34 @@ export function GlossaryPage({ id }: { id: number }): JSX.Element {
           glossary ? (
             <div class="stack">
               <Input type="search" label="Search the entries" onType={setSearch} />
-              <EntryTable glossary={glossary} search={search} revision={edits} onEdit={mayEdit ? setTask : undefined} />
+              <EntryTable
+                glossary={glossary}
+                search={search}
+                revision={edits}
+                onEdit={mayEdit ? setOpened : undefined}
+              />
             </div>
           ) : (
             <Empty title="There is no such glossary">It may have been deleted. Go back to the list.</Empty>
           )
         }
       </Loaded>
-      {glossary && task && (
-        <TaskDialog glossary={glossary} task={task} onChanged={changed} onClose={() => setTask(undefined)} />
+      {glossary && opened && (
+        <GlossaryDialog glossary={glossary} opened={opened} onChanged={changed} onClose={() => setOpened(undefined)} />
       )}
     </Page>
   );
 }
 
-interface TaskDialogProps {
+interface GlossaryDialogProps {
   readonly glossary: GlossaryView;
-  readonly task: Task;
+  readonly opened: Opened;
   onChanged(): void;
   onClose(): void;
 }
 
-function TaskDialog({ glossary, task, onChanged, onClose }: TaskDialogProps): JSX.Element {
-  if (task === 'export') {
+function GlossaryDialog({ glossary, opened, onChanged, onClose }: GlossaryDialogProps): JSX.Element {
+  if (opened === 'export') {
     const save = (field: (name: string) => string): Promise<void> =>
       download(`api/glossaries/${glossary.id}/export?format=${field('format')}`);
     return (
@@ -91,7 +96,7 @@ function TaskDialog({ glossary, task, onChanged, onClose }: TaskDialogProps): JS
       </Dialog>
     );
   }
-  if (task === 'delete') {
+  if (opened === 'delete') {
     const remove = (): Promise<void> => call('DELETE', `v3/${glossary.resource}`).then(() => navigate('glossaries'));
     return (
       <Dialog title="Delete the glossary?" verb="Delete it" danger onSubmit={remove} onClose={onClose}>
@@ -102,7 +107,7 @@ function TaskDialog({ glossary, task, onChanged, onClose }: TaskDialogProps): JS
   return (
     <EntryDialog
       glossary={glossary}
-      entry={task === 'add' ? undefined : task}
+      entry={opened === 'add' ? undefined : opened}
       onChanged={onChanged}
       onClose={onClose}
     />

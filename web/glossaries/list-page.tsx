@@ -1,13 +1,10 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { call, type GlossaryView, upload } from '../lib/api.ts';
-import { navigate } from '../lib/route.ts';
 import { useSession } from '../lib/session.ts';
-import { Dialog } from '../parts/dialog.tsx';
-import { type Choice, Input, languageChoices, Select } from '../parts/fields.tsx';
 import { Page } from '../parts/page.tsx';
 import { Empty, Loaded } from '../parts/states.tsx';
 import { describe, useGlossaries } from './glossaries.ts';
+import { NewGlossaryDialog } from './new-glossary-dialog.tsx';
 
 export function GlossariesPage(): JSX.Element {
   const glossaries = useGlossaries();
@@ -45,42 +42,7 @@ export function GlossariesPage(): JSX.Element {
           </>
         )}
       </Loaded>
-      {isAdding && <NewGlossary onClose={() => setAdding(false)} />}
+      {isAdding && <NewGlossaryDialog onClose={() => setAdding(false)} />}
     </Page>
-  );
-}
-
-function NewGlossary({ onClose }: { onClose(): void }): JSX.Element {
-  const choices: Choice[] = [
-    ['', 'As the file says'],
-    ...languageChoices(useSession().languages.map(({ tag }) => tag)),
-  ];
-
-  async function create(field: (name: string) => string, form: FormData): Promise<void> {
-    const file = form.get('file') as File;
-    const languages = [field('source'), field('target')].filter(Boolean);
-    if (languages.length === 1) throw new Error('Pick both languages, or neither.');
-    const draft = {
-      name: field('name') || file.name.replace(/\.\w+$/, '') || 'Glossary',
-      upload: file.name ? (await upload(file)).id : undefined,
-      languages: languages.length > 0 ? languages : undefined,
-    };
-    navigate(`glossaries/${(await call<GlossaryView>('POST', 'api/glossaries', draft)).id}`);
-  }
-
-  return (
-    <Dialog title="New glossary" verb="Create" onSubmit={create} onClose={onClose}>
-      <Input label="Name" name="name" />
-      <Input
-        label="File"
-        name="file"
-        type="file"
-        hint="Excel, CSV, TSV, TMX, TBX or YAML. Without a file, it starts empty."
-      />
-      <div class="pair">
-        <Select label="Source language" name="source" choices={choices} />
-        <Select label="Target language" name="target" choices={choices} />
-      </div>
-    </Dialog>
   );
 }

@@ -2,21 +2,20 @@ import { useState } from 'preact/hooks';
 
 export interface Action {
   readonly busy: boolean;
+  /** Of the last work that failed, until more is started. */
   readonly error?: Error;
   run(work: () => Promise<unknown>): Promise<void>;
 }
 
-/** Something that the user sets off, one at a time. */
+/** Work that the user sets off. Several pieces may run at once, as two downloads do. */
 export function useAction(): Action {
-  const [state, setState] = useState<{ busy: boolean; error?: Error }>({ busy: false });
+  const [running, setRunning] = useState(0);
+  const [error, setError] = useState<Error>();
   async function run(work: () => Promise<unknown>): Promise<void> {
-    if (state.busy) return;
-    setState({ busy: true });
-    const error = await work().then(
-      () => undefined,
-      (reason: Error) => reason,
-    );
-    setState({ busy: false, error });
+    setError(undefined);
+    setRunning((count) => count + 1);
+    await work().catch(setError);
+    setRunning((count) => count - 1);
   }
-  return { ...state, run };
+  return { busy: running > 0, error, run };
 }

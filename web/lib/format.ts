@@ -1,3 +1,8 @@
+import type { QuotaBalance } from './api.ts';
+
+/** Seconds in each, the longest first. A quota's month is 30 days. */
+const WINDOWS = { month: 2_592_000, week: 604_800, day: 86_400, hour: 3600, minute: 60, second: 1 };
+
 const names = new Intl.DisplayNames('en', { type: 'language', languageDisplay: 'standard' });
 
 export function languageName(tag: string): string {
@@ -34,6 +39,24 @@ export function size(bytes: number): string {
 export function duration(seconds: number): string {
   if (seconds < 90) return `${Math.max(1, Math.round(seconds))} s`;
   return seconds < 5400 ? `${Math.round(seconds / 60)} min` : `${compact(seconds / 3600)} h`;
+}
+
+/** As in "499,000 of 500,000 characters left per day". */
+export function quotaLeft({ left, amount, unit, windowMs }: QuotaBalance): string {
+  const [name, seconds] = Object.entries(WINDOWS).find(([, length]) => windowMs % (1000 * length) === 0) ?? [
+    'second',
+    1,
+  ];
+  const times = windowMs / 1000 / seconds;
+  return `${count(left)} of ${count(amount)} ${unit} left per ${times === 1 ? name : `${times} ${name}s`}`;
+}
+
+/** For finding a name whatever its case and accents. */
+export function folded(text: string): string {
+  return text
+    .normalize('NFD')
+    .replace(/\p{Diacritic}/gu, '')
+    .toLowerCase();
 }
 
 export function moment(time: number): string {

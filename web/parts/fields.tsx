@@ -21,14 +21,20 @@ export function Select({ label, name, hint, choices, value, onChoose }: SelectPr
   return (
     <div class="field">
       <label for={id}>{label}</label>
-      <select id={id} name={name} value={value} onChange={({ currentTarget }) => onChoose?.(currentTarget.value)}>
+      <select
+        id={id}
+        aria-describedby={hint && `${id}-hint`}
+        name={name}
+        value={value}
+        onChange={({ currentTarget }) => onChoose?.(currentTarget.value)}
+      >
         {choices.map(([choice, text]) => (
           <option key={choice} value={choice}>
             {text}
           </option>
         ))}
       </select>
-      {hint && <small>{hint}</small>}
+      {hint && <small id={`${id}-hint`}>{hint}</small>}
     </div>
   );
 }
@@ -37,11 +43,15 @@ interface InputProps extends Labelled {
   readonly type?: 'text' | 'file' | 'search' | 'password';
   readonly required?: boolean;
   readonly defaultValue?: string;
+  readonly value?: string;
+  readonly list?: string;
+  readonly inputMode?: 'decimal' | 'numeric';
   readonly lang?: string;
   onType?(value: string): void;
+  onFile?(file: File | undefined): void;
 }
 
-export function Input({ label, hint, type = 'text', onType, ...rest }: InputProps): JSX.Element {
+export function Input({ label, hint, type = 'text', onType, onFile, ...rest }: InputProps): JSX.Element {
   const id = useId();
   return (
     <div class="field">
@@ -50,6 +60,7 @@ export function Input({ label, hint, type = 'text', onType, ...rest }: InputProp
         id={id}
         type={type as 'text'}
         onInput={({ currentTarget }) => onType?.(currentTarget.value)}
+        onChange={({ currentTarget }) => onFile?.(currentTarget.files?.[0])}
         dir="auto"
         autocomplete="off"
         aria-describedby={hint && `${id}-hint`}
@@ -57,6 +68,45 @@ export function Input({ label, hint, type = 'text', onType, ...rest }: InputProp
       />
       {hint && <small id={`${id}-hint`}>{hint}</small>}
     </div>
+  );
+}
+
+interface TextAreaProps extends Labelled {
+  readonly value: string;
+  readonly rows: number;
+  readonly placeholder?: string;
+  onType(value: string): void;
+}
+
+export function TextArea({ label, hint, onType, ...rest }: TextAreaProps): JSX.Element {
+  const id = useId();
+  return (
+    <div class="field">
+      <label for={id}>{label}</label>
+      <textarea
+        id={id}
+        dir="auto"
+        aria-describedby={hint && `${id}-hint`}
+        onInput={({ currentTarget }) => onType(currentTarget.value)}
+        {...rest}
+      />
+      {hint && <small id={`${id}-hint`}>{hint}</small>}
+    </div>
+  );
+}
+
+interface CheckboxProps {
+  readonly label: string;
+  readonly checked: boolean;
+  onToggle(checked: boolean): void;
+}
+
+export function Checkbox({ label, checked, onToggle }: CheckboxProps): JSX.Element {
+  return (
+    <label class="check">
+      <input type="checkbox" checked={checked} onChange={({ currentTarget }) => onToggle(currentTarget.checked)} />
+      {label}
+    </label>
   );
 }
 

@@ -59,7 +59,9 @@ export function FilePicker({ files, onChange }: FilePickerProps): JSX.Element {
       <ul class="files">
         {files.map((file) => (
           <li key={file.id}>
-            <bdi>{file.name}</bdi>
+            <span class="name">
+              <bdi>{file.name}</bdi>
+            </span>
             <small>{size(file.size)}</small>
             <button
               type="button"

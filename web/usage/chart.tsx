@@ -30,14 +30,14 @@ interface ChartProps {
 /** A bar for each day, stacked by series. */
 export function Chart({ measure: { name, title, full, short }, days, series }: ChartProps): JSX.Element {
   const bars = days.map((day) => {
-    const parts = series.map(({ label, rows }) => ({
+    const shares = series.map(({ label, rows }) => ({
       label,
       amount: total(
         rows.filter((row) => row.day === day),
         name,
       ),
     }));
-    return { day, parts, amount: parts.reduce((sum, { amount }) => sum + amount, 0) };
+    return { day, shares, amount: shares.reduce((sum, { amount }) => sum + amount, 0) };
   });
   const peak = bars.reduce((highest, bar) => (bar.amount > highest.amount ? bar : highest));
   const summary = peak.amount > 0 ? `Most on ${dateOf(peak.day)}: ${short(peak.amount)}` : 'None in this period';
@@ -48,9 +48,9 @@ export function Chart({ measure: { name, title, full, short }, days, series }: C
         <span class="figure">{full(bars.reduce((sum, { amount }) => sum + amount, 0))}</span>
       </figcaption>
       <div class="bars" role="img" aria-label={`${title} by day. ${summary}`}>
-        {bars.map(({ day, parts }) => (
+        {bars.map(({ day, shares }) => (
           <span key={day}>
-            {parts.map(
+            {shares.map(
               ({ label, amount }, at) =>
                 amount > 0 && (
                   <i

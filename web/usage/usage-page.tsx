@@ -1,11 +1,14 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { get, type UsageDay } from '../lib/api.ts';
+import { useAction } from '../lib/action.ts';
+import { download, get, type UsageDay } from '../lib/api.ts';
 import { compact, count, dollars, languageName } from '../lib/format.ts';
 import { useLoad } from '../lib/load.ts';
+import { ActionButton } from '../parts/action-button.tsx';
 import { type Choice, Select } from '../parts/fields.tsx';
 import { Page } from '../parts/page.tsx';
-import { Empty, Loaded } from '../parts/states.tsx';
+import { Scroller } from '../parts/scroller.tsx';
+import { Empty, Loaded, Problem } from '../parts/states.tsx';
 import { Chart, type Measure, type Series, total } from './chart.tsx';
 
 const whole = (amount: number): string => compact(Math.round(amount));
@@ -16,7 +19,7 @@ const MEASURES: readonly Measure[] = [
   { name: 'reused', title: 'Characters from the memory', full: count, short: whole },
   { name: 'throttled', title: 'Throttled requests', full: count, short: whole },
 ];
-const PERIODS: readonly Choice[] = ['7', '30', '90'].map((days) => [days, `The last ${days} days`]);
+const PERIODS: readonly Choice[] = ['7', '30', '90', '365'].map((days) => [days, `The last ${days} days`]);
 const GROUPS: readonly Choice[] = [
   ['provider', 'Provider'],
   ['language', 'Language'],
@@ -29,6 +32,7 @@ export function UsagePage(): JSX.Element {
   const [period, setPeriod] = useState('30');
   const [group, setGroup] = useState('provider');
   const loading = useLoad(period, (signal) => get<{ usage: UsageDay[] }>(`api/usage?days=${period}`, signal));
+  const exporting = useAction();
   const days = Array.from({ length: Number(period) }, (_, ago) =>
     new Date(Date.now() - ago * DAY_MS).toISOString().slice(0, 10),
   ).reverse();
@@ -36,10 +40,14 @@ export function UsagePage(): JSX.Element {
     <>
       <Select label="Period" choices={PERIODS} value={period} onChoose={setPeriod} />
       <Select label="By" choices={GROUPS} value={group} onChoose={setGroup} />
+      <ActionButton action={exporting} work={() => download(`api/usage/export?days=${period}`)}>
+        Export as CSV
+      </ActionButton>
     </>
   );
   return (
     <Page title="Usage" lead="What this project bought and saved, by day in UTC." actions={actions}>
+      <Problem error={exporting.error} />
       <Loaded from={loading} what="the usage">
         {({ usage }) =>
           usage.length === 0 ? (
@@ -65,7 +73,11 @@ function seriesOf(usage: readonly UsageDay[], group: string): Series[] {
     rows: usage.filter((row) => labelOf(row) === label),
   }));
   const weight = ({ rows }: Series): number => total(rows, 'characters') + total(rows, 'reused');
-  all.sort((a, b) => weight(b) - weight(a));
+  return all.sort((a, b) => weight(b) - weight(a));
+}
+
+/** The charts have few colours, so the smallest series share the last. The table lists each by itself. */
+function charted(all: readonly Series[]): readonly Series[] {
   if (all.length <= MOST_SERIES) return all;
   return [
     ...all.slice(0, MOST_SERIES - 1),
@@ -78,10 +90,10 @@ function Figures({ days, series }: { days: readonly string[]; series: readonly S
     <div class="stack">
       <div class="charts">
         {MEASURES.map((measure) => (
-          <Chart key={measure.name} measure={measure} days={days} series={series} />
+          <Chart key={measure.name} measure={measure} days={days} series={charted(series)} />
         ))}
       </div>
-      <div class="card">
+      <Scroller label="Totals">
         <table class="totals">
           <thead>
             <tr>
@@ -95,17 +107,17 @@ function Figures({ days, series }: { days: readonly string[]; series: readonly S
             {series.map(({ label, rows }, at) => (
               <tr key={label}>
                 <th scope="row">
-                  <i class={`swatch series-${at}`} />
+                  <i class={`swatch series-${Math.min(at, MOST_SERIES - 1)}`} />
                   {label}
                 </th>
-                {MEASURES.map(({ name, short }) => (
-                  <td key={name}>{short(total(rows, name))}</td>
+                {MEASURES.map(({ name, full }) => (
+                  <td key={name}>{full(total(rows, name))}</td>
                 ))}
               </tr>
             ))}
           </tbody>
         </table>
-      </div>
+      </Scroller>
     </div>
   );
 }

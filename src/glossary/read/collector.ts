@@ -1,6 +1,8 @@
+import type { Diagnostic, DiagnosticDetails } from '../../core/diagnostics.ts';
 import { InputError } from '../../core/errors.ts';
 import { formatCount } from '../../core/numbers.ts';
-import { type GlossaryEntry, messageAt, type Termbase } from '../entry.ts';
+import { type GlossaryEntry, isLanguageColumn, messageAt, type Termbase } from '../entry.ts';
+import type { TableSketch } from './layout.ts';
 
 export const MAX_TERM_BYTES = 1024;
 const MAX_TOTAL_BYTES = 10_485_760;
@@ -11,9 +13,13 @@ export class Collector {
   readonly file: string;
   /** The language that the file says it translates from. */
   source: string | undefined;
+  /** The file's tables, each noted before its rows are read. */
+  readonly tables: TableSketch[] = [];
+  /** What its text was decoded from. A workbook has none. */
+  encoding: string | undefined;
   readonly #limited: boolean;
   readonly #entries: GlossaryEntry[] = [];
-  readonly #warnings: string[] = [];
+  readonly #warnings: Diagnostic[] = [];
   #unlisted = 0;
   #bytes = 0;
 
@@ -28,7 +34,7 @@ export class Collector {
     let filled = 0;
     let usable = 0;
     for (const column in entry.terms) {
-      const term = tidy(entry.terms[column] ?? '');
+      const term = tidyTerm(entry.terms[column] ?? '');
       if (term) filled++;
       if (!term || !this.#admits(term, entry.place)) continue;
       terms[column] = term;
@@ -39,24 +45,30 @@ export class Collector {
     return filled >= 2;
   }
 
-  warn(place: string | undefined, message: string): void {
-    if (this.#warnings.length < MOST_WARNINGS) this.#warnings.push(messageAt(this.file, place, message));
-    else this.#unlisted++;
+  warn(
+    place: string | undefined,
+    message: string,
+    details: DiagnosticDetails = { code: 'glossary-entry-ignored' },
+  ): void {
+    if (this.#warnings.length >= MOST_WARNINGS) this.#unlisted++;
+    else this.#warnings.push({ ...details, message: messageAt(this.file, place, message) });
   }
 
-  refuse(line: number | undefined, reason: string): never {
-    throw new InputError({ file: this.file, line }, reason);
+  refuse(line: number | undefined, reason: string, details?: DiagnosticDetails): never {
+    throw new InputError({ file: this.file, line }, reason, details);
   }
 
   finish(): Termbase {
-    const rest = messageAt(this.file, undefined, `${formatCount(this.#unlisted)} more warnings are not listed.`);
-    const warnings = this.#unlisted > 0 ? [...this.#warnings, rest] : this.#warnings;
-    return { name: this.file, entries: this.#entries, source: this.source, warnings };
+    const message = messageAt(this.file, undefined, `${formatCount(this.#unlisted)} more warnings are not listed.`);
+    const warnings = this.#unlisted > 0 ? [...this.#warnings, { code: 'more-warnings', message }] : this.#warnings;
+    const declared = this.tables.flatMap(({ layout }) => [...(layout?.terms.keys() ?? [])]);
+    const languages = [...new Set(declared.filter(isLanguageColumn))];
+    return { name: this.file, entries: this.#entries, source: this.source, languages, warnings };
   }
 
   #synonyms(given: NonNullable<GlossaryEntry['synonyms']>, place: string | undefined): GlossaryEntry['synonyms'] {
     const usable = (terms: readonly string[]): string[] =>
-      terms.map(tidy).filter((term) => term && this.#admits(term, place));
+      terms.map(tidyTerm).filter((term) => term && this.#admits(term, place));
     return Object.fromEntries(Object.entries(given).map(([language, terms]) => [language, usable(terms)]));
   }
 
@@ -69,12 +81,13 @@ export class Collector {
     }
     this.#bytes += bytes;
     if (this.#bytes <= MAX_TOTAL_BYTES) return true;
-    return this.refuse(undefined, `its terms pass the limit of 10,485,760 bytes at ${place}. Split it by language.`);
+    const reason = `its terms pass the limit of 10,485,760 bytes at ${place}. Split it by language.`;
+    return this.refuse(undefined, reason, { code: 'file-too-large' });
   }
 }
 
 /** No-break spaces inside a term are meant, and stay. Line breaks and runs of spaces are the file's layout. */
-function tidy(term: string): string {
+export function tidyTerm(term: string): string {
   return term.replace(/[ \p{Cc}\ufffc]+/gu, ' ').trim();
 }
 

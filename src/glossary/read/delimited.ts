@@ -2,15 +2,15 @@ import { DECLARATION, detectDelimiter, isBlank } from '../../formats/csv/delimit
 import { RowReader } from '../../formats/csv/records.ts';
 import { pastCount, tooMany } from '../../formats/kit/input.ts';
 import type { Collector } from './collector.ts';
-import type { TableRow } from './header.ts';
-import { readTable, SAMPLE_ROWS } from './table.ts';
+import type { TableRow } from './layout.ts';
+import { readTable, SAMPLE_ROWS, type TableOptions } from './table.ts';
 
 const CHUNK_LENGTH = 2 ** 16;
 /** Twice the rows of a spreadsheet. Blank ones take as long to read as others, and meet no other limit. */
 const MAX_LINES = 2_100_000;
 
 /** CSV, TSV and their kin. `usual` is the separator that the file's name suggests. */
-export function readDelimited(text: string, usual: string, languages: readonly string[], collector: Collector): void {
+export function readDelimited(text: string, usual: string, options: TableOptions, collector: Collector): void {
   if (pastCount(text, /\r\n?|\n/g, MAX_LINES)) throw tooMany({ file: collector.file }, MAX_LINES, 'lines');
   const delimiter = detectDelimiter(text.slice(0, CHUNK_LENGTH), text.length <= CHUNK_LENGTH, usual);
   const isDeclared = DECLARATION.test(text);
@@ -27,7 +27,7 @@ export function readDelimited(text: string, usual: string, languages: readonly s
 
   const sample: TableRow[] = [];
   for (const row of rows()) if (sample.push(row) === SAMPLE_ROWS) break;
-  readTable({ rows: rows(), sample, placeOf: (line) => `line ${line}` }, languages, collector);
+  readTable({ rows: rows(), sample, placeOf: (line) => `line ${line}` }, options, collector);
 }
 
 /** Takes off the apostrophe that keeps a spreadsheet from running a cell as a formula. */

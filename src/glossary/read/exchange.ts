@@ -72,7 +72,8 @@ function conceptEntry(concept: XmlElement, place: string): GlossaryEntry {
   }
   const [pos, description] = [category(concept, /^partOfSpeech$/), category(concept, /^definition$/)];
   return {
-    ...{ terms, place },
+    terms,
+    place,
     ...(Object.keys(synonyms).length > 0 && { synonyms }),
     ...(pos && { pos }),
     ...(description && { description }),
@@ -110,5 +111,6 @@ function wordsOf(node: XmlNode): string {
 }
 
 function prose(element: XmlElement): string {
+  if (element.attributes['xml:space'] === 'preserve') return textContent(element);
   return textContent(element).replace(/\s+/g, ' ').trim();
 }

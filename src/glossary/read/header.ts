@@ -1,30 +1,11 @@
 import { sameLanguage } from '../../core/language.ts';
 import { isLanguageColumn, SOURCE, TARGET } from '../entry.ts';
 import { type Detail, detailOfLabel, languageOfLabel, sideOfLabel } from './labels.ts';
+import { filledCells, type Layout, type TableRow } from './layout.ts';
 
 const MAX_TITLE_ROWS = 10;
 // Three letters, other than the tags of widely translated languages that have no shorter one.
 const WORDLIKE_CODE = /^(?!ceb|ckb|fil|haw|hmn|yue)[a-z]{3}$/i;
-
-export interface TableRow {
-  readonly line: number;
-  readonly cells: readonly string[];
-}
-
-/** Which cell of a row holds what. */
-export interface Layout {
-  /** By language tag, `source` or `target`. */
-  readonly terms: ReadonlyMap<string, number>;
-  readonly details: ReadonlyMap<Detail, number>;
-  /** How many rows come before the entries. */
-  readonly skip: number;
-  /** A row with more cells has a separator that should have been quoted. */
-  readonly width: number;
-}
-
-export function filledCells({ cells }: TableRow): number {
-  return cells.filter((cell) => cell.trim() !== '').length;
-}
 
 /** The layout that a header among the first rows declares. `languages` are those that the user gave. */
 export function findHeader(rows: readonly TableRow[], languages: readonly string[]): Layout | undefined {
@@ -70,7 +51,7 @@ function layoutOf({ cells }: TableRow, below: readonly TableRow[], skip: number)
 }
 
 /** "id" and "no" are languages too. */
-function holdsIdentifiers(label: string, column: number, rows: readonly TableRow[]): boolean {
+export function holdsIdentifiers(label: string, column: number, rows: readonly TableRow[]): boolean {
   return /^\s*(?:id|no|nr)\s*$/i.test(label) && rows.every(({ cells }) => /^\s*$|[\d_.]/.test(cells[column] ?? ''));
 }
 

@@ -60,6 +60,12 @@ describe('a table', () => {
     expect(terms).toEqual(await termsOf('t.tsv', text));
   });
 
+  test("has its code page told by its header's languages", async () => {
+    const { entries, warnings } = await read('t.csv', iconv.encode('en;pl\nbook;książka\n', 'win1250'));
+    expect(entries[0].terms.pl).toBe('książka');
+    expect(warnings).toMatchObject([{ code: 'guessed-encoding', hint: { option: 'glossaryEncoding' } }]);
+  });
+
   test('may be the sheets of a workbook', async () => {
     const sheets = {
       Notes: [['Ask before you edit']],
@@ -67,12 +73,14 @@ describe('a table', () => {
     };
     const { entries, warnings } = await read('t.XLSX', xlsx(sheets));
     expect(entries).toEqual([{ terms: SET[0], place: 'sheet "Terms", row 4' }]);
-    expect(warnings).toEqual([expect.stringContaining('sheet "Notes": it is ignored')]);
+    expect(warnings).toMatchObject([{ message: expect.stringContaining('sheet "Notes": it is ignored') }]);
   });
 
   test('warns of a term with no translation', async () => {
     const { warnings } = await read('t.csv', 'bill,factura\ntip,\n');
-    expect(warnings).toEqual(['t.csv, line 2: "tip" is ignored, since it has no translation.']);
+    expect(warnings).toEqual([
+      { code: 'glossary-entry-ignored', message: 't.csv, line 2: "tip" is ignored, since it has no translation.' },
+    ]);
   });
 });
 
@@ -83,7 +91,7 @@ describe('TMX', () => {
     expect(await read('t.tmx', tmx(units))).toMatchObject({
       source: 'en',
       entries: [{ terms: { en: 'bank account', es: 'cuenta' } }],
-      warnings: [expect.stringContaining('line 3: this unit is ignored')],
+      warnings: [{ message: expect.stringContaining('line 3: this unit is ignored') }],
     });
   });
 
@@ -137,7 +145,7 @@ describe('limits', () => {
   test('a term of 1,024 bytes is kept, and a longer one ignored', async () => {
     const { entries, warnings } = await read('t.csv', `x,${'é'.repeat(512)}\ny,${'é'.repeat(512)}z\n`);
     expect(entries).toHaveLength(1);
-    expect(warnings).toEqual([expect.stringMatching(/line 2: .* longer than 1,024 bytes/)]);
+    expect(warnings).toMatchObject([{ message: expect.stringMatching(/line 2: .* longer than 1,024 bytes/) }]);
   });
 
   test('terms may total 10,485,760 bytes and no more', async () => {
@@ -153,16 +161,16 @@ describe('limits', () => {
   test('warnings past the first 10,000 are only counted', async () => {
     const { warnings } = await read('t.csv', `en,es\nx,y\n${',y\n'.repeat(10_003)}`);
     expect(warnings).toHaveLength(10_001);
-    expect(warnings.at(-1)).toBe('t.csv: 3 more warnings are not listed.');
+    expect(warnings.at(-1).message).toBe('t.csv: 3 more warnings are not listed.');
   });
 });
 
 test.each([
   ['t.csv', 'bill\ntip\n', /t\.csv:1: it has only one column/],
-  ['t.csv', 'bill,factura,facture\n', /t\.csv:1: it has 3 columns .* --glossary-languages/],
+  ['t.csv', 'bill,factura,facture\n', /t\.csv:1: it has 3 columns .* the glossary's "languages" option/],
   ['t.csv', 'bill,factura\ntip,propina\nyes, please,sí\n', /t\.csv:3: this row has more than the 2 cells/],
   ['t.csv', 'sourceLang,targetLang,source,target\nen,??,a,b\n', /t\.csv:2: "\?\?" is not a language/],
-  ['t.csv', Buffer.from([0, 1, 2, 3, 0, 0, 0, 255, 0, 7, 9]), /"glossaryEncoding" option/],
+  ['t.csv', Buffer.from([0, 1, 2, 3, 0, 0, 0, 255, 0, 7, 9]), /the glossary's "encoding" option/],
   ['t.tmx', '<tmx><body>\n<tu></body></tmx>', /t\.tmx:2:\d+: it is not well-formed/],
   ['t.tmx', '<html/>', /its root is <html>/],
   ['t.yaml', 'es:\nbill: factura\n', /t\.yaml:2: "bill" is not a language/],

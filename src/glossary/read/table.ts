@@ -1,12 +1,19 @@
 import { tryLanguage } from '../../core/language.ts';
 import { SOURCE, TARGET } from '../entry.ts';
 import type { Collector } from './collector.ts';
-import { filledCells, findHeader, type Layout, type TableRow } from './header.ts';
+import { findHeader, holdsIdentifiers } from './header.ts';
 import { languageOfLabel } from './labels.ts';
+import {
+  type ColumnChoice,
+  chosenLayout,
+  filledCells,
+  type Layout,
+  SKIPPED_COLUMN,
+  type TableRow,
+  type TableSketch,
+} from './layout.ts';
 
 export const SAMPLE_ROWS = 200;
-/** In a list of a table's languages, stands for a column that holds no terms. */
-export const SKIPPED_COLUMN = '-';
 const KEEP = '~';
 
 export interface Table {
@@ -17,6 +24,12 @@ export interface Table {
   placeOf(line: number): string;
 }
 
+export interface TableOptions {
+  /** The languages of the columns of a table that has no header. */
+  readonly languages: readonly string[];
+  readonly columns?: ColumnChoice;
+}
+
 export function headerOf({ sample }: Table, languages: readonly string[]): Layout | undefined {
   return findHeader(
     sample,
@@ -24,9 +37,15 @@ export function headerOf({ sample }: Table, languages: readonly string[]): Layou
   );
 }
 
-/** Reads a pair of columns or a term set. `languages` name the columns of a table that has no header. */
-export function readTable(table: Table, languages: readonly string[], collector: Collector): void {
-  const layout = headerOf(table, languages) ?? headless(table.sample, languages, collector);
+/** Reads a pair of columns or a term set. */
+export function readTable(table: Table, { languages, columns }: TableOptions, collector: Collector): void {
+  const sketch: TableSketch = { sample: table.sample };
+  collector.tables.push(sketch);
+  const layout = columns
+    ? chosenLayout(columns)
+    : (headerOf(table, languages) ?? headless(table.sample, languages, collector));
+  sketch.layout = layout;
+  if (!columns) warnOfUnreadColumns(table, layout, collector);
   const isPair = layout.terms.size === 2;
   let seen = 0;
   for (const row of table.rows) {
@@ -56,6 +75,20 @@ export function readTable(table: Table, languages: readonly string[], collector:
   }
 }
 
+/** A misspelt language would otherwise vanish without a word. */
+function warnOfUnreadColumns({ sample, placeOf }: Table, layout: Layout, collector: Collector): void {
+  const header = sample[layout.skip - 1];
+  if (!header) return;
+  const below = sample.slice(layout.skip);
+  const read = new Set([...layout.terms.values(), ...layout.details.values()]);
+  for (const [at, label] of header.cells.entries()) {
+    if (read.has(at) || holdsIdentifiers(label, at, below) || !below.some(({ cells }) => cells[at]?.trim())) continue;
+    const column = label.trim() ? `the column "${label.trim()}"` : `column ${at + 1}`;
+    const message = `${column} is ignored, since its heading is not a language, or repeats one.`;
+    collector.warn(placeOf(header.line), message, { code: 'glossary-column-ignored' });
+  }
+}
+
 function rowLanguage(stated: string, { line }: TableRow, collector: Collector): string {
   const language = tryLanguage(stated) ?? languageOfLabel(stated);
   return language ?? collector.refuse(line, `"${stated}" is not a language. Use a tag such as es or pt-BR.`);
@@ -75,11 +108,14 @@ function headless(sample: readonly TableRow[], languages: readonly string[], col
     );
   }
   if (third !== undefined && languages.length === 0 && filledIn(third) * 2 > entries.length) {
-    collector.refuse(
-      entries[0]?.line,
-      `it has ${used.length} columns and no header that names two of them. Add a first row such as ` +
-        '"en,es,description", or name them with --glossary-languages en,es,- where - skips a column.',
-    );
+    collector.refuse(entries[0]?.line, `it has ${used.length} columns and no header that names two of them.`, {
+      code: 'glossary-ambiguous-language',
+      hint: {
+        option: 'glossaryLanguages',
+        text: 'Add a first row such as "en,es,description", or set {option} to en,es,- where - skips a column.',
+        otherwise: 'Add a first row such as "en,es,description".',
+      },
+    });
   }
   const columns = languages.length > 0 ? languages : [SOURCE, TARGET];
   const named = columns.map((column, at): [string, number] => [column, used[at] ?? (used.at(-1) ?? 0) + at + 1]);

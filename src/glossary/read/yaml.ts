@@ -14,13 +14,16 @@ import { tryLanguage } from '../../core/language.ts';
 import { checkYamlSize, withNewlines, yamlFault } from '../../formats/kit/yaml-quirks.ts';
 import { SOURCE, TARGET } from '../entry.ts';
 import type { Collector } from './collector.ts';
-import { languageOfLabel } from './labels.ts';
+import { detailOfLabel, languageOfLabel } from './labels.ts';
 
 const SHAPE = 'Write a language, such as "es:", and indented below it lines of "term: translation" or "term: ~".';
+/** Sections name only their target languages. A comment can name the source, and yaku still reads the file. */
+const SOURCE_COMMENT = /^# *source: *([\w-]+) *$/im;
 
 /** Reads sections of terms by target language, as yaku has them, or a list of concepts by language. */
 export function readYaml(text: string, collector: Collector): void {
   checkYamlSize(text, collector.file);
+  collector.source = languageOfLabel(SOURCE_COMMENT.exec(text)?.[1] ?? '');
   new YamlReader(withNewlines(text), collector).read();
 }
 
@@ -42,7 +45,7 @@ class YamlReader {
     const [error] = this.#document.errors;
     if (error) {
       const reason = `this is not valid YAML: ${yamlFault(error, text)}. Indent with plain spaces, and quote a term that holds ": " or " #".`;
-      collector.refuse(this.#lines.linePos(error.pos[0]).line, reason);
+      collector.refuse(this.#lines.linePos(error.pos[0]).line, reason, { code: 'syntax-error' });
     }
   }
 
@@ -100,13 +103,15 @@ class YamlReader {
   #concept(concept: unknown): void {
     if (!isMap(concept)) this.#refuse(concept, `a list of terms does not say how to translate them. ${SHAPE}`);
     const terms: Record<string, string> = {};
+    let description = '';
     for (const { key, value } of concept.items) {
       const language = languageOfLabel(this.#text(key));
+      if (detailOfLabel(this.#text(key)) === 'description' && isScalar(value)) description ||= this.#text(value);
       const term = isMap(value) ? value.get('term', true) : value;
       if (language && isScalar(term) && !isNull(term)) terms[language] ??= this.#text(term);
     }
     if (Object.keys(terms).length === 0) this.#refuse(concept, `this item has no term in any language. ${SHAPE}`);
-    this.#collector.add({ terms, place: this.#placeOf(concept) });
+    this.#collector.add({ terms, place: this.#placeOf(concept), ...(description && { description }) });
   }
 
   #text(given: unknown): string {

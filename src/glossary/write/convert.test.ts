@@ -25,14 +25,14 @@ test("YAML's sections become one row for each term, and back", async () => {
   const yaml = 'es:\n  bill: factura\n  Acme: ~\nfr:\n  bill: facture\n';
   const csv = text(convertTermbase(await read('t.yaml', yaml), 'csv', 'en'));
   expect(csv).toBe('\ufeffen,es,fr\r\nbill,factura,facture\r\nAcme,Acme,\r\n');
-  expect(text(convertTermbase(await read('t.csv', csv), 'yaml'))).toBe(yaml);
+  expect(text(convertTermbase(await read('t.csv', csv), 'yaml'))).toBe(`# source: en\n${yaml}`);
 });
 
 test('what a form cannot hold is named', () => {
   const entries = [{ terms: { en: 'bill', es: 'factura' }, synonyms: { en: ['check'], es: ['nota'] }, pos: 'noun' }];
   const conversion = convertTermbase({ name: 't', entries }, 'yaml');
-  expect(text(conversion)).toBe('es:\n  bill: factura\n  check: factura\n');
-  expect(conversion.warnings).toEqual([
+  expect(text(conversion)).toBe('# source: en\nes:\n  bill: factura\n  check: factura\n');
+  expect(conversion.warnings.map(({ message }) => message)).toEqual([
     expect.stringContaining('parts of speech'),
     expect.stringContaining('synonyms'),
   ]);
@@ -40,6 +40,6 @@ test('what a form cannot hold is named', () => {
 
 test('a form that needs languages asks for them', async () => {
   const pair = await read('t.csv', 'bill,factura\n');
-  expect(() => convertTermbase(pair, 'tmx')).toThrow('--glossary-languages');
+  expect(() => convertTermbase(pair, 'tmx')).toThrow('the glossary\'s "languages" option');
   expect(() => convertTermbase(pair, 'doc')).toThrow('no form "doc"');
 });

@@ -1,9 +1,11 @@
+import type { Diagnostic } from '../../core/diagnostics.ts';
 import { InputError, UsageError } from '../../core/errors.ts';
 import { closestLanguage } from '../../core/language.ts';
 import { columnsOf, type GlossaryEntry, isLanguageColumn, SOURCE, TARGET, type Termbase } from '../entry.ts';
+import { joinSections } from '../join-sections.ts';
 import { writeTbx, writeTmx } from './exchange.ts';
 import { writeDelimited, writeWorkbook } from './table.ts';
-import { writeYaml } from './yaml.ts';
+import { fitsSections, writeYamlConcepts, writeYamlSections } from './yaml.ts';
 
 type Extra = 'pos' | 'description' | 'synonyms';
 
@@ -11,14 +13,16 @@ interface Form {
   readonly holds: readonly Extra[];
   /** The sides whose languages it must state. */
   readonly names: readonly string[];
-  write(entries: readonly GlossaryEntry[], source: string): string | Uint8Array;
+  /** The first of the `columns` is the source. */
+  write(entries: readonly GlossaryEntry[], columns: readonly string[]): string | Uint8Array;
 }
 
 const TABLE = { holds: ['pos', 'description'], names: [] } as const;
-const YAML: Form = { holds: [], names: [TARGET], write: writeYaml };
+const YAML: Form = { holds: [], names: [TARGET], write: writeYamlSections };
+const YAML_CONCEPTS: Form = { holds: ['description'], names: [SOURCE, TARGET], write: writeYamlConcepts };
 const FORMS = new Map<string, Form>([
-  ['csv', { ...TABLE, write: (entries) => writeDelimited(entries, ',') }],
-  ['tsv', { ...TABLE, write: (entries) => writeDelimited(entries, '\t') }],
+  ['csv', { ...TABLE, write: (entries, columns) => writeDelimited(entries, columns, ',') }],
+  ['tsv', { ...TABLE, write: (entries, columns) => writeDelimited(entries, columns, '\t') }],
   ['xlsx', { ...TABLE, write: writeWorkbook }],
   ['tmx', { holds: ['description'], names: [SOURCE, TARGET], write: writeTmx }],
   ['tbx', { holds: ['pos', 'description', 'synonyms'], names: [SOURCE, TARGET], write: writeTbx }],
@@ -29,26 +33,42 @@ const FORMS = new Map<string, Form>([
 export interface Conversion {
   readonly bytes: Uint8Array;
   /** What the form could not hold. */
-  readonly warnings: readonly string[];
+  readonly warnings: readonly Diagnostic[];
 }
 
 /** Writes a termbase in the form that an extension names. `from` is its source language, by default its first. */
 export function convertTermbase(termbase: Termbase, extension: string, from?: string): Conversion {
+  return write(termbase, formNamed(extension), extension, from);
+}
+
+/** As `convertTermbase`, but YAML becomes a list of concepts where yaku's sections would lose something. */
+export function exportTermbase(termbase: Termbase, extension: string, from: string): Uint8Array {
+  const form = formNamed(extension);
+  const needsConcepts = form === YAML && !fitsSections(termbase.entries, from);
+  return write(termbase, needsConcepts ? YAML_CONCEPTS : form, extension, from).bytes;
+}
+
+function formNamed(extension: string): Form {
   const form = FORMS.get(extension.toLowerCase());
-  if (!form)
-    throw new UsageError(`A glossary has no form "${extension}". Use one of: ${[...FORMS.keys()].join(', ')}.`);
+  if (form) return form;
+  throw new UsageError(`A glossary has no form "${extension}". Use one of: ${[...FORMS.keys()].join(', ')}.`);
+}
+
+function write(termbase: Termbase, form: Form, extension: string, from: string | undefined): Conversion {
   const source = sourceColumn(termbase, from);
   const whole = joinSections(termbase.entries).map((entry) => withSourceFirst(entry, source));
-  const columns = columnsOf(whole);
+  const columns = [...new Set([source, ...(termbase.languages ?? []), ...columnsOf(whole)])];
   const unnamed = form.names.filter((side) => columns.includes(side));
   if (unnamed.length > 0) {
-    const flag = columns.includes(TARGET) ? '--glossary-languages en,es' : '--from en';
     const reason = `it does not name its ${unnamed.join(' and ')} language, as ${extension.toUpperCase()} must.`;
-    throw new InputError({ file: termbase.name }, `${reason} Add a flag such as ${flag}.`);
+    const hint = columns.includes(TARGET)
+      ? { option: 'glossaryLanguages', text: 'Set {option} to its languages, such as en,es.' }
+      : { option: 'from', text: 'Give it with {option}.' };
+    throw new InputError({ file: termbase.name }, reason, { code: 'glossary-ambiguous-language', hint });
   }
 
   const entries = form.holds.includes('synonyms') ? whole : whole.flatMap((entry) => spellOutSynonyms(entry, source));
-  const written = form.write(entries, source);
+  const written = form.write(entries, columns);
   const lost = {
     'parts of speech': !form.holds.includes('pos') && entries.some(({ pos }) => pos),
     descriptions: !form.holds.includes('description') && entries.some(({ description }) => description),
@@ -60,37 +80,24 @@ export function convertTermbase(termbase: Termbase, extension: string, from?: st
     bytes: typeof written === 'string' ? Buffer.from(written) : written,
     warnings: Object.keys(lost)
       .filter((what) => lost[what])
-      .map((what) => `${extension.toUpperCase()} cannot hold the ${what}, so they are left out.`),
+      .map((what) => ({
+        code: 'glossary-detail-lost',
+        message: `${extension.toUpperCase()} cannot hold the ${what}, so they are left out.`,
+      })),
   };
 }
 
-function sourceColumn({ name, entries, source }: Termbase, from: string | undefined): string {
+function sourceColumn({ name, entries, source, languages: declared = [] }: Termbase, from: string | undefined): string {
   const columns = columnsOf(entries);
-  if (columns.includes(SOURCE)) return from ?? SOURCE;
-  const languages = columns.filter(isLanguageColumn);
   const wanted = from ?? source;
+  if (columns.includes(SOURCE)) return wanted ?? SOURCE;
+  const languages = [...new Set([...declared, ...columns.filter(isLanguageColumn)])];
   const found = wanted && closestLanguage(wanted, languages);
-  if (from && !found)
-    throw new InputError({ file: name }, `it has no terms in ${from}. Give --from one of: ${languages.join(', ')}.`);
-  return found || (languages[0] ?? SOURCE);
-}
-
-/** YAML repeats a term in each language's section, where the other forms have one entry. */
-function joinSections(entries: readonly GlossaryEntry[]): GlossaryEntry[] {
-  const joined: GlossaryEntry[] = [];
-  const places = new Map<string | undefined, number>();
-  for (const entry of entries) {
-    const term = entry.terms[SOURCE];
-    const at = places.get(term) ?? -1;
-    const earlier = term && !entry.pos && !entry.description && joined[at];
-    if (earlier && Object.keys(entry.terms).every((column) => column === SOURCE || !earlier.terms[column])) {
-      joined[at] = { ...earlier, terms: { ...earlier.terms, ...entry.terms } };
-    } else {
-      if (at < 0) places.set(term, joined.length);
-      joined.push(entry);
-    }
-  }
-  return joined;
+  if (found || !from) return found || (languages[0] ?? SOURCE);
+  throw new InputError({ file: name }, `it has no terms in ${from}.`, {
+    code: 'glossary-no-terms',
+    hint: { option: 'from', text: `Set {option} to one of: ${languages.join(', ')}.` },
+  });
 }
 
 function withSourceFirst(entry: GlossaryEntry, source: string): GlossaryEntry {

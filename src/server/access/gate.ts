@@ -54,6 +54,12 @@ export class Gate {
     return this.#locked;
   }
 
+  /** Call it after making or revoking a key, so that the change holds at once in this process. */
+  forget(): void {
+    this.#openUntil = 0;
+    this.#callers.clear();
+  }
+
   async checkAddress(host: string): Promise<void> {
     const family = isIP(host);
     const isLocal = host === 'localhost' || (family > 0 && loopback.check(host, family === 6 ? 'ipv6' : 'ipv4'));

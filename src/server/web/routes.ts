@@ -4,14 +4,16 @@ import { projectOf } from '../access/guard.ts';
 import { readJsonOnly } from '../bodies.ts';
 import { errorHandler, googleError } from '../http-errors.ts';
 import type { Services } from '../services.ts';
-import { accountRoutes } from './account.ts';
 import { glossaryRoutes } from './glossaries.ts';
 import { jobRoutes } from './jobs.ts';
+import { keyRoutes } from './keys.ts';
 import { orderRoutes } from './orders.ts';
+import { projectRoutes } from './projects.ts';
 import { resultRoutes } from './results.ts';
 import { withoutFolders } from './storage.ts';
 import type { Session } from './types.ts';
 import { uploadRoute } from './uploads.ts';
+import { usageRoutes } from './usage.ts';
 
 /** What the web page needs and Google's API has no route for. */
 export function webRoutes(app: FastifyInstance, services: Services): void {
@@ -38,7 +40,16 @@ export function webRoutes(app: FastifyInstance, services: Services): void {
     };
   });
 
-  for (const routes of [uploadRoute, orderRoutes, jobRoutes, resultRoutes, glossaryRoutes, accountRoutes]) {
+  for (const routes of [
+    uploadRoute,
+    orderRoutes,
+    jobRoutes,
+    resultRoutes,
+    glossaryRoutes,
+    usageRoutes,
+    keyRoutes,
+    projectRoutes,
+  ]) {
     app.register(async (scope) => routes(scope, services));
   }
 }

@@ -1,5 +1,6 @@
 // Where the page's files lie in the store. Each project has a folder of its own.
 import { randomBytes } from 'node:crypto';
+import type { Diagnostic } from '../../core/diagnostics.ts';
 import { shortHash } from '../../core/hash.ts';
 import { type Caller, checkBucket } from '../access/caller.ts';
 
@@ -46,4 +47,12 @@ export function fileNameOf(uri: string): string {
 /** The page's users know their files by name alone. */
 export function withoutFolders(message: string): string {
   return message.replace(/store:\/\/web\/[\w-]+\/\w+\/\w+\//g, '');
+}
+
+export function shownDiagnostic({ message, place, ...details }: Diagnostic): Diagnostic {
+  return {
+    ...details,
+    message: withoutFolders(message),
+    place: place && { ...place, file: withoutFolders(place.file) },
+  };
 }

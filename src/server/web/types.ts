@@ -1,12 +1,16 @@
 // What the routes under /api answer. The page is compiled against these.
 
+import type { Quota } from '../../core/quota.ts';
 import type { ApiKey, Role } from '../../store/keys.ts';
 import type { UsageRow } from '../../store/usage.ts';
 import type { JobState } from '../jobs/records/jobs.ts';
 
 export type { Content, Inline } from '../../core/segment.ts';
 export type { Estimate } from '../../engine/report.ts';
+export type { ReadingChoices } from '../../glossary/inspect.ts';
 export type { EntryPage } from '../jobs/errands/glossary-browsing.ts';
+export type { EditOutcome, EntryEdit } from '../jobs/errands/glossary-editing.ts';
+export type { GlossaryPreview } from '../jobs/errands/glossary-upload.ts';
 export type { Review, ReviewedSegment } from '../jobs/errands/review.ts';
 export type { ApiKey, JobState, Role };
 
@@ -71,13 +75,21 @@ export interface JobDetails extends JobSummary {
 
 export interface GlossaryView {
   readonly id: number;
-  /** Its name in Google's API, through which it is edited and deleted. */
+  /** Its name in Google's API, through which it is deleted. */
   readonly resource: string;
   readonly displayName: string;
   readonly kind: 'pair' | 'set';
   /** Canonical tags. */
   readonly languages: readonly string[];
   readonly entryCount: number;
+}
+
+export interface QuotaBalance extends Quota {
+  readonly left: number;
+}
+
+export interface KeyView extends ApiKey {
+  readonly balances: readonly QuotaBalance[];
 }
 
 export type UsageDay = Omit<UsageRow, 'project'>;

@@ -1,11 +1,9 @@
 import { LRUCache } from 'lru-cache';
 import { parseLanguage } from '../../../core/language.ts';
-import { columnsOf, isLanguageColumn } from '../../../glossary/entry.ts';
-import { readTermbase } from '../../../glossary/read/read-termbase.ts';
-import { convertTermbase } from '../../../glossary/write/convert.ts';
+import { exportTermbase } from '../../../glossary/write/convert.ts';
 import { listEntries, type StoredEntry, type StoredGlossary } from '../../../store/glossaries.ts';
 import { readAll } from '../../../store/rows.ts';
-import type { Store } from '../../../store/store.ts';
+import type { Database } from '../../../store/schema.ts';
 import { errand } from '../threads/errand.ts';
 
 interface EntrySearch {
@@ -35,16 +33,20 @@ const folded = (text: string): string =>
     .replace(/\p{Diacritic}/gu, '')
     .toLowerCase();
 
-function entriesOf(store: Store, { id, revision }: StoredGlossary): Promise<Searchable[]> {
+function searchableEntries(db: Database, { id, revision }: StoredGlossary): Promise<Searchable[]> {
   const searchable = (entry: StoredEntry): Searchable => ({
     entry,
     words: folded([...Object.values(entry.terms), entry.description].join('\n')),
   });
   const loading =
-    loaded.get(revision) ?? readAll((page) => listEntries(store.db, id, page)).then((all) => all.map(searchable));
+    loaded.get(revision) ?? readAll((page) => listEntries(db, id, page)).then((all) => all.map(searchable));
   loaded.set(revision, loading);
   loading.catch(() => loaded.delete(revision));
   return loading;
+}
+
+export async function entriesOf(db: Database, glossary: StoredGlossary): Promise<StoredEntry[]> {
+  return (await searchableEntries(db, glossary)).map(({ entry }) => entry);
 }
 
 /** In any language or the description, whatever the case and the accents. */
@@ -53,7 +55,7 @@ export const searchEntries = errand(
   'searchEntries',
   async ({ glossary, search, offset, limit }: EntrySearch, { store }): Promise<EntryPage> => {
     const wanted = folded(search.trim());
-    const found = (await entriesOf(store, glossary)).filter(({ words }) => words.includes(wanted));
+    const found = (await searchableEntries(store.db, glossary)).filter(({ words }) => words.includes(wanted));
     return { total: found.length, entries: found.slice(offset, offset + limit).map(({ entry }) => entry) };
   },
 );
@@ -62,13 +64,8 @@ export const exportGlossary = errand(
   import.meta.url,
   'exportGlossary',
   async ({ glossary, format }: { glossary: StoredGlossary; format: string }, { store }): Promise<Uint8Array> => {
-    const entries = (await entriesOf(store, glossary)).map(({ entry }) => entry);
-    return convertTermbase({ name: glossary.name, entries }, format, parseLanguage(glossary.languages[0] ?? '')).bytes;
+    const languages = glossary.languages.map(parseLanguage);
+    const termbase = { name: glossary.name, languages, entries: await entriesOf(store.db, glossary) };
+    return exportTermbase(termbase, format, languages[0] ?? '');
   },
 );
-
-/** The languages that a glossary's file names. */
-export const languagesInFile = errand(import.meta.url, 'languagesInFile', async (uri: string, { buckets }) => {
-  const { entries } = await readTermbase(await buckets.input(uri));
-  return columnsOf(entries).filter(isLanguageColumn);
-});

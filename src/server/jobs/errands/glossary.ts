@@ -2,6 +2,7 @@ import { formatCount } from '../../../core/numbers.ts';
 import { readDeclaredEntries } from '../../../glossary/resources.ts';
 import {
   deleteGlossary,
+  type EntryDraft,
   findGlossary,
   type GlossaryDraft,
   glossaryLock,
@@ -12,7 +13,7 @@ import type { Database } from '../../../store/schema.ts';
 import { exclusively } from '../../../store/transaction.ts';
 import { howToRaise, type Limits } from '../limits.ts';
 import { StatusError } from '../status.ts';
-import { errand } from '../threads/errand.ts';
+import { type ErrandContext, errand } from '../threads/errand.ts';
 
 interface GlossaryOrder {
   /** Its entries are read from its `inputUri`. Without one it has none. */
@@ -24,18 +25,27 @@ interface GlossaryOrder {
 export const importGlossary = errand(
   import.meta.url,
   'importGlossary',
-  async ({ draft, replace }: GlossaryOrder, { store, buckets, limits, signal }): Promise<StoredGlossary> => {
+  async ({ draft, replace }: GlossaryOrder, context): Promise<StoredGlossary> => {
+    const { store, buckets, limits } = context;
     await checkMaySave(store.db, draft, replace, limits);
     const entries = draft.inputUri
       ? (await readDeclaredEntries(await buckets.input(draft.inputUri), draft)).entries
       : [];
-    signal.throwIfAborted();
-    return exclusively(store, glossaryLock(draft), async (db) => {
-      await checkMaySave(db, draft, replace, limits);
-      return saveGlossary(db, draft, entries);
-    });
+    return saveWithEntries({ draft, replace }, entries, context);
   },
 );
+
+export function saveWithEntries(
+  { draft, replace }: GlossaryOrder,
+  entries: readonly EntryDraft[],
+  { store, limits, signal }: ErrandContext,
+): Promise<StoredGlossary> {
+  signal.throwIfAborted();
+  return exclusively(store, glossaryLock(draft), async (db) => {
+    await checkMaySave(db, draft, replace, limits);
+    return saveGlossary(db, draft, entries);
+  });
+}
 
 /** An errand, because it may have 100,000 entries. */
 export const removeGlossary = errand(import.meta.url, 'removeGlossary', (id: number, { store }) =>

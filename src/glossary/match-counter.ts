@@ -4,8 +4,8 @@ import type { Rule } from './match/finder.ts';
 
 const MAX_NEAR_MISSES = 1000;
 
-/** What one job made of a glossary. An entry counts once for each language that it is translated into. */
-export class Usage {
+/** Counts the entries that one job loaded and matched. An entry counts once for each language that it is translated into. */
+export class MatchCounter {
   readonly #loaded = new Set<readonly Rule[]>();
   readonly #matched = new Set<Rule>();
   readonly #nearMisses = new Map<string, { term: string; found: string; count: number }>();
