@@ -1,3 +1,4 @@
+import { Phrase } from '../../src/formats/kit/phrase/phrase.ts';
 import { outsidePlaceholders } from '../../src/formats/locale/messages/tokens.ts';
 import { formatOfFile } from '../../src/formats/registry.ts';
 import { roundTrip } from './formats.ts';
@@ -7,6 +8,12 @@ const shoutText = (text, syntaxes) => outsidePlaceholders(text, (words) => words
 /** A translation into capitals, which leaves placeholders as the engine does. */
 const shout = (content, { syntaxes }) =>
   content.map((inline) => (typeof inline === 'string' ? shoutText(inline, syntaxes) : inline));
+
+/** A translation that changes each stretch of text that the engine would send. */
+export const throughPhrase = (change) => (content, segment) => {
+  const phrase = new Phrase(content, segment.syntaxes);
+  return phrase.restore(phrase.content.map((inline) => (typeof inline === 'string' ? change(inline) : inline)));
+};
 
 /** A segment's content, with `¤` for each code. */
 const shown = (content) => content.map((inline) => (typeof inline === 'string' ? inline : '¤')).join('');

@@ -1,3 +1,4 @@
+import nunjucks from 'nunjucks';
 import { describe, expect, it } from 'vitest';
 import { eachText, roundTrip } from '../../../test/support/formats.ts';
 import { answer, show } from '../../../test/support/segments.ts';
@@ -146,4 +147,10 @@ it('turns the direction of the elements whose words are translated', async () =>
   expect(await written(page('ltr'), (content) => content, { target: 'ar' })).toBe(page('rtl'));
   expect(await written(page('ltr'), (content) => content, { target: 'de' })).toBe(page('ltr'));
   expect(await written('<p dir=rtl>A</p>', upper, { source: 'he', target: 'en' })).toBe('<p dir=ltr>A</p>');
+});
+
+it('leaves a template that Nunjucks compiles and renders', async () => {
+  const page =
+    '{#old <b>banner</b>#}<p title="for {{name}}">{% if n > 1 %}hi {{ "<i>" | safe }}{{name}}{% endif %}</p>';
+  expect(nunjucks.renderString(await written(page), { n: 2, name: 'ann' })).toBe('<p title="FOR ann">HI <i>ann</p>');
 });

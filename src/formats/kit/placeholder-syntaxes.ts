@@ -177,6 +177,19 @@ export const PLACEHOLDER_SYNTAXES: Readonly<Record<string, PlaceholderSyntax>> =
       rule('{', /\{ ?'(?:[^'\\\n]|\\.){1,80}' ?\}/u),
     ],
   },
+  // The keywords of an ICU message that cannot be taken apart. Each branch is then a line of its own.
+  icu: {
+    rules: [
+      rule(
+        '{',
+        /\{\s*[\w.]{1,80}\s*,\s*(?:plural|select|selectordinal)\s*,(?:\s*offset: ?\d+)?(?:\s*=?[\w-]{1,80}\s*(?:\{|(?=\uFFFC)))?/u,
+        BREAK,
+      ),
+      rule('}', /\}\s*=?[\w-]{1,80}\s*(?:\{|(?=\uFFFC))|\}/u, BREAK),
+      rule('{', /\{[\w.]{1,80}\}/u),
+      rule('#', /#/u),
+    ],
+  },
   // {{name}}, {% if name %}, <%= name %> and [%key:other::key%]
   templates: {
     scope: 'prose',
@@ -291,7 +304,7 @@ export const PLACEHOLDER_SYNTAXES: Readonly<Record<string, PlaceholderSyntax>> =
     rules: [
       rule(
         ':',
-        /(?<=^|[\s("'>|[/#$€£«“‘=+~–—\u3000-\u9fff\uff00-\uffef-]|[\d*][\]}]):(?:[a-z]|[A-Z](?=[A-Za-z]))\w{0,40}(?:::?[a-z]\w{1,40}){0,4}:?(?![\w`])/u,
+        /(?<=^|[\s("'>|[/#$€£«“‘=+~–—\u3000-\u9fff\uff00-\ufffc-]|[\d*][\]}]):(?:[a-z]|[A-Z](?=[A-Za-z]))\w{0,40}(?:::?[a-z]\w{1,40}){0,4}:?(?![\w`])/u,
       ),
     ],
   },

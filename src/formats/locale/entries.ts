@@ -27,7 +27,7 @@ export const LOCALE_FORMATS: readonly FormatEntry[] = [
   },
   {
     name: 'xliff',
-    extensions: ['xlf', 'xliff'],
+    extensions: ['xlf', 'xliff', 'sdlxliff', 'mqxliff', 'mxliff'],
     mimeTypes: ['application/xliff+xml', 'application/x-xliff+xml'],
     options: KEYED_OPTIONS,
     load: async () => (await import('./xliff/xliff.ts')).xliff,

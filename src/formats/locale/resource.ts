@@ -33,6 +33,8 @@ export interface PluralField {
   readonly key: string;
   readonly type: PluralType;
   readonly forms: ReadonlyMap<Category, Field>;
+  /** The text of a field beside them that has no suffix, which stands for `one` where that is missing. */
+  readonly singular?: string;
   keyOf(category: Category): string;
   insert(category: Category, text: string, before: Category): Edit;
   /** Absent if its reader may look for a form that the language lacks. */
@@ -145,6 +147,7 @@ class FieldEntry implements ResourceEntry {
 
 function pluralEntry(key: string, field: PluralField, dialect: Dialect): ResourceEntry {
   const forms = new Map(Array.from(field.forms, ([category, { text }]) => [category, text]));
+  if (field.singular !== undefined && !forms.has('one')) forms.set('one', field.singular);
   const message = new PluralMessage(forms, {
     dialect,
     type: field.type,

@@ -1,4 +1,4 @@
-import type { Atom, Content, Syntaxes } from '../../../core/segment.ts';
+import type { Atom, Content, Inline, Syntaxes } from '../../../core/segment.ts';
 import { findPlaceholders, type Placeholder } from '../placeholders.ts';
 
 /** Something that comes back untouched. A `space` is formatted white space, which parts words but breaks no line. */
@@ -25,16 +25,25 @@ interface Frame {
 }
 
 const MAX_TAG_DEPTH = 64;
+/** Stands for a format's code while placeholders are looked for. */
+const OBJECT = '\uFFFC';
 
 /** A format's codes and the placeholders in its text, as one tree. */
 export function treeOf(content: Content, syntaxes?: Syntaxes): Node[] {
   const builder = new TreeBuilder();
+  let words: Inline[] = [];
   for (const inline of content) {
-    if (typeof inline === 'string') builder.addText(inline, findPlaceholders(inline, syntaxes));
-    else if (inline.kind === 'open') builder.open([inline]);
+    if (typeof inline === 'string' || inline.kind === 'word') {
+      words.push(inline);
+      continue;
+    }
+    builder.addWords(words, syntaxes);
+    words = [];
+    if (inline.kind === 'open') builder.open([inline]);
     else if (inline.kind === 'close') builder.closeCode([inline]);
     else builder.add({ kind: inline.kind, original: [inline] });
   }
+  builder.addWords(words, syntaxes);
   return builder.finish();
 }
 
@@ -45,18 +54,23 @@ class TreeBuilder {
     if (node !== '') this.#frames.at(-1)?.children.push(node);
   }
 
-  addText(text: string, placeholders: readonly Placeholder[]): void {
-    let at = 0;
-    for (const placeholder of placeholders) {
-      this.add(text.slice(at, placeholder.start));
-      const written = text.slice(placeholder.start, placeholder.end);
-      const kind = this.#kindOf(placeholder, written);
-      if (kind === 'open' && this.#frames.length < MAX_TAG_DEPTH) this.open([written], placeholder);
-      else if (kind === 'close') this.#closeTag([written], placeholder.name);
-      else this.add({ kind: kind === 'open' ? 'word' : kind, original: [written] });
-      at = placeholder.end;
+  /** A placeholder in the text may hold codes of the format, as `<a href="{url}">` does in an ICU message. */
+  addWords(inlines: Content, syntaxes: Syntaxes | undefined): void {
+    const text = inlines.map((inline) => (typeof inline === 'string' ? inline : OBJECT)).join('');
+    const takeUpTo = readerOf(inlines);
+    const addUpTo = (end: number): void => {
+      for (const inline of takeUpTo(end))
+        this.add(typeof inline === 'string' ? inline : { kind: 'word', original: [inline] });
+    };
+    for (const placeholder of findPlaceholders(text, syntaxes)) {
+      addUpTo(placeholder.start);
+      const original = takeUpTo(placeholder.end);
+      const kind = this.#kindOf(placeholder, text.startsWith('</', placeholder.start));
+      if (kind === 'open' && this.#frames.length < MAX_TAG_DEPTH) this.open(original, placeholder);
+      else if (kind === 'close') this.#closeTag(original, placeholder.name);
+      else this.add({ kind: kind === 'open' ? 'word' : kind, original });
     }
-    this.add(text.slice(at));
+    addUpTo(text.length);
   }
 
   open(open: Content, tag?: Placeholder): void {
@@ -73,9 +87,9 @@ class TreeBuilder {
   }
 
   /** A block's tags break the line, unless they must be counted to find the end of a verbatim element. */
-  #kindOf({ kind, name }: Placeholder, written: string): Placeholder['kind'] {
+  #kindOf({ kind, name }: Placeholder, isEnd: boolean): Placeholder['kind'] {
     if (kind !== 'break' || !this.#frames.some(({ tag, verbatim }) => verbatim && tag === name)) return kind;
-    return written.startsWith('</') ? 'close' : 'open';
+    return isEnd ? 'close' : 'open';
   }
 
   #innermostCode(): number {
@@ -106,6 +120,23 @@ class TreeBuilder {
       for (const child of children) this.add(child);
     }
   }
+}
+
+/** Gives a function that takes the inlines up to an offset in their text, in which a code is one character. */
+function readerOf(inlines: Content): (end: number) => Inline[] {
+  const rest = inlines.toReversed();
+  let at = 0;
+  return (end) => {
+    const taken: Inline[] = [];
+    while (at < end) {
+      const next = rest.pop() as Inline;
+      const inline = typeof next === 'string' ? next.slice(0, end - at) : next;
+      if (inline !== next) rest.push((next as string).slice(end - at));
+      at += typeof inline === 'string' ? inline.length : 1;
+      taken.push(inline);
+    }
+    return taken;
+  };
 }
 
 export function originalOf(node: Node): Content {

@@ -41,3 +41,13 @@ describe('Android resources', () => {
     await expect(android('<project/>')).rejects.toThrow(/no Android resources/);
   });
 });
+
+it('translates arrays and string items, but no value of another type and no item that is marked', async () => {
+  const file = (word) =>
+    resources(
+      `<item type="string" name="a">${word}</item><item type="id" name="b">kept</item>` +
+        `<array name="c"><item>${word}</item><item>16dp</item><item>true</item><item>@color/x</item></array>` +
+        `<string-array name="d"><item translatable="false">kept</item><item>${word}</item></string-array>`,
+    );
+  expect(await android(file('light'))).toBe(file('LIGHT'));
+});

@@ -7,6 +7,8 @@ import { declareUtf8, readXml, removal, startTag, withAttributes, withContent } 
 import { readString, writeString } from './text.ts';
 
 const REFERENCE = /^\s*[@?][\w.:*+/]+\s*$/;
+/** An `<array>` may hold values of any type. */
+const TYPED = /^\s*(?:true|false|0x[\da-fA-F]+|-?[\d.]+(?:d[i]?p|sp|p[xt]|in|mm|%p?))\s*$/;
 
 export const android = resourceFormat(async (input, context) => {
   const file = await readXml(input, context);
@@ -48,11 +50,15 @@ function fieldsOf(source: string, resource: XmlElement, key: string, note?: stri
     const replace: Field['replace'] = (text) => {
       return { start, end, text: withContent(startTag(source, element), writeString(text, source, element)) };
     };
-    return [{ key: path, text: readString(source, element), note, replace }];
+    const fixed =
+      element.attributes.translatable === 'false' || (resource.name === 'array' && TYPED.test(textContent(element)));
+    return [{ key: path, text: readString(source, element), note, fixed, replace }];
   };
   const items = childElements(resource, 'item');
-  if (resource.name === 'string') return field(resource, key);
-  if (resource.name === 'string-array') return items.flatMap((item, at) => field(item, `${key}.${at}`));
+  if (resource.name === 'string' || (resource.name === 'item' && resource.attributes.type === 'string'))
+    return field(resource, key);
+  if (resource.name === 'string-array' || resource.name === 'array')
+    return items.flatMap((item, at) => field(item, `${key}.${at}`));
   if (resource.name !== 'plurals') return [];
 
   const keyOf = (quantity: string | undefined): string => `${key}.${quantity}`;

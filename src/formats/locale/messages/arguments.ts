@@ -23,8 +23,9 @@ export function isPrintf(pieces: readonly Piece[], syntaxes?: Syntaxes): boolean
   return variablesIn(pieces, syntaxes).some((variable) => PRINTF.test(variable));
 }
 
-/** Marks the variable that shows a plural form's count, if just one looks like it. */
-export function markCount(pieces: readonly Piece[], syntaxes?: Syntaxes): readonly Piece[] {
+/** Marks the variable that shows a plural form's count: the one that is `named`, or the only one that looks like it. */
+export function markCount(pieces: readonly Piece[], syntaxes?: Syntaxes, named?: string): readonly Piece[] {
+  if (named) return annotate(pieces, (raw) => (raw === named ? { counts: COUNT } : undefined), syntaxes);
   const variables = variablesIn(pieces, syntaxes);
   for (const sign of COUNT_SIGNS) {
     const found = new Set(variables.filter((variable) => sign.test(expand(variable, (text) => text))));

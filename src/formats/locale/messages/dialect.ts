@@ -1,6 +1,7 @@
 import type { Syntaxes } from '../../../core/segment.ts';
 import type { Translation } from '../../format.ts';
 import { inferSyntaxes, MESSAGE_SYNTAXES } from '../../kit/placeholders.ts';
+import { findAccessKey } from './access-keys.ts';
 
 /** What a file tells about the program that will read its messages. */
 export interface Dialect {
@@ -12,6 +13,8 @@ export interface Dialect {
   readonly braces?: boolean;
   /** `%s` cannot be written as `%1$s`. */
   readonly fixedOrder?: boolean;
+  /** The marks of its access keys, such as `&`. */
+  readonly accessKeys?: ReadonlySet<string>;
   /** The syntaxes of its placeholders, beyond those of all messages. */
   readonly syntaxes?: Syntaxes;
 }
@@ -28,11 +31,18 @@ export interface MessageOptions {
   readonly dialect: Dialect;
   /** It is one of a set of plural forms. */
   readonly plural?: boolean;
+  /** The placeholder that shows the count, where the message names it. */
+  readonly count?: string;
 }
 
 /** Adds to what a file's format tells what its messages show. */
 export function inferDialect(messages: readonly string[], declared: Dialect = {}): Dialect {
-  return { ...declared, syntaxes: [...(declared.syntaxes ?? []), ...inferSyntaxes(messages)] };
+  const accessKeys = new Set(declared.accessKeys);
+  for (const message of messages) {
+    const key = findAccessKey(message, MESSAGE_SYNTAXES);
+    if (key?.isSure) accessKeys.add(key.mark);
+  }
+  return { ...declared, accessKeys, syntaxes: [...(declared.syntaxes ?? []), ...inferSyntaxes(messages)] };
 }
 
 const syntaxesByDialect = new WeakMap<Dialect, Syntaxes>();

@@ -30,17 +30,11 @@ export interface Pound extends Token {
 
 export type Part = Piece | Pound | Selector;
 
-// By its type, or by its shape where the type is misspelled.
-const SELECTOR = /\{\s*[^\s{},]+\s*,\s*(?:(?:plural|selectordinal|select)\s*,|\w+\s*,\s*(?:=\d+|zero|one|other)\s*\{)/;
 /** Each level multiplies a translation's branches by the target's forms. */
 const MAX_NESTED_PLURALS = 4;
 const MAX_NESTED_SELECTORS = 16;
 const QUOTED = /(''|'[{}<>](?:[^']|'')*'?)/;
 const QUOTED_IN_PLURAL = /(''|'[{}<>#](?:[^']|'')*'?)/;
-
-export function hasSelector(message: string): boolean {
-  return message.includes('{') && SELECTOR.test(message);
-}
 
 export function isSelector(part: Part): part is Selector {
   return typeof part !== 'string' && part.kind === 'selector';

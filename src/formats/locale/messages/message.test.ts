@@ -155,3 +155,72 @@ describe('other syntax', () => {
     expect(await translated('%s has %d')).toBe('%s HAS %d');
   });
 });
+
+describe('access keys', () => {
+  it.each([
+    ['E&xit', 'Exit', 'Salir', 'S&alir'],
+    ['E&xit', 'Exit', 'Exportar', 'E&xportar'],
+    ['Save &As…', 'Save As…', 'Speichern als…', 'Speichern &als…'],
+    ['&Open %s', 'Open %s', '%s & co öffnen', '%s && c&o öffnen'],
+    ['&Print', 'Print', 'Drucken', '&Drucken'],
+    ['_File...', 'File...', 'ファイル...', 'ファイル(_F)...'],
+    ['&&View', 'View', 'Ver', '&&Ver'],
+    ['ファイル(&F)', 'ファイル', 'File', '&File'],
+  ])('%s is sent as %s, and %s is written as %s', async (source, label, answer, wanted) => {
+    expect(await message(source, { translate: () => [answer] })).toMatchObject({ sent: [label], value: wanted });
+  });
+
+  it.each([
+    'R&D',
+    'Terms&Conditions',
+    'Drag&drop',
+    'A & B',
+    'Fish &amp; chips',
+    'Set user_name',
+    'The _id',
+    '_Very_ good',
+    'expected &str',
+  ])('%s has none', async (source) => expect((await message(source)).sent).toEqual([source]));
+
+  it("trusts a doubtful mark where the file's other labels have sure ones", async () => {
+    expect((await message('Prefer&ences', {}, { b: '&File' })).sent).toEqual(['Preferences', 'File']);
+  });
+});
+
+describe("MediaWiki's messages", () => {
+  it("sends whole sentences, and writes the target's forms", async () => {
+    const translate = dictionary({
+      '¤ page was cut': '¤1 страница',
+      '¤ pages were cut': '¤1 страницы',
+      '2 pages were cut': '2 страницы',
+      '5 pages were cut': '5 страниц',
+    });
+    expect(await translated('$1 {{PLURAL:$1|page|pages}} {{PLURAL:$1|was|were}} cut', { translate })).toBe(
+      '{{PLURAL:$1|$1 страница|$1 страницы|$1 страниц|$1 страницы}}',
+    );
+  });
+
+  it.each([
+    ['{{PLURAL:$1|0=None|One page|$1 pages}}', 'ru', '{{PLURAL:$1|0=NONE|1=ONE PAGE|$1 PAGES}}'],
+    ['See {{PLURAL:$1|[[A|it]]|them}} on {{SITENAME}}', 'ja', '{{PLURAL:$1|SEE THEM ON {{SITENAME}}}}'],
+    [
+      '{{GENDER:$2|He|She}} has $1 {{PLURAL:$1|cat|cats}}',
+      'de',
+      '{{GENDER:$2|{{PLURAL:$1|HE HAS $1 CAT|HE HAS $1 CATS}}|{{PLURAL:$1|SHE HAS $1 CAT|SHE HAS $1 CATS}}}}',
+    ],
+  ])('%s in %s', async (source, target, wanted) => expect(await translated(source, { target })).toBe(wanted));
+
+  it('leaves one that it cannot take apart, and says so', async () => {
+    const source = 'a | {{PLURAL:$1|b|c}}';
+    expect(await message(source)).toMatchObject({ value: source, warnings: [expect.stringContaining('PLURAL')] });
+  });
+});
+
+it.each(['F j, Y', 'Y-m-d H:i:s', 'g:i a', 'l, F jS', 'd/m/Y', 'j. F Y \\a\\t H:i', 'M Y', 'Y年n月j日'])(
+  "leaves PHP's date pattern %s",
+  async (source) => expect((await message(source)).sent).toEqual([]),
+);
+
+it.each(['Y/n', 'N/A', 'a.m.', 'm/s', 'A-Z', 'I am'])('%s is no date pattern', async (source) => {
+  expect((await message(source)).sent).toEqual([source]);
+});

@@ -1,10 +1,13 @@
 import type { Translation } from '../../format.ts';
+import { type AccessKey, findAccessKey, withAccessKey } from './access-keys.ts';
 import { type Dialect, type Message, type MessageOptions, syntaxesOf } from './dialect.ts';
 import { hasEmbeddedSpan } from './embedded.ts';
 import { icuMessage } from './icu.ts';
-import { hasSelector, parseIcu } from './icu-syntax.ts';
+import { parseIcu } from './icu-syntax.ts';
+import { hasSwitch, switchMessage } from './mediawiki.ts';
 import { isPattern } from './patterns.ts';
 import { PlainMessage } from './plain.ts';
+import { hasSelector } from './selector-sign.ts';
 import { isToken, joined, type Label, type Piece } from './sentence.ts';
 import { outsidePlaceholders, tokenize } from './tokens.ts';
 
@@ -41,6 +44,9 @@ export function parseMessage(text: string, name: Label, options: MessageOptions)
       );
     });
   }
+  if (hasSwitch(text)) return mediaWikiMessage(text, name, options);
+  const key = findAccessKey(text, label.syntaxes);
+  if (key && (key.isSure || options.dialect.accessKeys?.has(key.mark))) return labelMessage(text, key, label, options);
   const pieces = tokenize(text);
   if (!text.includes('|') || hasEmbeddedSpan(text) || PIPE_IN_ELEMENT.test(text))
     return new PlainMessage(pieces, label, options);
@@ -61,6 +67,38 @@ function sequence(messages: readonly Message[], separator: string): Message {
   return {
     showsCount: messages.some(({ showsCount }) => showsCount),
     translate: (translation, samples) => messages.map((part) => part.translate(translation, samples)).join(separator),
+  };
+}
+
+/** A label is sent without the mark of its access key, which would cut a word in two. */
+function labelMessage(text: string, key: AccessKey, label: Label, options: MessageOptions): Message {
+  const message = new PlainMessage(tokenize(key.label), label, options);
+  return {
+    showsCount: message.showsCount,
+    translate(translation, samples) {
+      const answer = message.translate(translation, samples);
+      return answer === key.label ? text : withAccessKey(answer, key, label.syntaxes);
+    },
+  };
+}
+
+function mediaWikiMessage(text: string, name: Label, { dialect }: MessageOptions): Message {
+  const label = { ...name, syntaxes: [...syntaxesOf(dialect), 'mediawiki'] };
+  const message = switchMessage(text, (sentence, count) => {
+    return new PlainMessage(tokenize(sentence), label, { dialect, piped: true, plural: count !== undefined, count });
+  });
+  const reason = 'its PLURAL or GENDER is malformed or too deeply nested, so it was left as it is. Split the message.';
+  if (!message)
+    return verbatim(text, (translation) => translation.warn(reason, label.id, { code: 'left-untranslated' }));
+  return {
+    showsCount: message.showsCount,
+    translate(translation) {
+      // A message that no answer changed keeps its shape too.
+      const [answer, unchanged] = [translation, { ...translation, of: () => undefined }].map((one) =>
+        message.translate(one),
+      );
+      return answer === unchanged ? text : (answer as string);
+    },
   };
 }
 

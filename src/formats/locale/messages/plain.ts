@@ -10,6 +10,7 @@ import {
   restoreOrder,
 } from './arguments.ts';
 import type { Message, MessageOptions } from './dialect.ts';
+import { delimitLinks, markLinks } from './links.ts';
 import { isToken, type Label, type Piece, Sentence, spell } from './sentence.ts';
 import { outsidePlaceholders, variablesIn } from './tokens.ts';
 
@@ -45,7 +46,8 @@ export class PlainMessage implements Message {
     this.#doubled = doublesApostrophes(this.#source, options);
     let marked = this.#doubled ? mapText(pieces, (text) => text.replaceAll("''", "'")) : pieces;
     if (/[%{]/.test(this.#source)) marked = markPositions(marked, label.syntaxes);
-    this.#sentence = new Sentence(options.plural ? markCount(marked, label.syntaxes) : marked, label);
+    if (this.#source.includes('@')) marked = markLinks(marked, label.syntaxes);
+    this.#sentence = new Sentence(options.plural ? markCount(marked, label.syntaxes, options.count) : marked, label);
     this.#unchanged = spell(this.#sentence.pieces);
   }
 
@@ -61,6 +63,7 @@ export class PlainMessage implements Message {
       if (fixedOrder) translation.warn(REORDERED, this.#label.id, { code: 'argument-order' });
       answer = fixedOrder ? restoreOrder(answer) : numberArguments(answer);
     }
+    if (answer.length > 1) answer = delimitLinks(answer, this.#sentence.pieces);
     const plain = spell(answer);
     if (plain === this.#unchanged) return this.#source;
     if (!MAY_BE_SYNTAX.test(plain)) return plain;

@@ -1,5 +1,5 @@
 import { cached } from '../../../core/collections.ts';
-import { sameLanguage } from '../../../core/language.ts';
+import { type LanguagePair, sameLanguage } from '../../../core/language.ts';
 
 export const CATEGORIES = ['zero', 'one', 'two', 'few', 'many', 'other'] as const;
 export type Category = (typeof CATEGORIES)[number];
@@ -39,7 +39,7 @@ export function categoryOf(number: number, language: string, type: PluralType): 
 /** The forms that `target` needs, given those that the source has. Within one language, the author's choice stands. */
 export function neededForms(
   present: (category: Category) => boolean,
-  { source, target }: { readonly source: string | undefined; readonly target: string },
+  { source, target }: LanguagePair,
   type: PluralType,
 ): Form[] {
   if (source && sameLanguage(source, target)) {
@@ -54,6 +54,11 @@ export function neededForms(
     const samples = numbers.filter((number) => sourceCategory(number) === worded);
     return { category, from: present(worded) ? worded : 'other', samples };
   });
+}
+
+/** Numbers that call for a form of the target language, if the source language has no such form to translate. */
+export function samplesFor(category: Category, { source, target }: LanguagePair): readonly number[] | undefined {
+  return pluralNumbers(source ?? 'en').has(category) ? undefined : pluralNumbers(target).get(category);
 }
 
 /** The numbers besides 1 that take a language's singular, such as 21 in Russian and 0 in French. */

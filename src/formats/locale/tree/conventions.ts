@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import { isKnownLanguage, sameLanguage, tryLanguage } from '../../../core/language.ts';
-import { hasSelector } from '../messages/icu-syntax.ts';
 import type { Dialect } from '../messages/message.ts';
+import { hasSelector } from '../messages/selector-sign.ts';
 import { child, type Member, type Node, stringAt } from './tree.ts';
 
 // Browser extensions and Docusaurus, FormatJS, Transifex, and go-i18n keep facts about a message beside its text.

@@ -9,6 +9,8 @@ export interface PluralGroup {
   readonly members: Map<Category, Member>;
   /** The member that comes after each form. */
   readonly followers: Map<Category, Member | undefined>;
+  /** i18next's `files` beside `files_other`. It serves for any form that has no key, so in English it is the singular. */
+  readonly bare?: Member;
 }
 
 const FORM_KEY = /^(|.+_)(zero|one|two|few|many|other)$/s;
@@ -25,7 +27,13 @@ export function pluralGroups({ members }: Mapping): PluralGroup[] {
     group.members.set(category, member);
     group.followers.set(category, members[at + 1]);
   }
-  return [...groups.values()].filter(({ prefix, members: forms }) => {
+  if (groups.size === 0) return [];
+  const byKey = new Map(members.map((member) => [`${member.key}_`, member]));
+  const withBare = Array.from(groups.values(), (group) => {
+    const bare = byKey.get(group.prefix);
+    return bare?.value.kind === 'string' ? { ...group, bare } : group;
+  });
+  return withBare.filter(({ prefix, members: forms }) => {
     const other = forms.get('other')?.value;
     if (other?.kind !== 'string' || spoiled.has(prefix)) return false;
     const alone = prefix !== '' || forms.size === members.length;

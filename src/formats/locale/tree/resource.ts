@@ -82,15 +82,16 @@ export function treeResource({ name, decoded, roots, syntax }: TreeFile, source:
     }
   }
 
-  function pluralField({ prefix, members, followers }: PluralGroup, path: string, note?: string): PluralField {
+  function pluralField({ prefix, members, followers, bare }: PluralGroup, path: string, note?: string): PluralField {
     const keyOf = (category: string): string => pathTo(path, prefix + category);
     const forms = Array.from(members, ([category, { value }]) => {
       return [category, new ScalarField(keyOf(category), value as Scalar, syntax, note)] as const;
     });
     return {
-      key: prefix ? pathTo(path, prefix.slice(0, -1)) : path,
+      key: bare ? keyOf('other') : prefix ? pathTo(path, prefix.slice(0, -1)) : path,
       type: prefix.endsWith('_ordinal_') ? 'ordinal' : 'cardinal',
       forms: new Map(forms),
+      singular: bare && (bare.value as Scalar).text,
       keyOf,
       insert(category, text, before) {
         const next = members.get(before) as Member;

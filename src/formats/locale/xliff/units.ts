@@ -4,6 +4,7 @@ import type { Input, ReadContext } from '../../format.ts';
 import { childElements, textContent, type XmlElement } from '../../kit/xml.ts';
 import { keyMaker } from '../catalogue.ts';
 import { readXml, type XmlFile } from '../xml-edits.ts';
+import { isLocked } from './conventions.ts';
 import { isTranslatable } from './inline.ts';
 
 /** A source and its target: a `trans-unit` in 1.2, a `segment` or an `ignorable` in 2.x. */
@@ -14,6 +15,8 @@ export interface Unit {
   readonly source: XmlElement;
   /** The elements whose content is translated: the source, or the segments in it. */
   readonly segments: readonly XmlElement[];
+  /** The segments that a translator's tool has locked. */
+  readonly locked: readonly XmlElement[];
   readonly target: XmlElement | undefined;
   readonly translatable: boolean;
   readonly note: string | undefined;
@@ -64,15 +67,18 @@ export async function readXliff(input: Input, context: ReadContext): Promise<Xli
       const source = childElements(holder, 'seg-source')[0] ?? childElements(holder, 'source')[0];
       if (!source) continue;
       const marked = source.localName === 'seg-source' ? segmentsIn(source) : [];
+      const segments = marked.length > 0 ? marked : [source];
+      const locked = segments.filter((segment) => isLocked(element, segment));
       const [target] = childElements(holder, 'target');
       units.push({
         // Symfony and others number their units anew as they go, but keep their names.
         key: unique(prefix + (resname ?? (/^\d+$/.test(id) ? name : undefined) ?? id)),
         holder,
         source,
-        segments: marked.length > 0 ? marked : [source],
+        segments,
+        locked,
         target,
-        translatable: translatable && holder.localName !== 'ignorable',
+        translatable: translatable && holder.localName !== 'ignorable' && locked.length < segments.length,
         note,
         language: language ?? tryLanguage(target?.attributes['xml:lang'] ?? ''),
       });

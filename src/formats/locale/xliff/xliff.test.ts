@@ -104,3 +104,39 @@ describe('XLIFF 2', () => {
     expect((await localize('a.xlf', v2(units.join('')))).sent).toEqual(['¤¤opened¤', 'free ¤¤¤']);
   });
 });
+
+describe("the conventions of XLIFF's tools", () => {
+  it("pairs Angular's marks where they nest", async () => {
+    const x = (id) => `<x id="${id}"/>`;
+    const source = `a ${x('START_LINK_1')}b ${x('START_TAG_B')}c${x('CLOSE_TAG_B')}${x('CLOSE_LINK')} d ${x('CLOSE_TAG_I')}`;
+    const { segments, text } = await localize('a.xlf', v1(unit(`<source>${source}</source>`)));
+    expect(segments[0].content.flatMap(({ kind }) => kind ?? [])).toEqual(['open', 'open', 'close', 'close', 'word']);
+    expect(text).toContain(machine(source.replace(/\b[a-d]\b/g, (letter) => letter.toUpperCase())));
+  });
+
+  it.each([
+    ['%d cats|==|plural.few', '%d кошки'],
+    ['k|==|substitutions.n.plural.many', '%d кошек'],
+    ['/k:dict/n:dict/many:dict/:string', '%d кошек'],
+    ['%d cats|==|plural.other', '%d general'],
+  ])("asks for Xcode's unit %s with a number that calls for it", async (id, wanted) => {
+    const translate = dictionary({ '¤ cats': '¤1 general', '2 cats': '2 кошки', '5 cats': '5 кошек' });
+    expect(await xliff(v1(`<trans-unit id="${id}"><source>%d cats</source></trans-unit>`), { translate })).toContain(
+      machine(wanted),
+    );
+  });
+
+  it('leaves locked segments, even when it is forced', async () => {
+    const seg = (mid, text) => `<mrk mtype="seg" mid="${mid}">${text}</mrk>`;
+    const trados = (target) =>
+      unit(
+        `<source>a b</source><seg-source>${seg(1, 'a')} ${seg(2, 'b')}</seg-source>${target}` +
+          '<sdl:seg-defs><sdl:seg id="1"/><sdl:seg id="2" locked="true"/></sdl:seg-defs>',
+      );
+    const memoq = '<trans-unit id="2" mq:locked="locked"><source>c</source><target/></trans-unit>';
+    const source = v1(trados(`<target>${seg(1, '')} ${seg(2, 'own')}</target>`) + memoq);
+    const wanted = v1(trados(machine(`${seg(1, 'A')} ${seg(2, 'own')}`)) + memoq);
+    expect((await localize('a.sdlxliff', source)).text).toBe(wanted);
+    expect(await xliff(source, { force: true })).toBe(wanted);
+  });
+});

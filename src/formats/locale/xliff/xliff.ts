@@ -1,11 +1,14 @@
 import { sameLanguage } from '../../../core/language.ts';
 import { encodeText } from '../../kit/decode.ts';
 import { splice } from '../../kit/splice.ts';
-import { textContent } from '../../kit/xml.ts';
+import { textContent, type XmlElement } from '../../kit/xml.ts';
 import { type Catalogue, type Entry, earlierOutput, keyedFormat } from '../catalogue.ts';
 import { serves, warnOfUndeclaredLanguage } from '../languages.ts';
+import { type Dialect, inferDialect } from '../messages/dialect.ts';
 import { parseMessage } from '../messages/message.ts';
+import { samplesFor } from '../messages/plurals.ts';
 import { declareUtf8, xmlContent } from '../xml-edits.ts';
+import { withAngularSpans, xcodePluralForm } from './conventions.ts';
 import { inlineMessage } from './inline.ts';
 import { readXliff, type Target, targetOf, type Unit, type XliffFile } from './units.ts';
 import { declareTarget, foreignEdits, targetEdits } from './write.ts';
@@ -18,7 +21,8 @@ export const xliff = keyedFormat(async (input, context): Promise<Catalogue<Targe
   // In a locked unit, a marker can open a stretch to translation again.
   const isOpen = ({ translatable, source }: Unit): boolean =>
     translatable || /translate\s*=\s*.yes/.test(text.slice(source.innerStart, source.innerEnd));
-  const entries = new Map(file.units.filter(isOpen).map((unit) => [unit, entryOf(unit, file)]));
+  const dialect = inferDialect(file.units.map(({ source }) => textContent(source)));
+  const entries = new Map(file.units.filter(isOpen).map((unit) => [unit, entryOf(unit, file, dialect)]));
   const owned = new Map(Array.from(entries, ([unit, entry]) => [entry, { unit, target: targetOf(unit, text) }]));
   if (!context.force && [...owned.values()].some(({ unit, target }) => target && !unit.language)) {
     warnOfUndeclaredLanguage(context, file.version === 1 ? 'target-language' : 'trgLang');
@@ -61,21 +65,27 @@ export const xliff = keyedFormat(async (input, context): Promise<Catalogue<Targe
   };
 });
 
-function entryOf(unit: Unit, { text, sourceLanguage }: XliffFile): Entry<Target> {
+function entryOf(unit: Unit, { text, sourceLanguage }: XliffFile, dialect: Dialect): Entry<Target> {
   const { key, note, source, target, language, translatable } = unit;
   // A catalogue "translated" into its own source language has keys for sources, and its text in the targets.
   const isKeyed = language && sourceLanguage && sameLanguage(language, sourceLanguage) && unit.segments[0] === source;
   const segments = isKeyed && target && textContent(target).trim() ? [target] : unit.segments;
   const texts = segments.map((segment) => inlineMessage(text, segment, translatable));
-  const messages = texts.map((message) => parseMessage(message, { id: key, note }, { dialect: {} }));
+  const form = xcodePluralForm(unit.holder.attributes.id ?? '');
+  const options = { dialect, plural: form !== undefined };
+  const messages = texts.map((message) => parseMessage(withAngularSpans(message), { id: key, note }, options));
+  const isLocked = (at: number): boolean => unit.locked.includes(unit.segments[at] as XmlElement);
   return {
     key,
     source: texts.join('\0'),
     translate(translation, kept) {
-      if (kept?.parts.every((part) => part !== undefined)) return kept;
-      const parts = segments.map(
-        (segment, at) => kept?.parts[at] ?? xmlContent(messages[at]?.translate(translation) ?? '', segment),
-      );
+      if (kept?.parts.every((part, at) => part !== undefined || isLocked(at))) return kept;
+      const samples = form && samplesFor(form, translation);
+      const parts = segments.map((segment, at) => {
+        // Not even a forced translation replaces a locked segment.
+        if (isLocked(at)) return isIn(unit, translation.target) ? targetOf(unit, text)?.parts[at] : undefined;
+        return kept?.parts[at] ?? xmlContent(messages[at]?.translate(translation, samples) ?? '', segment);
+      });
       return { parts };
     },
   };
