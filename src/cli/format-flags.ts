@@ -2,8 +2,6 @@ import { type Command, Option } from 'commander';
 import { type FormatOption, settableOptions, splitList } from '../formats/option.ts';
 import { optionSchemaOf } from '../formats/registry.ts';
 
-export { formatOptionsOf } from '../formats/registry.ts';
-
 export function repeatable(value: string, earlier: readonly string[] = []): string[] {
   return [...earlier, value];
 }

@@ -1,7 +1,4 @@
-import type { Command, OptionValues } from 'commander';
-import { findGlossaryFiles } from '../glossary/find-files.ts';
-import type { Glossary } from '../glossary/glossary.ts';
-import type { LoadOptions } from '../glossary/load.ts';
+import type { Command } from 'commander';
 
 export function addGlossaryFlags(command: Command): void {
   command
@@ -22,18 +19,4 @@ export function addMatchingFlags(command: Command): Command {
     .option('--ignore-case', 'match terms in any letter case')
     .option('--inflect', 'match plurals and other forms of terms too')
     .option('--contextual', "let a term's translation be inflected, and verify it by its stem");
-}
-
-export function loadOptionsOf(flags: OptionValues): LoadOptions {
-  const { ignoreCase, inflect, contextual, glossaryLanguages, glossaryEncoding } = flags;
-  return { ignoreCase, inflect, contextual, languages: glossaryLanguages?.split(','), encoding: glossaryEncoding };
-}
-
-/** The glossary that the flags, else the usual places, name. */
-export async function glossaryFromFlags(flags: OptionValues): Promise<Glossary | undefined> {
-  if (flags.glossary === false) return undefined;
-  const files = flags.glossary === undefined ? findGlossaryFiles() : [flags.glossary];
-  if (files.length === 0) return undefined;
-  const { loadGlossary } = await import('../glossary/load.ts');
-  return loadGlossary(files, { ...loadOptionsOf(flags), optional: flags.glossary === undefined });
 }

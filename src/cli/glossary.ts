@@ -13,8 +13,8 @@ import { warningsOf } from '../glossary/entry.ts';
 import { findGlossaryFiles } from '../glossary/find-files.ts';
 import { loadTermbase } from '../glossary/load.ts';
 import { convertTermbase } from '../glossary/write/convert.ts';
+import { glossaryOf, glossaryOptionsOf } from '../project/config/glossary.ts';
 import { EXIT } from './exit-status.ts';
-import { glossaryFromFlags, loadOptionsOf } from './glossary-flags.ts';
 import { loadSettings } from './settings.ts';
 import { asFlag } from './spelling.ts';
 import { counted, print, printJson, say } from './terminal.ts';
@@ -22,14 +22,14 @@ import { counted, print, printJson, say } from './terminal.ts';
 const NONE_FOUND = 'There is no glossary here or in your config folder.';
 
 export async function check(named: readonly string[], typed: OptionValues): Promise<void> {
-  const flags = named.length > 0 ? typed : (await loadSettings(typed)).flags;
+  const flags = named.length > 0 ? typed : (await loadSettings(typed)).values;
   const files = named.length > 0 ? named : flags.glossary ? [flags.glossary] : findGlossaryFiles();
   if (files.length === 0) throw new UsageError(`${NONE_FOUND} Name the file to check.`);
   const [from, to] = [typed.from && parseLanguage(typed.from), typed.to?.split(',').map(parseLanguage)];
   const checks: GlossaryCheck[] = [];
-  for (const file of files) checks.push(checkTermbase(await loadTermbase(file, loadOptionsOf(flags)), from, to));
+  for (const file of files) checks.push(checkTermbase(await loadTermbase(file, glossaryOptionsOf(flags)), from, to));
 
-  if (flags.json) printJson(checks.map(jsonOf));
+  if (typed.json) printJson(checks.map(jsonOf));
   else checks.forEach(printCheck);
   if (checks.some(({ conflicts }) => conflicts.length > 0)) process.exitCode = EXIT.failed;
 }
@@ -53,7 +53,7 @@ function printCheck({ file, entries, bytes, directions, warnings, conflicts }: G
 export async function convert(file: string, path: string | undefined, flags: OptionValues): Promise<void> {
   const form = flags.format ?? extname(path ?? '').slice(1);
   if (!form) throw new UsageError('Name an output such as terms.csv, or give its form with --format.');
-  const termbase = await loadTermbase(file, loadOptionsOf(flags));
+  const termbase = await loadTermbase(file, glossaryOptionsOf(flags));
   if (path && (await realpath(path).catch(() => path)) === (await realpath(file))) {
     throw new UsageError(`The output would replace the input ${file}. Give it another name.`);
   }
@@ -72,21 +72,21 @@ export async function convert(file: string, path: string | undefined, flags: Opt
 }
 
 export async function audit(source: string, translation: string | undefined, typed: OptionValues): Promise<void> {
-  const { flags } = await loadSettings(typed);
-  const glossary = await glossaryFromFlags(flags);
+  const { values: flags } = await loadSettings(typed);
+  const glossary = await glossaryOf(flags);
   if (!glossary) throw new UsageError(`${NONE_FOUND} Name one with --glossary.`);
   const result = await auditTranslation(
     await fileInput(source),
     translation ? await fileInput(translation) : undefined,
     {
       glossary,
-      from: flags.from && parseLanguage(flags.from),
-      to: parseLanguage(typed.to),
+      from: flags.from,
+      to: typed.to,
       format: typed.format,
     },
   );
   if (result.violations.length > 0) process.exitCode = EXIT.failed;
-  if (flags.json) return printJson(result);
+  if (typed.json) return printJson(result);
 
   const { file, texts, terms, violations, glossary: figures, warnings } = result;
   for (const warning of warnings) say(`warning: ${warning}`);

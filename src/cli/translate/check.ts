@@ -1,11 +1,11 @@
 import type { OptionValues } from 'commander';
-import { UsageError, WordferryError } from '../../core/errors.ts';
+import { UsageError } from '../../core/errors.ts';
 import { formatCount } from '../../core/numbers.ts';
 import type { Failure } from '../../engine/report.ts';
 import type { Arrears } from '../../project/update/types.ts';
 import { EXIT } from '../exit-status.ts';
 import { counted, print, say } from '../terminal.ts';
-import { withAssignment } from './assignment.ts';
+import { withProject } from '../with-project.ts';
 import { emptyReport, writeReport } from './report-file.ts';
 
 const MOST_KEYS = 5;
@@ -17,25 +17,12 @@ const WHOLE: Readonly<Record<Arrears['state'], string>> = {
 
 /** Says which outputs are not up to date, and sends and writes nothing. Returns the exit status. */
 export function check(words: readonly string[], typed: OptionValues): Promise<number> {
-  return withAssignment(words, typed, async ({ documents, updater }) => {
+  return withProject(words, typed, async (project) => {
     if (typed.force) throw new UsageError('--check changes nothing, so it cannot go with --force. Leave one out.');
-    if (documents.some(({ paths }) => paths.size === 0)) {
-      throw new UsageError('--check needs outputs to look at. Give -o, or list files in wordferry.yaml.');
-    }
-    const arrears: Arrears[] = [];
-    const unreadable: Failure[] = [];
-    for (const document of documents) {
-      try {
-        arrears.push(...(await updater.check(document)));
-      } catch (error) {
-        if (!(error instanceof WordferryError) || error instanceof UsageError) throw error;
-        unreadable.push({ file: document.input.name, code: error.code, reason: error.message });
-      }
-    }
-
+    const { arrears, unreadable, outputs: count } = await project.check();
     for (const each of arrears) print(`${each.output}: ${describe(each)}`);
     for (const { reason } of unreadable) say(`failed: ${reason}`);
-    const outputs = counted(documents.flatMap(({ to }) => to).length, 'output');
+    const outputs = counted(count, 'output');
     if (arrears.length > 0)
       say(`Not up to date: ${formatCount(arrears.length)} of ${outputs}. Run it without --check.`);
     else if (unreadable.length === 0 && !typed.quiet) say(`Up to date: ${outputs}.`);
@@ -43,9 +30,8 @@ export function check(words: readonly string[], typed: OptionValues): Promise<nu
     const failures = [...unreadable, ...arrears.flatMap(failuresOf)];
     if (typed.report) {
       await writeReport(typed.report, {
-        ...emptyReport(''),
+        ...emptyReport(),
         status: failures.length > 0 ? 'failed' : 'done',
-        error: undefined,
         failures,
       });
     }
@@ -64,6 +50,6 @@ function describe({ state, keys }: Arrears): string {
 }
 
 function failuresOf({ file, language, state, keys }: Arrears): Failure[] {
-  if (!keys) return [{ file, language, code: state, reason: state }];
+  if (!keys) return [{ file, language, reason: state }];
   return Object.entries(keys).flatMap(([reason, ids]) => ids.map((id: string) => ({ file, id, language, reason })));
 }

@@ -2,22 +2,23 @@ import type { OptionValues } from 'commander';
 import { formatCount } from '../../core/numbers.ts';
 import { dollars } from '../../engine/job/bill.ts';
 import type { Estimate } from '../../engine/report.ts';
+import { numberSetting } from '../../project/config/settings.ts';
+import { loadSettings } from '../settings.ts';
 import { counted, duration, print, printJson, say, table } from '../terminal.ts';
-import { withAssignment } from './assignment.ts';
+import { withProject } from '../with-project.ts';
 import { writeReport } from './report-file.ts';
 import { findings, remarks } from './summary.ts';
 import { statusOf } from './translate.ts';
-import { outstanding } from './updating.ts';
 
 /** Returns the exit status. */
-export function plan(words: readonly string[], typed: OptionValues): Promise<number> {
-  return withAssignment(words, typed, async ({ translator, documents, options, updater, warnings }) => {
-    const planned = await translator.planDocuments(await outstanding(documents, updater), options);
-    const estimate = { ...planned, warnings: [...warnings, ...planned.warnings] };
-    if (typed.json) printJson(estimate);
-    else print([...findings(estimate), table(rowsOf(estimate, options.maxCost))].join('\n'));
-    for (const line of remarks(estimate, typed)) say(line);
-    if (typed.report) await writeReport(typed.report, estimate);
+export function plan(words: readonly string[], flags: OptionValues): Promise<number> {
+  return withProject(words, flags, async (project) => {
+    const estimate = await project.plan({ force: flags.force });
+    const maxCost = numberSetting('maxCost', (await loadSettings(flags)).values.maxCost);
+    if (flags.json) printJson(estimate);
+    else print([...findings(estimate), table(rowsOf(estimate, maxCost))].join('\n'));
+    for (const line of remarks(estimate, flags)) say(line);
+    if (flags.report) await writeReport(flags.report, estimate);
     return statusOf({ ...estimate, status: estimate.failures.length > 0 ? 'partial' : 'done' });
   });
 }

@@ -1,13 +1,11 @@
 import { readFile } from 'node:fs/promises';
-import { noSpending } from '../../engine/job/bill.ts';
-import { ReportBuilder } from '../../engine/job/report-builder.ts';
-import type { Report } from '../../engine/report.ts';
 import { fileOutput } from '../../files/file-output.ts';
+import type { Report } from '../../engine/report.ts';
+import { joinReports } from '../../project/reports.ts';
 
-/** The report of a job that could not start. */
-export function emptyReport(error: string): Report {
-  const stoppedBy = { code: 'failed', message: error };
-  return new ReportBuilder().build({ stoppedBy, seconds: 0, spent: noSpending(), providers: [] });
+/** The report of a run that translated nothing. */
+export function emptyReport(): Report {
+  return joinReports([]);
 }
 
 /** `onlyOverReport` is for a path that was never checked against the inputs, and may be one of them. */

@@ -4,6 +4,7 @@ import { languageName } from '../../core/language.ts';
 import { formatCount } from '../../core/numbers.ts';
 import { dollars } from '../../engine/job/bill.ts';
 import type { Failure, Report, Spending, Warning } from '../../engine/report.ts';
+import type { SyncReport } from '../../project/types.ts';
 import { asFlag } from '../spelling.ts';
 import { counted, duration } from '../terminal.ts';
 
@@ -17,7 +18,7 @@ interface Verbosity {
 }
 
 /** A few lines on how a job went, with the worst news last. */
-export function summarise(report: Report, verbosity: Verbosity): string[] {
+export function summarise(report: SyncReport, verbosity: Verbosity): string[] {
   const { totals, spent, outputs, error, stoppedBy } = report;
   const news = totals.segments > 0 && (totals.translated > 0 || !error) && !verbosity.quiet;
   const kept = error && spent.requests > 0 ? ' What was translated is in the memory: run it again to go on.' : '';
@@ -29,11 +30,17 @@ export function summarise(report: Report, verbosity: Verbosity): string[] {
     ` in ${duration(report.seconds)}.`,
   ];
   return [
+    ...(verbosity.quiet ? [] : keptLine(report)),
     ...(news ? [...findings(report), outcome.filter(Boolean).join('')] : []),
     ...(news ? report.providers.map((figures) => `${figures.provider}: ${spending(figures)}.`) : []),
     ...remarks(report, verbosity),
     ...(error ? [`error: ${stoppedBy ? explainAt(stoppedBy, asFlag) : error}${kept}`] : []),
   ];
+}
+
+function keptLine({ kept: { translations, files } }: SyncReport): string[] {
+  const kept = [translations > 0 && counted(translations, 'translation'), files > 0 && counted(files, 'file')];
+  return kept.some(Boolean) ? [`Already up to date: ${kept.filter(Boolean).join(' and ')}.`] : [];
 }
 
 export function findings({ detected, glossary }: Pick<Report, 'detected' | 'glossary'>): string[] {

@@ -1,81 +1,47 @@
 import type { OptionValues } from 'commander';
-import { messageOf, UsageError } from '../../core/errors.ts';
+import { explainAt } from '../../core/diagnostics.ts';
+import { diagnosticOf } from '../../core/errors.ts';
 import { JobError, type Report } from '../../engine/report.ts';
-import { memoryOutput } from '../../engine/sources/file.ts';
-import type { DocumentJob, Output } from '../../engine/types.ts';
+import type { Project, SyncReport } from '../../project/types.ts';
 import { EXIT } from '../exit-status.ts';
+import { asFlag } from '../spelling.ts';
 import { say } from '../terminal.ts';
-import { type Assignment, withAssignment } from './assignment.ts';
+import { withProject } from '../with-project.ts';
 import { progressBar } from './progress-bar.ts';
 import { emptyReport, writeReport } from './report-file.ts';
 import { summarise } from './summary.ts';
-import { keptLine, outstanding, placesOf } from './updating.ts';
 
 /** Returns the exit status. */
-export async function translate(words: readonly string[], typed: OptionValues): Promise<number> {
+export async function translate(words: readonly string[], flags: OptionValues): Promise<number> {
   const interruption = new AbortController();
-  let report: Report;
+  let report: SyncReport;
   try {
-    report = await withAssignment(words, typed, (assignment) => run(assignment, interruption));
+    report = await withProject(words, flags, (project) => sync(project, flags, interruption));
   } catch (error) {
-    if (typed.report) await writeReport(typed.report, emptyReport(messageOf(error)), { onlyOverReport: true });
+    const stoppedBy = diagnosticOf(error);
+    const failed = { ...emptyReport(), status: 'failed', error: explainAt(stoppedBy, asFlag), stoppedBy };
+    if (flags.report) await writeReport(flags.report, failed, { onlyOverReport: true });
     throw error;
   }
-  for (const line of summarise(report, typed)) say(line);
-  if (typed.report) await writeReport(typed.report, report);
+  for (const line of summarise(report, flags)) say(line);
+  if (flags.report) await writeReport(flags.report, report);
   return interruption.signal.aborted ? EXIT.interrupted : statusOf(report);
 }
 
-async function run(assignment: Assignment, interruption: AbortController): Promise<Report> {
-  const { translator, options, updater, flags, warnings } = assignment;
-  const documents = await withOutputs(assignment);
+async function sync(project: Project, flags: OptionValues, interruption: AbortController): Promise<SyncReport> {
   const bar = process.stderr.isTTY && !flags.quiet ? progressBar(process.stderr) : undefined;
   // A second signal finds no listener, and ends the process at once.
   const interrupt = (): void => interruption.abort();
   process.once('SIGINT', interrupt).once('SIGTERM', interrupt);
   try {
-    const report = await translator
-      .translateDocuments(documents, { ...options, signal: interruption.signal, onProgress: bar?.update })
-      .catch((error: unknown) => (error instanceof JobError ? error.report : Promise.reject(error)));
-    bar?.clear();
-    const kept = keptLine(updater.kept);
-    if (kept && !flags.quiet) say(kept);
-    const unsaved = await updater.save(report).then(
-      () => [],
-      (error: unknown) => [
-        {
-          code: 'lock-not-saved',
-          message: `${messageOf(error)} Without it, the next run cannot tell which translations are stale.`,
-        },
-      ],
-    );
-    return { ...report, warnings: [...unsaved, ...warnings, ...report.warnings] };
+    return await project.sync({ force: flags.force, signal: interruption.signal, onProgress: bar?.update });
+  } catch (error) {
+    if (error instanceof JobError) return error.report as SyncReport;
+    throw error;
   } finally {
     process.off('SIGINT', interrupt).off('SIGTERM', interrupt);
     bar?.clear();
   }
-}
-
-async function withOutputs({ documents, buckets, updater }: Assignment): Promise<DocumentJob[]> {
-  if (documents.some(({ paths, to }) => paths.size === 0 && (to.length > 1 || documents.length > 1))) {
-    throw new UsageError("Standard output takes one input in one language. Add -o, as in -o 'out/{lang}/{path}'.");
-  }
-  return (await outstanding(documents, updater)).map((document) => ({
-    ...document,
-    output(language) {
-      const path = document.paths.get(language);
-      return path === undefined ? standardOutput() : placesOf(buckets).write(path);
-    },
-  }));
-}
-
-function standardOutput(): Output {
-  return memoryOutput('standard output', async (bytes) => {
-    if (process.stdout.isTTY && bytes.includes(0)) {
-      throw new UsageError('Its translation is not text, and would garble the terminal. Name a file with -o.');
-    }
-    await new Promise((written) => process.stdout.write(bytes, written));
-  });
 }
 
 export function statusOf({ status, totals, failures }: Pick<Report, 'status' | 'totals' | 'failures'>): number {

@@ -1,16 +1,22 @@
 import { InputError } from '../../core/errors.ts';
+import { parseLanguage } from '../../core/language.ts';
 import { isTerm, type Term } from '../../core/segment.ts';
-import type { Input, ReadContext } from '../../formats/format.ts';
+import type { FormatEntry, Input, ReadContext } from '../../formats/format.ts';
 import { Phrase } from '../../formats/kit/phrase/phrase.ts';
+import { BUILT_IN_FORMATS } from '../../formats/registry.ts';
 import type { Glossary, GlossaryFigures } from '../../glossary/glossary.ts';
 import { readPairs } from './pairs.ts';
 
 export interface AuditOptions {
   readonly glossary: Glossary;
-  /** Canonical tags. */
+  /** The source's language. Default: the one that the file declares. */
   readonly from?: string;
+  /** The translation's language. */
   readonly to: string;
+  /** The format of both files. Default: by the source's extension and content. */
   readonly format?: string;
+  /** Formats of your own, which win over the built-in ones. */
+  readonly formats?: readonly FormatEntry[];
 }
 
 export interface Violation {
@@ -32,29 +38,40 @@ export interface Audit {
   readonly warnings: readonly string[];
 }
 
-/** Finds the places where an existing translation lacks a term that its source calls for. */
+/**
+ * Finds the places where an existing translation lacks a term that its source calls for. A bilingual file, such as
+ * XLIFF or TMX, needs no `translation` beside it.
+ */
 export async function auditTranslation(
   source: Input,
   translation: Input | undefined,
   options: AuditOptions,
 ): Promise<Audit> {
-  const { glossary, from, to, format } = options;
+  const { glossary, format, formats = [] } = options;
+  const [from, to] = [options.from && parseLanguage(options.from), parseLanguage(options.to)];
   const warnings: string[] = [];
   const context: ReadContext = {
     source: from,
     targets: [to],
     options: {},
+    formats: [...formats, ...BUILT_IN_FORMATS],
     warn: (message) => warnings.push(`${source.name}: ${message}`),
     progress() {},
   };
   const file = (translation ?? source).name;
   const { language, pairs } = await readPairs(source, translation, context, format);
   if (pairs.length === 0)
-    throw new InputError({ file }, `it holds no translations into ${to}. Check the file and --to.`);
+    throw new InputError({ file }, `it holds no translations into ${to}.`, {
+      code: 'no-translations',
+      hint: { option: 'to', text: 'Check the file and {option}.' },
+    });
   const use = glossary.use([to], (message) => warnings.push(message));
   const matcher = await use.matcher(from ?? language, to);
   if (!matcher)
-    throw new InputError({ file }, `the glossary has no terms for its language, ${to}. Check --from and --to.`);
+    throw new InputError({ file }, `the glossary has no terms for its language, ${to}.`, {
+      code: 'no-terms',
+      hint: { option: 'from', text: 'Check the target language and {option}.' },
+    });
 
   const violations: Violation[] = [];
   let terms = 0;

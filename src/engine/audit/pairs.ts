@@ -5,7 +5,7 @@ import { type Content, hasWords, plainText, type Segment } from '../../core/segm
 import type { Format, Input, ReadContext } from '../../formats/format.ts';
 import { documentsOf } from '../../formats/kit/documents.ts';
 import { isKeyed, type KeyedFormat } from '../../formats/locale/catalogue.ts';
-import { formatNamed, formatOfFile } from '../../formats/registry.ts';
+import { chooseFormat, formatNamed } from '../../formats/registry.ts';
 import { directionOf } from '../../glossary/direction.ts';
 import { isLanguageColumn } from '../../glossary/entry.ts';
 import { readTermbase } from '../../glossary/read/read-termbase.ts';
@@ -35,9 +35,8 @@ export async function readPairs(
   formatName?: string,
 ): Promise<TextPairs> {
   if (!translation && BILINGUAL_TABLES.includes(extname(source.name).toLowerCase())) return tablePairs(source, context);
-  const format = await (
-    (formatName ? formatNamed(formatName) : formatOfFile(source.name)) ?? formatNamed('text')
-  ).load();
+  const entry = await chooseFormat(source, { name: formatName }, context.formats);
+  const format = await (entry ?? formatNamed('text')).load();
   if (isKeyed(format)) return keyedPairs(format, source, translation, context);
   return documentPairs(format, source, translation ?? refuseAlone(source), context);
 }
@@ -114,5 +113,7 @@ async function segmentsOf(format: Format, input: Input, context: ReadContext): P
 }
 
 function refuseAlone({ name }: Input): never {
-  throw new InputError({ file: name }, 'it holds one language only. Name its translation after it.');
+  throw new InputError({ file: name }, 'it holds one language only. Name its translation after it.', {
+    code: 'no-translations',
+  });
 }

@@ -19,10 +19,15 @@ export function bytesInput(name: string, data: Uint8Array | string): Input {
 }
 
 export async function fileInput(path: string): Promise<Input> {
+  const { size } = await stat(path).catch((error: unknown) => Promise.reject(unreadable(path, error)));
+  return sizedFileInput(path, size);
+}
+
+/** For a file whose size is known already. */
+export function sizedFileInput(path: string, size: number): Input {
   const refuse = (error: unknown): never => {
     throw unreadable(path, error);
   };
-  const { size } = await stat(path).catch(refuse);
   return {
     name: path,
     size,

@@ -5,6 +5,7 @@ import type { Differences } from './revision.ts';
 /** A document whose outputs have lasting places. */
 export interface PlacedDocument extends Omit<DocumentJob, 'output'> {
   readonly to: readonly string[];
+  readonly format: string;
   /** By language. */
   readonly paths: ReadonlyMap<string, string>;
 }

@@ -1,11 +1,10 @@
 import { createHash } from 'node:crypto';
 import pLimit from 'p-limit';
 import type { Report } from '../../engine/report.ts';
-import { type FileSource, fileSource } from '../../engine/sources/file.ts';
 import type { DocumentJob, FailureMode } from '../../engine/types.ts';
-import type { Format, ReadContext } from '../../formats/format.ts';
+import type { Format, FormatEntry, ReadContext } from '../../formats/format.ts';
 import { isKeyed, type KeyedFormat } from '../../formats/locale/catalogue.ts';
-import { BUILT_IN_FORMATS } from '../../formats/registry.ts';
+import { formatNamed } from '../../formats/registry.ts';
 import { KeyedUpdate, type Surroundings } from './keyed-update.ts';
 import { Ledger } from './ledger.ts';
 import { fingerprint, type Provenance } from './lock.ts';
@@ -17,6 +16,7 @@ export interface UpdateOptions {
   /** The lock file's path. */
   readonly lock: string;
   readonly places: Places;
+  readonly formats: readonly FormatEntry[];
   readonly force?: boolean;
   readonly onFailure?: FailureMode;
   /** The job is a whole project's, so a document without keys is left alone too while its source is unchanged. */
@@ -46,20 +46,19 @@ export class Updater {
     if (placed.length > 0) await ledger.load();
     // Translating a few documents leaves no lock file behind, unless there is one anyway.
     let hasLock = options.project === true || ledger.exists;
-    for (const document of placed) hasLock ||= isKeyed(await fileSource(document, {}, BUILT_IN_FORMATS).format());
+    for (const document of placed) hasLock ||= isKeyed(await formatNamed(document.format, options.formats).load());
     return new Updater(options, ledger, hasLock);
   }
 
   /** The document as the engine should take it. Undefined if nothing is left to do. */
   async prepare(document: PlacedDocument): Promise<Omit<DocumentJob, 'output'> | undefined> {
-    const task = fileSource(document, {}, BUILT_IN_FORMATS);
-    const format = await task.format();
+    const format = await formatNamed(document.format, this.#options.formats).load();
     if (isKeyed(format)) return { ...document, format: this.#updating(format, document) };
     const { project, force } = this.#options;
     if (!this.#tracksDocuments) return document;
 
     // The engine reports an input that cannot be read.
-    const file = await fingerprintOfFile(task).catch(() => undefined);
+    const file = await fingerprintOfFile(document).catch(() => undefined);
     if (!file) return document;
     const to =
       project && !force ? (await this.#wholeArrears(document, file)).map(({ language }) => language) : document.to;
@@ -72,10 +71,9 @@ export class Updater {
 
   /** What a run would have to do for this document. */
   async check(document: PlacedDocument): Promise<Arrears[]> {
-    const task = fileSource(document, {}, BUILT_IN_FORMATS);
-    const format = await task.format();
-    if (!isKeyed(format)) return this.#wholeArrears(document, await fingerprintOfFile(task));
-    const { from: source, to: targets, formatOptions: options } = task;
+    const format = await formatNamed(document.format, this.#options.formats).load();
+    if (!isKeyed(format)) return this.#wholeArrears(document, await fingerprintOfFile(document));
+    const { from: source, to: targets, formatOptions: options = {} } = document;
     const context: ReadContext = { source, targets, options, warn() {}, progress() {} };
     return (await KeyedUpdate.open(format, document, context, this.#surroundings)).arrears();
   }
@@ -133,7 +131,7 @@ export class Updater {
 }
 
 /** Blind to line ends, which differ between checkouts. */
-async function fingerprintOfFile({ input, formatOptions }: FileSource): Promise<string> {
+async function fingerprintOfFile({ input, formatOptions = {} }: PlacedDocument): Promise<string> {
   // Paths of fonts depend on the working folder.
   const settings = Object.entries(formatOptions).filter(([name, value]) => value !== undefined && name !== 'fonts');
   const hash = createHash('sha256').update(JSON.stringify(settings.sort()));

@@ -1,15 +1,16 @@
 import { dirname, isAbsolute, join } from 'node:path';
 import { type Document, isMap, isNode, isScalar, isSeq, parseDocument, type Scalar, visit } from 'yaml';
-import { isBucketUri } from '../buckets/uri.ts';
-import { InputError, messageOf, placeAt } from '../core/errors.ts';
-import { readText } from '../formats/kit/decode.ts';
-import { checkSize, fileInput } from '../formats/kit/input.ts';
-import { withNewlines, yamlFault } from '../formats/kit/yaml-quirks.ts';
-import { type Config, configSchema } from './config-schema.ts';
+import { InputError, messageOf, placeAt } from '../../core/errors.ts';
+import { readText } from '../../formats/kit/decode.ts';
+import { checkSize, fileInput } from '../../formats/kit/input.ts';
+import { withNewlines, yamlFault } from '../../formats/kit/yaml-quirks.ts';
+import { isUri } from '../storage.ts';
+import { type Config, configSchema, SETTING_NAMES } from './schema.ts';
 
 const MAX_BYTES = 2 ** 20;
+const INVALID = { code: 'invalid-config' };
 
-/** Its paths come back relative to the working folder. */
+/** Reads and checks a config file. Its paths come back relative to the working folder. */
 export async function readConfig(file: string): Promise<Config> {
   const input = await fileInput(file);
   checkSize(input, MAX_BYTES);
@@ -21,6 +22,7 @@ export async function readConfig(file: string): Promise<Config> {
     throw new InputError(
       placeAt(file, text, mistake.pos[0]),
       `this is not valid YAML: ${yamlFault(mistake, text)}. ${advice}`,
+      { code: 'syntax-error' },
     );
   }
 
@@ -29,7 +31,11 @@ export async function readConfig(file: string): Promise<Config> {
   if (isSeq(files)) files.items.forEach(tidyNames);
   const repeated = repeatedName(document);
   if (repeated) {
-    throw new InputError(placeAt(file, text, repeated.range?.[0] ?? 0), `"${repeated.source}" is set twice. Keep one.`);
+    throw new InputError(
+      placeAt(file, text, repeated.range?.[0] ?? 0),
+      `"${repeated.source}" is set twice. Keep one.`,
+      INVALID,
+    );
   }
   const { data, error } = configSchema.safeParse(valuesOf(document, file));
   if (data) return withPathsFrom(dirname(file), data);
@@ -41,10 +47,7 @@ export async function readConfig(file: string): Promise<Config> {
   const name = path.join('.') || 'the file';
   const reason = unknown.length > 0 ? `there is no setting "${name}"` : `${name}: ${issue.message}`;
   const { line } = placeAt(file, text, node?.range?.[0] ?? 0);
-  throw new InputError(
-    { file, line },
-    `${reason}. Settings are named as the flags are: see wordferry translate --help.`,
-  );
+  throw new InputError({ file, line }, `${reason}. A setting has the name of the command's flag.`, INVALID);
 }
 
 /** The parser's own check takes quadratic time, and would miss two spellings of one setting. */
@@ -66,7 +69,11 @@ function valuesOf(document: Document, file: string): unknown {
   try {
     return document.toJS() ?? {};
   } catch (cause) {
-    throw new InputError({ file }, `its aliases cannot be resolved (${messageOf(cause)}). Write the values out.`);
+    throw new InputError(
+      { file },
+      `its aliases cannot be resolved (${messageOf(cause)}). Write the values out.`,
+      INVALID,
+    );
   }
 }
 
@@ -74,28 +81,28 @@ function valuesOf(document: Document, file: string): unknown {
 function tidyNames(mapping: unknown): void {
   if (!isMap(mapping)) return;
   const fold = (name: string): string => name.toLowerCase().replace(/[-_]/g, '');
-  const names = [...Object.keys(configSchema.shape), 'input', 'output'];
   mapping.items = mapping.items.filter(({ value }) => !isScalar(value) || value.value !== null);
   for (const { key } of mapping.items) {
-    if (isScalar(key)) key.value = names.find((name) => fold(name) === fold(String(key.value))) ?? key.value;
+    if (isScalar(key)) key.value = SETTING_NAMES.find((name) => fold(name) === fold(String(key.value))) ?? key.value;
   }
 }
 
 function withPathsFrom(folder: string, config: Config): Config {
   const locate = (path: string): string =>
-    folder === '.' || isAbsolute(path) || isBucketUri(path) ? path : join(folder, path);
-  const withFonts = <Settings extends Pick<Config, 'font'>>(settings: Settings): Settings =>
-    settings.font ? { ...settings, font: settings.font.map(locate) } : settings;
-  const { glossary, files } = config;
-  return {
-    ...withFonts(config),
-    ...(glossary && { glossary: locate(glossary) }),
-    ...(files && {
-      files: files.map((entry) => ({
-        ...withFonts(entry),
-        input: entry.input.map(locate),
-        output: locate(entry.output),
-      })),
-    }),
-  };
+    folder === '.' || isAbsolute(path) || isUri(path) ? path : join(folder, path);
+  const located = <Settings extends Pick<Config, 'font' | 'glossary'>>(settings: Settings): Settings => ({
+    ...settings,
+    ...(settings.font && { font: settings.font.map(locate) }),
+    ...(settings.glossary && { glossary: locate(settings.glossary) }),
+  });
+  const files = config.files?.map((entry) => ({
+    ...located(entry),
+    input: entry.input.map(locate),
+    output: locate(entry.output),
+  }));
+  const languages = Object.entries(config.languages ?? {}).map(([tag, section]) => [
+    tag,
+    section.style ? { ...section, style: locate(section.style) } : section,
+  ]);
+  return { ...located(config), ...(files && { files }), languages: Object.fromEntries(languages) };
 }

@@ -1,7 +1,8 @@
 import { z } from 'zod';
 
 const text = z.string();
-const scalar = z.union([z.string(), z.number()], 'must be text or a number').transform(String);
+const amount = z.union([z.string(), z.number()], 'must be text or a number');
+const scalar = amount.transform(String);
 const list = z.union([scalar.transform((one) => [one]), z.array(scalar)], 'must be text or a list');
 const flag = z.boolean();
 
@@ -24,9 +25,20 @@ const documentSettings = z.object({
   ocr: flag,
   removeShadows: flag,
   correctRotation: flag,
+  context: text,
+  glossary: z.union([text, z.literal(false)], 'must be a path, or false'),
+  provider: list.transform((names) => names.join(',')),
 });
 
-const fileEntry = z.strictObject({ ...documentSettings.partial().shape, input: list, output: text });
+const fileEntry = z.strictObject({
+  ...documentSettings.partial().shape,
+  input: list,
+  output: text,
+  exclude: list.optional(),
+});
+
+const formality = z.enum(['formal', 'informal']);
+const languageSection = z.strictObject({ name: text, style: text, formality }).partial();
 
 const positive = z.number().positive();
 const providerSection = z.looseObject({
@@ -51,19 +63,17 @@ export const configSchema = z
   .strictObject({
     ...documentSettings.shape,
     files: z.array(fileEntry),
-    context: text,
+    languages: z.record(text, languageSection),
     onFailure: z.enum(['keep', 'drop', 'fail']),
     split: flag,
-    maxCost: scalar,
+    maxCost: amount,
     memory: flag,
-    provider: list.transform((names) => names.join(',')),
     model: text,
-    formality: z.enum(['formal', 'informal']),
+    formality,
     quota: list.transform((quotas) => quotas.join(',')),
-    concurrency: scalar,
+    concurrency: amount,
     routes: z.record(text, routeTarget),
     providers: z.record(text, providerSection),
-    glossary: z.union([text, z.literal(false)], 'must be a path, or false'),
     glossaryLanguages: list.transform((tags) => tags.join(',')),
     glossaryEncoding: text,
     ignoreCase: flag,
@@ -72,5 +82,12 @@ export const configSchema = z
   })
   .partial();
 
+/** The settings of a `wordferry.yaml`, with their names in camel case. */
 export type Config = z.infer<typeof configSchema>;
+/** One entry of `files`: inputs, where their translations go, and the settings that are theirs alone. */
 export type FileEntry = z.infer<typeof fileEntry>;
+/** One entry of `languages`: its spelling in paths, the path of its style guide, and its formality. */
+export type LanguageSection = z.infer<typeof languageSection>;
+
+/** The names that a mapping of settings can have. */
+export const SETTING_NAMES = [...Object.keys(configSchema.shape), ...Object.keys(fileEntry.shape)];

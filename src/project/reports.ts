@@ -1,0 +1,84 @@
+import { sum } from '../core/collections.ts';
+import type { Estimate, Failure, Report, Spending, Totals, Warning } from '../engine/report.ts';
+
+const NO_TOTALS: Totals = {
+  files: 0,
+  segments: 0,
+  translated: 0,
+  failed: 0,
+  reused: 0,
+  characters: 0,
+  translatedCharacters: 0,
+  failedCharacters: 0,
+  reusedCharacters: 0,
+};
+const NO_SPENDING: Spending = { requests: 0, characters: 0, inputTokens: 0, outputTokens: 0, cost: 0 };
+
+/** The reports of jobs that ran one after the other, as one. Of none, it is the report of having done nothing. */
+export function joinReports(reports: readonly Report[]): Report {
+  const [first, second] = reports;
+  if (first && !second) return first;
+  const stopped = reports.find(({ error }) => error !== undefined);
+  const statuses = new Set(reports.map(({ status }) => status));
+  return {
+    ...joinFindings(reports),
+    status: stopped ? 'failed' : statuses.size > 1 ? 'partial' : (first?.status ?? 'done'),
+    error: stopped?.error,
+    stoppedBy: stopped?.stoppedBy,
+    seconds: sum(reports, ({ seconds }) => seconds),
+    spent: addUp(
+      NO_SPENDING,
+      reports.map(({ spent }) => spent),
+    ),
+    reuse: reports.flatMap(({ reuse }) => reuse),
+    outputs: reports.flatMap(({ outputs }) => outputs),
+  };
+}
+
+export function joinEstimates(estimates: readonly Estimate[]): Estimate {
+  const [first, second] = estimates;
+  if (first && !second) return first;
+  const waits = estimates.flatMap(({ seconds }) => seconds ?? []);
+  return {
+    ...joinFindings(estimates),
+    ...addUp(NO_SPENDING, estimates),
+    lowerBound: sum(estimates, ({ lowerBound }) => lowerBound),
+    seconds: waits.length > 0 ? sum(waits, (seconds) => seconds) : null,
+    outline: estimates.flatMap(({ outline }) => outline),
+  };
+}
+
+/** A report with the warnings and failures that came up beside its job. */
+export function withRemarks(report: Report, warnings: readonly Warning[], failures: readonly Failure[]): Report {
+  const isSpoiled = failures.length > 0 && report.status === 'done';
+  return {
+    ...report,
+    status: isSpoiled ? 'partial' : report.status,
+    warnings: [...warnings, ...report.warnings],
+    failures: [...failures, ...report.failures],
+  };
+}
+
+type Findings = Pick<Report, 'totals' | 'providers' | 'detected' | 'glossary' | 'warnings' | 'failures'>;
+
+function joinFindings(all: readonly Findings[]): Findings {
+  return {
+    totals: addUp(
+      NO_TOTALS,
+      all.map(({ totals }) => totals),
+    ),
+    providers: all.flatMap(({ providers }) => providers),
+    detected: Object.assign({}, ...all.map(({ detected }) => detected)),
+    glossary: all.find(({ glossary }) => glossary)?.glossary,
+    warnings: all.flatMap(({ warnings }) => warnings),
+    failures: all.flatMap(({ failures }) => failures),
+  };
+}
+
+/** Adds each figure up. One that is unknown anywhere is unknown in the sum. */
+function addUp<Figures extends Record<keyof Figures, number | null>>(zero: Figures, all: readonly Figures[]): Figures {
+  const names = Object.keys(zero) as (keyof Figures)[];
+  const totalOf = (name: keyof Figures): number | null =>
+    all.some((figures) => figures[name] === null) ? null : sum(all, (figures) => figures[name] ?? 0);
+  return Object.fromEntries(names.map((name) => [name, totalOf(name)])) as Figures;
+}
