@@ -191,7 +191,7 @@ describe('settings', () => {
   });
 
   test.each([
-    ['to: es\nlanguages: [fr]', 'wordferry.yaml:2: there is no setting "languages"'],
+    ['to: es\nlocales: [fr]', 'wordferry.yaml:2: there is no setting "locales"'],
     ['to: es\n\non-failure: shrug', 'wordferry.yaml:3: onFailure'],
     ['files:\n  - input: a\n    output: {lang}.json', 'needs quotes'],
     ['onFailure: keep\non-failure: drop', 'wordferry.yaml:2:1: "on-failure" is set twice'],

@@ -4,8 +4,8 @@ import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, 
 import { dirname, join, resolve } from 'node:path';
 import { promisify } from 'node:util';
 import { describe, expect, test } from 'vitest';
-import { readConfig } from '../src/project/config/read.ts';
 import { createProgram } from '../src/cli/program.ts';
+import { readConfig } from '../src/project/config/read.ts';
 import { COMMAND, folder } from './support/command.ts';
 
 const pages = ['README.md', ...readdirSync('docs').flatMap((name) => (name.endsWith('.md') ? `docs/${name}` : []))];

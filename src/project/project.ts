@@ -82,7 +82,7 @@ export async function openProject(configFile?: string, options: ProjectOptions =
           arrears.push(...(await updater.check(placed(file))));
         } catch (error) {
           if (!(error instanceof WordferryError) || error instanceof UsageError) throw error;
-          unreadable.push({ file: file.input.name, reason: error.message });
+          unreadable.push({ file: file.input.name, code: error.code, reason: error.message });
         }
       }
       const outputs = listing.files.flatMap(({ to }) => to).length;

@@ -1,6 +1,6 @@
 import { readFile } from 'node:fs/promises';
-import { fileOutput } from '../../files/file-output.ts';
 import type { Report } from '../../engine/report.ts';
+import { fileOutput } from '../../files/file-output.ts';
 import { joinReports } from '../../project/reports.ts';
 
 /** The report of a run that translated nothing. */

@@ -1,4 +1,4 @@
-import { basename, isAbsolute, join, relative, sep } from 'node:path';
+import { basename, join } from 'node:path';
 import { InputError } from '../../core/errors.ts';
 import { StorageError } from '../../files/storage-error.ts';
 import type { Input } from '../../formats/format.ts';
@@ -21,13 +21,8 @@ export interface FoundInput {
 /** What one path, glob or URI names. An input that cannot be found fails when it is read, so that the others go on. */
 export async function findInputs(pattern: string, storage: Storage, exclude: readonly string[]): Promise<FoundInput[]> {
   try {
-    const found = await (isUri(pattern) ? inBucket(pattern, storage.remote) : onDisk(pattern));
-    if (exclude.length === 0) return found;
-    const isExcluded = (await import('picomatch')).default(
-      exclude.flatMap((glob) => [glob.replace(/\/$/, ''), `${glob.replace(/\/$/, '')}/**`]),
-      { dot: true },
-    );
-    return found.filter(({ path }) => !isExcluded(path));
+    const excluded = exclude.map((glob) => glob.replace(/^\.\/|\/$/g, '')).flatMap((glob) => [glob, `${glob}/**`]);
+    return await (isUri(pattern) ? inBucket(pattern, excluded, storage.remote) : onDisk(pattern, excluded));
   } catch (error) {
     return [unreadable(pattern, error)];
   }
@@ -40,7 +35,7 @@ export function nothingAt(pattern: string): FoundInput {
   return unreadable(pattern, error);
 }
 
-async function onDisk(pattern: string): Promise<FoundInput[]> {
+async function onDisk(pattern: string, excluded: readonly string[]): Promise<FoundInput[]> {
   const kind = statOf(pattern);
   if (kind ? !kind.isDirectory() : !WILDCARD.test(pattern)) {
     const file = await fileInput(pattern);
@@ -50,17 +45,16 @@ async function onDisk(pattern: string): Promise<FoundInput[]> {
   }
   const { glob } = await import('tinyglobby');
   const folder = kind ? pattern : folderOf(pattern);
-  const matches = await (kind
-    ? glob('**', { cwd: pattern, dot: true, ignore: NEVER_ENTERED })
-    : glob(pattern, { expandDirectories: false, absolute: isAbsolute(pattern) }));
-  const paths = matches.map((match) => (kind ? match : relative(folder, match).replaceAll(sep, '/'))).sort();
+  const ignore = kind ? [...NEVER_ENTERED, ...excluded] : [...excluded];
+  const options = { cwd: folder || '.', dot: Boolean(kind), expandDirectories: false, ignore };
+  const paths = (await glob(kind ? '**' : pattern.slice(folder.length), options)).sort();
   return paths.map((path) => {
     const name = join(folder, path);
     return { input: sizedFileInput(name, Number(statOf(name)?.size ?? 0)), path, how: kind ? 'folder' : 'glob' };
   });
 }
 
-async function inBucket(pattern: string, buckets: RemoteFiles): Promise<FoundInput[]> {
+async function inBucket(pattern: string, excluded: readonly string[], buckets: RemoteFiles): Promise<FoundInput[]> {
   const isFolder = pattern.endsWith('/') || pattern.split('/').length === 3 || (await onlyHoldsFiles(pattern, buckets));
   const folder = isFolder ? pattern.replace(/\/?$/, '/') : folderOf(pattern);
   const found: FoundInput[] = [];
@@ -68,7 +62,12 @@ async function inBucket(pattern: string, buckets: RemoteFiles): Promise<FoundInp
     const how = isFolder ? 'folder' : input.name === pattern ? 'named' : 'glob';
     found.push({ input, path: input.name.slice(folder.length), how });
   }
-  return found;
+  const unwanted = new Set<string>();
+  for (const glob of excluded) {
+    if (!WILDCARD.test(glob)) unwanted.add(folder + glob);
+    else for await (const { name } of buckets.match(folder + glob)) unwanted.add(name);
+  }
+  return found.filter(({ input }) => !unwanted.has(input.name));
 }
 
 /** A bucket has no folders, but a name with files below it and none of its own is meant as one. */

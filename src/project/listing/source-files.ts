@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import { parseLanguage } from '../../core/language.ts';
 import { formatCount } from '../../core/numbers.ts';
-import { parseTargets } from '../../engine/job/task.ts';
+import { parseTargets } from '../../engine/sources/source.ts';
 import type { Warning } from '../../engine/report.ts';
 import type { FormatEntry, Input } from '../../formats/format.ts';
 import { chooseFormat, formatNamed, formatOptionsOf } from '../../formats/registry.ts';
