@@ -1,3 +1,4 @@
+export { type Buckets, openBuckets } from './buckets/buckets.ts';
 export { type Diagnostic, explain, type Hint, type OptionSpelling } from './core/diagnostics.ts';
 export { InputError, type Place, UsageError, WordferryError } from './core/errors.ts';
 export type { Quota } from './core/quota.ts';
@@ -5,6 +6,7 @@ export type { Atom, Code, Content, GlossedContent, Inline, PairEdge, Segment, Te
 export { plainText } from './core/segment.ts';
 export { planRequests } from './dispatch/plan/planner.ts';
 export type * from './dispatch/plan/types.ts';
+export { type Audit, type AuditOptions, auditTranslation, type Violation } from './engine/audit/audit.ts';
 export { type ExtractedSegment, type ExtractOptions, type ExtractResult, extract } from './engine/extract.ts';
 export { type MergedTranslation, type MergeOptions, type MergeResult, merge } from './engine/merge.ts';
 export * from './engine/report.ts';
@@ -18,6 +20,10 @@ export type { GlossaryEntry, Termbase } from './glossary/entry.ts';
 export { findGlossaryFiles } from './glossary/find-files.ts';
 export type { Glossary, GlossaryFigures } from './glossary/glossary.ts';
 export { type LoadOptions, loadGlossary } from './glossary/load.ts';
+export { type ExportTmxOptions, exportTmx, type ImportTmxOptions, importTmx } from './memory/tmx.ts';
+export type { Config, FileEntry, LanguageSection } from './project/config/schema.ts';
+export { openProject } from './project/project.ts';
+export type * from './project/types.ts';
 export type {
   Example,
   Measure,

@@ -51,5 +51,7 @@ function describe({ state, keys }: Arrears): string {
 
 function failuresOf({ file, language, state, keys }: Arrears): Failure[] {
   if (!keys) return [{ file, language, code: state, reason: state }];
-  return Object.entries(keys).flatMap(([reason, ids]) => ids.map((id: string) => ({ file, id, language, code: reason, reason })));
+  return Object.entries(keys).flatMap(([reason, ids]) =>
+    ids.map((id: string) => ({ file, id, language, code: reason, reason })),
+  );
 }

@@ -1,8 +1,8 @@
 import { posix } from 'node:path';
 import { parseLanguage } from '../../core/language.ts';
 import { formatCount } from '../../core/numbers.ts';
-import { parseTargets } from '../../engine/sources/source.ts';
 import type { Warning } from '../../engine/report.ts';
+import { parseTargets } from '../../engine/sources/source.ts';
 import type { FormatEntry, Input } from '../../formats/format.ts';
 import { chooseFormat, formatNamed, formatOptionsOf } from '../../formats/registry.ts';
 import type { Config, FileEntry } from '../config/schema.ts';
