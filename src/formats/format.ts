@@ -6,6 +6,7 @@ import type { PO_OPTIONS } from './locale/po/options.ts';
 import type { MARKDOWN_OPTIONS } from './markdown/options.ts';
 import type { WORKBOOK_OPTIONS } from './office/options.ts';
 import type { OptionSchema, OptionValues } from './option.ts';
+import type { XML_OPTIONS } from './xml/options.ts';
 import type { PDF_OPTIONS } from './pdf/options.ts';
 
 /** A file to translate. It may be read more than once. */
@@ -25,6 +26,7 @@ export interface FormatOptions
     OptionValues<typeof PO_OPTIONS>,
     OptionValues<typeof CSV_OPTIONS>,
     OptionValues<typeof MARKDOWN_OPTIONS>,
+    OptionValues<typeof XML_OPTIONS>,
     OptionValues<typeof WORKBOOK_OPTIONS>,
     OptionValues<typeof PDF_OPTIONS> {}
 

@@ -3,12 +3,14 @@ import { chooseAmong, type FormatChoice, fallbackOf, formatsNamed, formatsOfFile
 import { LOCALE_FORMATS } from './locale/entries.ts';
 import { OFFICE_FORMATS } from './office/entries.ts';
 import { type OptionSchema, optionsOfSettings } from './option.ts';
+import { XML_FORMATS } from './xml/entries.ts';
 import { PDF_FORMATS } from './pdf/entries.ts';
 import { PROSE_FORMATS } from './prose-entries.ts';
 
 export const BUILT_IN_FORMATS: readonly FormatEntry[] = [
   ...PROSE_FORMATS,
   ...LOCALE_FORMATS,
+  ...XML_FORMATS,
   ...OFFICE_FORMATS,
   ...PDF_FORMATS,
 ];

@@ -22,7 +22,10 @@ export interface Rewrite extends Span {
 }
 
 /** Writes a translated passage in the syntax of its place. */
-export type Writer = (parts: readonly Part[], passage: Passage, copy: Copy) => string;
+export type Writer = (parts: readonly Part[], passage: Passage, copy: Copy, target: string) => string;
+
+/** What a file tells translators about a text. */
+type Guidance = Pick<Segment, 'key' | 'note'>;
 
 /** A file's text and the places in it that a translation changes. */
 export class Skeleton {
@@ -41,12 +44,12 @@ export class Skeleton {
   }
 
   /** Makes a segment of each run of pieces that has words. `label` tells it from others on its line. */
-  addProse(pieces: Iterable<Piece | Boundary>, write: Writer, label?: string): void {
+  addProse(pieces: Iterable<Piece | Boundary>, write: Writer, label?: string, guidance?: Guidance): void {
     for (const run of runsOf(pieces)) {
       const kept = trimmed(paired(run));
       const { start, end, content } = passageOf(kept);
       if (!hasWords(content)) continue;
-      const segment = this.addSegment(start, content, label);
+      const segment = Object.assign(this.addSegment(start, content, label), guidance);
       this.addRewrite({
         start,
         end,
@@ -55,7 +58,7 @@ export class Skeleton {
           if (!answer || sameContent(answer, segment.content)) return undefined;
           // Made again, since keeping it for every segment would double the memory that a file takes.
           const passage = passageOf(kept);
-          return write(layOut(passage, answer), passage, copy);
+          return write(layOut(passage, answer), passage, copy, translation.target);
         },
       });
     }

@@ -1,0 +1,50 @@
+import type { Input, ReadContext } from '../format.ts';
+import { type DecodedText, decodeOptions, readText } from '../kit/decode.ts';
+import { checkSize, fileInput } from '../kit/input.ts';
+import { MAX_MARKUP_BYTES } from '../kit/markup/skeleton.ts';
+import { declaredXmlEncoding, parseXml } from '../kit/xml.ts';
+import { Annotations } from './its/annotations.ts';
+import { DomDocument } from './its/dom.ts';
+import { parseRules, type Rule, rulesIn } from './its/rules.ts';
+
+/** An XML file, and what the rules say of each of its nodes. */
+export interface AnnotatedFile extends DecodedText {
+  readonly document: DomDocument;
+  readonly annotations: Annotations;
+  /** Whether the user or the file itself gave global rules. */
+  readonly hasOwnRules: boolean;
+}
+
+export interface RuleSets {
+  /** The rules of the file's vocabulary. Those of the user override them, and those inside the file override both. */
+  readonly rules?: readonly Rule[];
+  /** Applied only where neither the user nor the file gives rules. */
+  readonly defaultRules?: readonly Rule[];
+}
+
+const ENTITY = /&(?!(?:amp|lt|gt|quot|apos);)([\p{L}_:][\p{L}\d_.:-]*);/gu;
+
+/** No DTD is loaded and no entity expanded: a reference reads as itself, unless `entityText` says otherwise. */
+export async function readAnnotated(
+  input: Input,
+  context: ReadContext,
+  { rules = [], defaultRules = [] }: RuleSets,
+  entityText = (reference: string): string => reference,
+): Promise<AnnotatedFile> {
+  checkSize(input, MAX_MARKUP_BYTES);
+  const decoded = await readText(input, { ...decodeOptions(context), declared: declaredXmlEncoding });
+  const { text } = decoded;
+  const entities = Object.fromEntries(Array.from(text.matchAll(ENTITY), ([whole, name]) => [name, entityText(whole)]));
+  const document = new DomDocument(parseXml(text, input.name, { entities }));
+  const own = [...(await usersRules(context)), ...rulesIn({ file: input.name, text, document }, context.warn)];
+  const annotations = new Annotations(document, [...rules, ...(own.length > 0 ? own : defaultRules)]);
+  return { ...decoded, document, annotations, hasOwnRules: own.length > 0 };
+}
+
+async function usersRules({ options, warn }: ReadContext): Promise<Rule[]> {
+  const read = async (path: string): Promise<Rule[]> => {
+    const { text } = await readText(await fileInput(path), { declared: declaredXmlEncoding });
+    return parseRules(text, path, warn);
+  };
+  return (await Promise.all((options.xmlRules ?? []).map(read))).flat();
+}
