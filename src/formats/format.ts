@@ -6,8 +6,8 @@ import type { PO_OPTIONS } from './locale/po/options.ts';
 import type { MARKDOWN_OPTIONS } from './markdown/options.ts';
 import type { WORKBOOK_OPTIONS } from './office/options.ts';
 import type { OptionSchema, OptionValues } from './option.ts';
-import type { XML_OPTIONS } from './xml/options.ts';
 import type { PDF_OPTIONS } from './pdf/options.ts';
+import type { XML_OPTIONS } from './xml/options.ts';
 
 /** A file to translate. It may be read more than once. */
 export interface Input {
@@ -86,6 +86,8 @@ export interface FileSample {
   readonly input: Input;
   /** The first 64 kB as text. Its ASCII is right in any encoding. */
   readonly head: string;
+  /** The formats that are known, for a container to judge its members by. */
+  readonly formats: readonly FormatEntry[];
 }
 
 /** How a format is found and, only when it is needed, loaded. */

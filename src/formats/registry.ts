@@ -1,17 +1,19 @@
+import { CONTAINER_FORMATS } from './containers/entries.ts';
 import type { FormatEntry, FormatOptions, Input } from './format.ts';
 import { chooseAmong, type FormatChoice, fallbackOf, formatsNamed, formatsOfFile } from './kit/choose.ts';
 import { LOCALE_FORMATS } from './locale/entries.ts';
 import { OFFICE_FORMATS } from './office/entries.ts';
 import { type OptionSchema, optionsOfSettings } from './option.ts';
-import { XML_FORMATS } from './xml/entries.ts';
 import { PDF_FORMATS } from './pdf/entries.ts';
 import { PROSE_FORMATS } from './prose-entries.ts';
+import { XML_FORMATS } from './xml/entries.ts';
 
 export const BUILT_IN_FORMATS: readonly FormatEntry[] = [
   ...PROSE_FORMATS,
   ...LOCALE_FORMATS,
   ...XML_FORMATS,
   ...OFFICE_FORMATS,
+  ...CONTAINER_FORMATS,
   ...PDF_FORMATS,
 ];
 

@@ -47,13 +47,13 @@ export async function chooseAmong(
   if (!isShared && !(mustHoldMessages && fallback?.holdsMessages)) return fallback;
 
   // An unreadable file is reported when its format reads it.
-  const sample = await sampleOf(input).catch(() => undefined);
+  const sample = await sampleOf(input, formats).catch(() => undefined);
   if (!sample) return fallback;
   const chosen = candidates.find((format) => format.recognises?.(sample) ?? true) ?? fallback;
   return mustHoldMessages && (await chosen?.holdsMessages?.(sample)) === false ? undefined : chosen;
 }
 
-async function sampleOf(input: Input): Promise<FileSample> {
+async function sampleOf(input: Input, formats: readonly FormatEntry[]): Promise<FileSample> {
   const chunks: Uint8Array[] = [];
   let size = 0;
   for await (const chunk of input.chunks()) {
@@ -62,7 +62,7 @@ async function sampleOf(input: Input): Promise<FileSample> {
     if (size >= SAMPLE_BYTES) break;
   }
   const bytes = Buffer.concat(chunks, Math.min(size, SAMPLE_BYTES));
-  return { input, head: new TextDecoder(encodingOf(bytes)).decode(bytes) };
+  return { input, formats, head: new TextDecoder(encodingOf(bytes)).decode(bytes) };
 }
 
 /** Syntax is ASCII, so every encoding but UTF-16 can be sampled as UTF-8. */

@@ -1,6 +1,7 @@
 import { InputError } from '../../core/errors.ts';
 import { OfficePackage } from './package/package.ts';
-import type { Pass, RevisedPart } from './pass.ts';
+import type { RevisedPart } from '../kit/zip/package.ts';
+import type { Pass } from './pass.ts';
 import { workbookReviser } from './sheets/workbook.ts';
 
 /** For all of one file's embedded workbooks together. */

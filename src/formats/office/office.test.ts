@@ -33,7 +33,7 @@ describe.each(FILES)('a $name', ({ bytes, part }) => {
   });
 });
 
-it.each(['docm', 'dotx', 'dotm', 'pptm', 'potx', 'ppsx', 'xlsm', 'xltx', 'XLTM', 'doc', 'xls', 'ppt'])(
+it.each(['docm', 'dotx', 'dotm', 'pptm', 'potx', 'ppsx', 'xlsm', 'xltx', 'XLTM'])(
   'knows .%s',
   async (extension) => {
     expect(await formatOfFile(`file.${extension}`).load()).toBe(officeFormat);

@@ -18,7 +18,8 @@ export type Handlers = Readonly<Record<string, (element: XmlElement) => void>>;
 export class PartEditor {
   readonly part: string;
   readonly source: string;
-  readonly #place: string;
+  /** How messages name the part. */
+  readonly place: string;
   /** In order, and never overlapping. None is empty, so each lies plainly inside a span or outside it. */
   readonly #edits: Edit[] = [];
   readonly #sealed: Uint8Array[] = [];
@@ -27,7 +28,7 @@ export class PartEditor {
   constructor(source: string, part: string, place: string) {
     this.source = source;
     this.part = part;
-    this.#place = place;
+    this.place = place;
   }
 
   get changed(): boolean {
@@ -52,11 +53,11 @@ export class PartEditor {
       if (!holder && this.#edits.length >= EDITS_IN_A_CHUNK) this.#seal(element.end);
       return holder === undefined;
     };
-    parseXml(this.source, this.#place, { consume });
+    parseXml(this.source, this.place, { consume });
   }
 
   refuse(reason: string, details: DiagnosticDetails): never {
-    throw new InputError({ file: this.#place }, reason, details);
+    throw new InputError({ file: this.place }, reason, details);
   }
 
   slice(start: number, end: number): string {

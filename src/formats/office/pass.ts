@@ -1,5 +1,6 @@
 import type { Content } from '../../core/segment.ts';
 import type { Warn } from '../format.ts';
+import type { RevisedPart } from '../kit/zip/package.ts';
 import type { Locale } from './locale.ts';
 
 /** The text that each code of a content shows, by id: the number in a field, or a tab. */
@@ -20,13 +21,6 @@ export interface Pass {
   /** Makes formatted content the model for its plain copies, as a heading is for its line in a table of contents. */
   model(content: Content, labels: Labels): void;
   warn: Warn;
-}
-
-/** A part after a pass has been over it. */
-export interface RevisedPart {
-  readonly part: string;
-  readonly changed: boolean;
-  chunks(): Iterable<Uint8Array>;
 }
 
 /** Takes a pass over the parts of one file that hold text, one part at a time. */

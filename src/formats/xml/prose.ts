@@ -55,7 +55,8 @@ export class ProseReader {
     for (const attribute of element.attributes) this.#readAttribute(attribute);
     const children = element.childNodes.filter((node) => node.nodeType !== NODE.text || node.xml.text.trim());
     const texts = children.filter((node) => node.nodeType === NODE.text);
-    const isProse = this.#annotations.translates(element) && !this.#holdsData(element, children.length === texts.length);
+    const isProse =
+      this.#annotations.translates(element) && !this.#holdsData(element, children.length === texts.length);
     const [only] = children;
     if (isProse && only?.xml.kind === 'cdata' && children.length === 1) {
       this.#readCdata(only as DomLeaf);
@@ -127,7 +128,10 @@ export class ProseReader {
     const span = valueSpan(source, attribute);
     const pieces = readCharacters(source, span, { htmlEntities: this.#vocabulary.htmlEntities });
     const write = xmlWriter(source, source[span.end]);
-    this.#skeleton.addProse(pieces, this.#vocabulary.writer?.(write, attribute) ?? write, attribute.name, { key, note });
+    this.#skeleton.addProse(pieces, this.#vocabulary.writer?.(write, attribute) ?? write, attribute.name, {
+      key,
+      note,
+    });
   }
 
   /** Feeds and exports keep HTML in CDATA sections. */

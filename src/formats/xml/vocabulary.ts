@@ -21,12 +21,19 @@ export interface Vocabulary extends RuleSets {
 /** Parses the elements of a built-in rule file. */
 export function builtInRules(elements: string, namespaces: Readonly<Record<string, string>> = {}): Rule[] {
   const declarations = Object.entries(namespaces).map(([prefix, uri]) => ` xmlns:${prefix}="${uri}"`);
-  return parseRules(`<rules xmlns="${ITS_NAMESPACE}" version="2.0"${declarations.join('')}>${elements}</rules>`, 'built-in rules');
+  return parseRules(
+    `<rules xmlns="${ITS_NAMESPACE}" version="2.0"${declarations.join('')}>${elements}</rules>`,
+    'built-in rules',
+  );
 }
 
 /** A selector for the elements with any of these local names, which white space separates. */
 export function anyOf(names: string): string {
-  return names.trim().split(/\s+/).map((name) => `//*:${name}`).join(' | ');
+  return names
+    .trim()
+    .split(/\s+/)
+    .map((name) => `//*:${name}`)
+    .join(' | ');
 }
 
 /** The attribute by which HTML, DITA and others let an author mark what to translate. */

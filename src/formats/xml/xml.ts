@@ -10,7 +10,9 @@ import type { Vocabulary } from './vocabulary.ts';
 
 /** The format of one kind of XML document. */
 export function xmlFormat(vocabulary: Vocabulary): Format {
-  return { read: async (input, context) => proseOf(await readAnnotated(input, context, vocabulary), input, vocabulary) };
+  return {
+    read: async (input, context) => proseOf(await readAnnotated(input, context, vocabulary), input, vocabulary),
+  };
 }
 
 export function proseOf(file: AnnotatedFile, input: Input, vocabulary: Vocabulary): Document {
@@ -36,7 +38,11 @@ export function declareLanguage(skeleton: Skeleton, { document, annotations }: A
 }
 
 /** Puts the target language in place of the tag in a span. */
-export function relabel(skeleton: Skeleton, span: Span, applies = (_source: string | undefined): boolean => true): void {
+export function relabel(
+  skeleton: Skeleton,
+  span: Span,
+  applies = (_source: string | undefined): boolean => true,
+): void {
   const { start, end } = span;
   skeleton.addRewrite({
     start,

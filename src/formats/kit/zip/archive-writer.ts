@@ -41,7 +41,14 @@ export function writeArchive(entries: readonly ArchiveEntry[]): Uint8Array {
     ]);
     const header = Buffer.concat([longs(LOCAL_HEADER), description, name]);
     body.push(header, entry.packed);
-    directory.push(longs(DIRECTORY_HEADER), shorts(VERSION), description, shorts(0, 0, 0), longs(0, offset), name);
+    directory.push(
+      longs(DIRECTORY_HEADER),
+      shorts(entry.madeBy),
+      description,
+      shorts(0, 0, 0),
+      longs(entry.attributes, offset),
+      name,
+    );
     offset += header.length + entry.packed.length;
   }
   const listing = Buffer.concat(directory);

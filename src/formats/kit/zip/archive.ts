@@ -2,7 +2,6 @@ import { crc32, inflateRawSync } from 'node:zlib';
 import { type Entry, fromBufferPromise, getFileNameLowLevel } from 'yauzl';
 import { InputError, messageOf, WordferryError } from '../../../core/errors.ts';
 import { formatCount } from '../../../core/numbers.ts';
-import { refuseOtherContainers } from '../../office/package/other-containers.ts';
 
 const MEGABYTE = 2 ** 20;
 export const MAX_FILE_BYTES = 100 * MEGABYTE;
@@ -23,12 +22,19 @@ export interface ArchiveEntry {
   readonly checksum: number;
   /** The date and the time as MS-DOS packs them. */
   readonly modified: number;
+  /** The system that made it, which says how to read `attributes`. */
+  readonly madeBy: number;
+  /** On Unix, its mode is in the upper half. */
+  readonly attributes: number;
+}
+
+export function isZip(bytes: Uint8Array): boolean {
+  return bytes[0] === 0x50 && bytes[1] === 0x4b;
 }
 
 /** Lists an archive, and refuses one past the limits before anything is unpacked. */
 export async function readArchive(bytes: Uint8Array, file: string): Promise<ArchiveEntry[]> {
   const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
-  refuseOtherContainers(buffer, file);
   try {
     // Names are never used as paths, so those that the library would refuse, such as "/word/…", are harmless.
     const zip = await fromBufferPromise(withoutTrailingBytes(buffer), { decodeStrings: false });
@@ -50,6 +56,8 @@ export async function readArchive(bytes: Uint8Array, file: string): Promise<Arch
         size: entry.uncompressedSize,
         checksum: entry.crc32,
         modified: entry.lastModFileDate * 0x10000 + entry.lastModFileTime,
+        madeBy: entry.versionMadeBy,
+        attributes: entry.externalFileAttributes,
       });
     }
     return entries;
@@ -75,7 +83,7 @@ function checkEntry(entry: Entry, name: string, file: string): void {
     });
   }
   if (entry.compressionMethod !== STORED && entry.compressionMethod !== DEFLATED) {
-    throw damaged(file, `${name} is packed by a method that Office does not use`);
+    throw damaged(file, `${name} is packed by another method than Deflate`);
   }
   if (entry.uncompressedSize > MAX_PART_BYTES) {
     throw tooLarge(file, `its part ${name} unpacks to more than ${MAX_PART_BYTES / MEGABYTE} MB`);
@@ -97,7 +105,7 @@ export function unpack(entry: ArchiveEntry, file: string): Uint8Array {
 }
 
 export function damaged(file: string, fault: string, cause?: unknown): InputError {
-  const reason = `the archive is damaged: ${fault}. Get a fresh copy, or let Office repair it and save it again.`;
+  const reason = `the archive is damaged: ${fault}. Get a fresh copy, or open it in the program that made it and save it again.`;
   return new InputError({ file }, reason, { code: 'damaged-file', cause });
 }
 

@@ -1,4 +1,5 @@
 import { InputError } from '../../../core/errors.ts';
+import { isZip } from '../../kit/zip/archive.ts';
 
 const COMPOUND_FILE = 'd0cf11e0a1b11ae1';
 
@@ -17,8 +18,15 @@ function oldFormat(application: string, extension: string): string {
   );
 }
 
-function isZip(bytes: Uint8Array): boolean {
-  return bytes[0] === 0x50 && bytes[1] === 0x4b;
+function isCompoundFile(bytes: Buffer): boolean {
+  return bytes.toString('hex', 0, 8) === COMPOUND_FILE;
+}
+
+/** The stream that says what a compound file is. A file can embed others, whose streams are listed after its own. */
+export function mainStreamOf(bytes: Buffer): string | undefined {
+  if (!isCompoundFile(bytes)) return undefined;
+  const found = STREAMS.map(([stream]) => ({ stream, at: bytes.indexOf(`${stream}\0`, 0, 'utf16le') }));
+  return found.filter(({ at }) => at >= 0).sort((a, b) => a.at - b.at)[0]?.stream;
 }
 
 /** Says what a file is, where it is not the zip archive that its name promises. */
@@ -26,17 +34,10 @@ export function refuseOtherContainers(bytes: Buffer, file: string): void {
   if (isZip(bytes)) return;
   if (bytes.length === 0)
     throw new InputError({ file }, 'it is empty. Check that it was saved or copied whole.', { code: 'damaged-file' });
-  if (bytes.toString('hex', 0, 8) === COMPOUND_FILE) {
-    // A file can embed others, whose streams are listed after its own.
-    const [first] = STREAMS.map(([stream, reason, code]) => ({
-      reason,
-      code,
-      at: bytes.indexOf(`${stream}\0`, 0, 'utf16le'),
-    }))
-      .filter(({ at }) => at >= 0)
-      .sort((a, b) => a.at - b.at);
+  if (isCompoundFile(bytes)) {
+    const [, reason, code = 'wrong-format'] = STREAMS.find(([stream]) => stream === mainStreamOf(bytes)) ?? [];
     const unknown = 'it is in an old binary Office format. Save it as .docx, .pptx or .xlsx.';
-    throw new InputError({ file }, first?.reason ?? unknown, { code: first?.code ?? 'wrong-format' });
+    throw new InputError({ file }, reason ?? unknown, { code });
   }
   throw new InputError(
     { file },

@@ -49,7 +49,11 @@ export class Annotations {
   }
 
   #set(node: DomNode, traits: Traits | undefined): void {
-    if (traits) Object.assign(cached(this.#traits, node, () => ({})), traits);
+    if (traits)
+      Object.assign(
+        cached(this.#traits, node, () => ({})),
+        traits,
+      );
   }
 }
 
@@ -60,6 +64,7 @@ function localTraits({ name, localName, namespaceURI, value, parentNode }: DomAt
   if ((namespaceURI ?? parentNode.namespaceURI) !== ITS_NAMESPACE) return undefined;
   if (localName === 'translate') return { translate: value !== 'no' };
   if (localName === 'locNote') return { note: value };
-  if (localName === 'withinText' && (value === 'yes' || value === 'no' || value === 'nested')) return { withinText: value };
+  if (localName === 'withinText' && (value === 'yes' || value === 'no' || value === 'nested'))
+    return { withinText: value };
   return undefined;
 }

@@ -105,7 +105,16 @@ export class DomDocument {
     const prefix = prefixOf(name);
     const localName = name.slice(name.indexOf(':') + 1);
     const namespaceURI = (prefix && parentNode.namespaces.get(prefix)) || null;
-    const attribute = { nodeType: NODE.attribute, nodeName: name, name, localName, prefix, namespaceURI, value, parentNode };
+    const attribute = {
+      nodeType: NODE.attribute,
+      nodeName: name,
+      name,
+      localName,
+      prefix,
+      namespaceURI,
+      value,
+      parentNode,
+    };
     parentNode.attributes.push(attribute);
     cached(this.#attributesByName, localName, () => []).push(attribute);
   }

@@ -1,5 +1,14 @@
 import fontoxpath, { type IDomFacade } from 'fontoxpath';
-import { childrenOf, type DomAttribute, type DomDocument, type DomElement, type DomLeaf, type DomNode, isElement, NODE } from './dom.ts';
+import {
+  childrenOf,
+  type DomAttribute,
+  type DomDocument,
+  type DomElement,
+  type DomLeaf,
+  type DomNode,
+  isElement,
+  NODE,
+} from './dom.ts';
 
 /** What the names in an expression mean. */
 export interface Scope {
@@ -37,7 +46,8 @@ function nodesAt(node: DomNode, expression: string, scope: Scope): DomNode[] {
 }
 
 /** A step that names elements or attributes, with any predicates. */
-const NAME_STEP = /^(?<at>@?)(?:(?<prefix>\*|[\p{L}_][\p{L}\d_.-]*):)?(?<name>\*|[\p{L}_][\p{L}\d_.-]*)\s*(?<predicates>\[.*\])?$/su;
+const NAME_STEP =
+  /^(?<at>@?)(?:(?<prefix>\*|[\p{L}_][\p{L}\d_.-]*):)?(?<name>\*|[\p{L}_][\p{L}\d_.-]*)\s*(?<predicates>\[.*\])?$/su;
 
 /**
  * The nodes that a selector picks, in no order. The engine sorts the result of a whole path in quadratic time, so

@@ -13,7 +13,10 @@ const defaultRules = builtInRules(`
 
 /** One word that is a truth value, or is spelled as identifiers are: `max_size`, `com.example.App`, `EUR`, `a1b2`. */
 function isData(text: string): boolean {
-  return !/\s/.test(text) && /^(?:true|false|null|[A-Z]+)$|[A-Za-z\d][._/:\\][A-Za-z\d]|[a-z][A-Z]|\d[A-Za-z]|[A-Za-z]\d/.test(text);
+  return (
+    !/\s/.test(text) &&
+    /^(?:true|false|null|[A-Z]+)$|[A-Za-z\d][._/:\\][A-Za-z\d]|[a-z][A-Z]|\d[A-Za-z]|[A-Za-z]\d/.test(text)
+  );
 }
 
 /** XML of any vocabulary: by the user's rules or its own, and else by a guess. */
@@ -21,7 +24,11 @@ export const genericXml: Format = {
   async read(input, context) {
     const file = await readAnnotated(input, context, { defaultRules });
     if (!file.hasOwnRules) {
-      const hint = { option: 'xmlRules', text: 'To choose, name a file of ITS rules with {option}.', otherwise: 'To choose, put ITS rules in it.' };
+      const hint = {
+        option: 'xmlRules',
+        text: 'To choose, name a file of ITS rules with {option}.',
+        otherwise: 'To choose, put ITS rules in it.',
+      };
       const message = `there are no rules for <${file.document.root.nodeName}>, so all text that looks like prose is translated.`;
       context.warn(message, undefined, { code: 'guessed-xml-rules', hint });
     }

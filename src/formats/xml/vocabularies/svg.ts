@@ -42,7 +42,12 @@ function areAdjacent(previous: DomElement, next: DomElement, text: string): bool
 
 function isPlacedText({ localName, xml, childNodes }: DomElement): boolean {
   const isPlain = childNodes.every((node) => node.nodeType === NODE.text && node.xml.kind === 'text');
-  return localName === 'tspan' && ('x' in xml.attributes || 'y' in xml.attributes) && isPlain && textContent(xml).trim() !== '';
+  return (
+    localName === 'tspan' &&
+    ('x' in xml.attributes || 'y' in xml.attributes) &&
+    isPlain &&
+    textContent(xml).trim() !== ''
+  );
 }
 
 function styleOf({ attributes }: DomElement): string {

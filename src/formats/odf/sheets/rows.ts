@@ -1,0 +1,54 @@
+import { childElements, textContent, type XmlElement, type XmlNode } from '../../kit/xml.ts';
+import { ancestor, attribute } from '../../office/markup.ts';
+import { type CellPosition, cellName } from '../../office/sheets/cells.ts';
+
+/** A cell that holds a formula or text. */
+export interface SheetCell {
+  readonly element: XmlElement;
+  readonly sheet: string;
+  readonly position: CellPosition;
+  /** How many rows and columns it stands for, since equal neighbours are written once. */
+  readonly repeats: CellPosition;
+  /** Such as `Prices!B7`. */
+  readonly id: string;
+  readonly formula: string | undefined;
+  /** Its text, or its formula's result if that is text. */
+  readonly text: string | undefined;
+}
+
+/** Finds the positions of cells, which ODF leaves to be counted. */
+export class RowReader {
+  #table: XmlElement | undefined;
+  #row = 1;
+
+  /** Takes each row in order. The rows of a table in a text or a chart have no such cells. */
+  cellsOf(row: XmlElement): SheetCell[] {
+    const table = ancestor(row, 'table');
+    if (table?.parent?.localName !== 'spreadsheet') return [];
+    if (table !== this.#table) [this.#table, this.#row] = [table, 1];
+    const sheet = attribute(table, 'name') ?? '';
+    const rows = Number(attribute(row, 'number-rows-repeated') ?? 1);
+    const cells: SheetCell[] = [];
+    let column = 1;
+    for (const element of childElements(row)) {
+      const repeats = { row: rows, column: Number(attribute(element, 'number-columns-repeated') ?? 1) };
+      const [position, formula, text] = [{ row: this.#row, column }, attribute(element, 'formula'), textOf(element)];
+      if (formula || text)
+        cells.push({ element, sheet, position, repeats, id: cellName(sheet, position), formula, text });
+      column += repeats.column;
+    }
+    this.#row += rows;
+    return cells;
+  }
+}
+
+function textOf(cell: XmlElement): string | undefined {
+  if ((attribute(cell, 'value-type') ?? 'string') !== 'string') return undefined;
+  return childElements(cell, 'p').map(shownText).join('\n');
+}
+
+function shownText(node: XmlNode): string {
+  if (node.kind !== 'element') return textContent(node);
+  if (node.localName === 's') return ' '.repeat(Math.min(Math.abs(Number(attribute(node, 'c') ?? 1)), 1000));
+  return { tab: '\t', 'line-break': '\n' }[node.localName] ?? node.children.map(shownText).join('');
+}
