@@ -1,6 +1,6 @@
 import { CSV_OPTIONS } from './csv/options.ts';
 import type { FormatEntry } from './format.ts';
-import { TEXT_OPTIONS } from './kit/options.ts';
+import { BILINGUAL_OPTIONS, TEXT_OPTIONS } from './kit/options.ts';
 import { MARKDOWN_OPTIONS } from './markdown/options.ts';
 
 export const PROSE_FORMATS: readonly FormatEntry[] = [
@@ -36,15 +36,15 @@ export const PROSE_FORMATS: readonly FormatEntry[] = [
     name: 'srt',
     extensions: ['srt'],
     mimeTypes: ['application/x-subrip'],
-    options: TEXT_OPTIONS,
-    load: async () => (await import('./subtitles/subtitles.ts')).srtFormat,
+    options: { ...TEXT_OPTIONS, ...BILINGUAL_OPTIONS },
+    load: async () => (await import('./subtitles/bilingual.ts')).bilingualSrt,
   },
   {
     name: 'vtt',
     extensions: ['vtt'],
     mimeTypes: ['text/vtt'],
-    options: TEXT_OPTIONS,
-    load: async () => (await import('./subtitles/subtitles.ts')).vttFormat,
+    options: { ...TEXT_OPTIONS, ...BILINGUAL_OPTIONS },
+    load: async () => (await import('./subtitles/bilingual.ts')).bilingualVtt,
   },
   {
     name: 'csv',

@@ -19,7 +19,7 @@ interface Divider {
 
 type Item = Node<Range> | Divider;
 
-const NO_RANGE: Range = { key: '', open: '', close: '', showsOnSpaces: false, confined: false };
+const NO_RANGE: Range = { key: '', keyWithoutFont: '', open: '', close: '', showsOnSpaces: false, confined: false };
 /** They stand round text in a sentence. */
 const WRAPPER = /^(?:Change|CrossReferenceSource|HiddenText|HyperlinkTextSource|XMLElement)$/;
 /** They take a word's place. Anything else in a range, such as a footnote or an index marker, has no width. */
@@ -98,8 +98,10 @@ export class StoryEditor {
   #rangeOf(element: XmlElement): Range {
     const properties = childElements(element, 'Properties').map((each) => this.#editor.xml(each));
     const open = this.#editor.startTag(element) + properties.join('');
+    const key = open.replace(LETTER_FIT, '').replace(/>\s+</g, '><');
     return {
-      key: open.replace(LETTER_FIT, '').replace(/>\s+</g, '><'),
+      key,
+      keyWithoutFont: key,
       open,
       close: '</CharacterStyleRange>',
       showsOnSpaces: !open.includes('[No character style]') || /(?:Underline|StrikeThru)="true"/.test(open),

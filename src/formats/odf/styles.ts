@@ -12,6 +12,7 @@ export interface SpanStyle extends Style {
 
 export const NO_SPAN: SpanStyle = {
   key: '',
+  keyWithoutFont: '',
   open: '',
   close: '',
   showsOnSpaces: false,
@@ -43,8 +44,10 @@ export class TextStyles {
     const name = attribute(span, 'style-name') ?? attribute(span, 'class-names') ?? '';
     const automatic = this.#looks.get(name);
     const look = automatic?.look ?? name;
+    const key = look ? `${outer.key}/${look}` : outer.key;
     return {
-      key: look ? `${outer.key}/${look}` : outer.key,
+      key,
+      keyWithoutFont: key,
       open: outer.open + startTag,
       close: `</${span.name}>${outer.close}`,
       // What a named style looks like is not looked up.

@@ -1,6 +1,6 @@
 import { InputError } from '../../core/errors.ts';
-import { OfficePackage } from './package/package.ts';
 import type { RevisedPart } from '../kit/zip/package.ts';
+import { OfficePackage } from './package/package.ts';
 import type { Pass } from './pass.ts';
 import { workbookReviser } from './sheets/workbook.ts';
 

@@ -33,12 +33,9 @@ describe.each(FILES)('a $name', ({ bytes, part }) => {
   });
 });
 
-it.each(['docm', 'dotx', 'dotm', 'pptm', 'potx', 'ppsx', 'xlsm', 'xltx', 'XLTM'])(
-  'knows .%s',
-  async (extension) => {
-    expect(await formatOfFile(`file.${extension}`).load()).toBe(officeFormat);
-  },
-);
+it.each(['docm', 'dotx', 'dotm', 'pptm', 'potx', 'ppsx', 'xlsm', 'xltx', 'XLTM'])('knows .%s', async (extension) => {
+  expect(await formatOfFile(`file.${extension}`).load()).toBe(officeFormat);
+});
 
 it('copies every other part, macros too, and says that it does', async () => {
   const macros = {

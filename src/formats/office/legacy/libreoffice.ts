@@ -34,15 +34,28 @@ export interface Conversion {
 /** `WORDFERRY_SOFFICE` names the program, or turns conversion off if it names none. */
 export async function findLibreOffice(env = process.env): Promise<string | undefined> {
   const folders = (env.PATH ?? '').split(delimiter).filter(Boolean);
-  const onPath = folders.flatMap((folder) => ['soffice', 'soffice.exe', 'libreoffice'].map((name) => join(folder, name)));
+  const onPath = folders.flatMap((folder) =>
+    ['soffice', 'soffice.exe', 'libreoffice'].map((name) => join(folder, name)),
+  );
   for (const path of env.WORDFERRY_SOFFICE ? [env.WORDFERRY_SOFFICE] : [...onPath, ...USUAL_PLACES]) {
-    if (await access(path, constants.X_OK).then(() => true, () => false)) return path;
+    if (
+      await access(path, constants.X_OK).then(
+        () => true,
+        () => false,
+      )
+    )
+      return path;
   }
   return undefined;
 }
 
 /** The converted file, or undefined if LibreOffice cannot read it or takes too long. */
-export function convert(program: string, bytes: Uint8Array, { filter, into }: Conversion, signal?: AbortSignal): Promise<Uint8Array | undefined> {
+export function convert(
+  program: string,
+  bytes: Uint8Array,
+  { filter, into }: Conversion,
+  signal?: AbortSignal,
+): Promise<Uint8Array | undefined> {
   return inTurn(async () => {
     const folder = await mkdtemp(join(tmpdir(), 'wordferry-office-'));
     try {
@@ -62,7 +75,8 @@ export function convert(program: string, bytes: Uint8Array, { filter, into }: Co
 
 function settingsFile(): string {
   const items = SETTINGS.map(
-    ([path, name, value]) => `<item oor:path="/org.openoffice.Office.${path}"><prop oor:name="${name}"><value>${value}</value></prop></item>`,
+    ([path, name, value]) =>
+      `<item oor:path="/org.openoffice.Office.${path}"><prop oor:name="${name}"><value>${value}</value></prop></item>`,
   );
   return `<oor:items xmlns:oor="http://openoffice.org/2001/registry">${items.join('')}</oor:items>`;
 }
