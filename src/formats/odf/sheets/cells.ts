@@ -14,6 +14,7 @@ import type { SheetSurvey } from './survey.ts';
 export function sheetHandlers(editor: PartEditor, pass: Pass, survey: SheetSurvey, text: TextEditor): Handlers {
   const wording = new Wording(survey.demands, pass);
   const rows = new RowReader();
+  const countedTexts = new Set(survey.counted.values());
 
   const setText = ({ element, id }: SheetCell, source: string): void => {
     const translation = wording.of(id, source);
@@ -27,13 +28,22 @@ export function sheetHandlers(editor: PartEditor, pass: Pass, survey: SheetSurve
     editor.changeAttributes(element, ['string-value'], () => translation);
   };
 
+  const setCount = ({ element }: SheetCell, count: number): void => {
+    editor.changeAttributes(element, ['value'], () => String(count));
+    for (const shown of childElements(element, 'p'))
+      editor.changeText(shown, (old) => old.replace(/^\d+$/, String(count)));
+  };
+
   const translate = (cell: SheetCell): void => {
     const { element, id, formula, text: source } = cell;
+    const counted = survey.counted.get(id);
+    if (counted) setCount(cell, [...wording.of(id, counted)].length);
     if (!source || wording.keeps(source)) return;
     if (formula) {
       // A stored result that repeats a cell follows it. Any other stays until the sheet is calculated again.
       if (survey.texts.has(source) && !stringsIn(formula).includes(source)) setText(cell, source);
-    } else if (wording.binds(source) || attribute(element, 'string-value') !== undefined) setText(cell, source);
+    } else if (wording.binds(source) || countedTexts.has(source) || attribute(element, 'string-value') !== undefined)
+      setText(cell, source);
     else for (const paragraph of childElements(element, 'p')) text.translate(paragraph, id);
   };
 

@@ -9,6 +9,7 @@ import { Demands } from '../../office/sheets/formulas/demands.ts';
 import { Tracer } from '../../office/sheets/formulas/tracer.ts';
 import { EVERYWHERE, Grid } from '../../office/sheets/grid.ts';
 import { listed } from '../../office/sheets/wording.ts';
+import { Counters } from './counters.ts';
 import { excelFormula, excelReference, stringsIn } from './open-formula.ts';
 import { RowReader, type SheetCell } from './rows.ts';
 
@@ -19,6 +20,8 @@ export interface SheetSurvey {
   readonly demands: Demands;
   /** The texts of the cells that have no formula. */
   readonly texts: ReadonlySet<string>;
+  /** The text whose length a cell shows, by that cell's id. */
+  readonly counted: ReadonlyMap<string, string>;
 }
 
 /**
@@ -29,14 +32,14 @@ export function surveySheets(editor: PartEditor, warn: Warn): SheetSurvey | unde
   if (!/<(?:[\w-]+:)?spreadsheet[\s>]/.test(editor.source)) return undefined;
   const surveyor = new Surveyor(editor.place);
   editor.walk(surveyor.handlers());
-  surveyor.trace();
+  const counted = surveyor.trace();
   const kept = [...surveyor.texts].filter((text) => surveyor.demands.spelled.has(fold(text)));
   if (kept.length > 0) {
     warn(`${listed(kept)} not translated: a formula, a rule or a pivot table depends on the spelling.`, undefined, {
       code: 'left-untranslated',
     });
   }
-  return { demands: surveyor.demands, texts: surveyor.texts };
+  return { demands: surveyor.demands, texts: surveyor.texts, counted };
 }
 
 class Surveyor {
@@ -47,6 +50,7 @@ class Surveyor {
   readonly #formulas: Formula[] = [];
   /** The strings that conditions look for inside texts. */
   readonly #needles = new Set<string>();
+  readonly #counters = new Counters();
   #cells = 0;
 
   constructor(file: string) {
@@ -89,10 +93,11 @@ class Surveyor {
     };
   }
 
-  trace(): void {
+  trace(): SheetSurvey['counted'] {
     const { demands } = this;
     const tracer = new Tracer(this.#book, demands, this.#file);
-    for (const formula of this.#formulas) tracer.trace(formula, 'shown');
+    const counters = this.#counters.unread(this.#book, this.#formulas);
+    for (const formula of this.#formulas) if (!counters.has(formula)) tracer.trace(formula, 'shown');
     tracer.finish();
     for (const formula of demands.literals.keys()) {
       for (const literal of stringsIn(formula).map((text) => text.replace(/^(?:<>|=)?\*?|\*$/g, ''))) {
@@ -103,6 +108,7 @@ class Surveyor {
     for (const needle of this.#needles) {
       for (const text of this.texts) if (fold(text).includes(needle)) demands.keep(text, 'a condition');
     }
+    return new Map(Array.from(counters, ([{ id }, text]) => [id, text]));
   }
 
   #add({ sheet, position, repeats, id, formula: written, text }: SheetCell): void {
@@ -112,6 +118,7 @@ class Surveyor {
     if (written) {
       const formula = { text: excelFormula(written), sheet, spread: { rows: 0, columns: 0 }, id };
       this.#formulas.push(formula);
+      this.#counters.see(formula, position);
       cell = text === undefined ? undefined : { formula, result: text };
     } else if (text) this.texts.add(text);
     const grid = cached(this.#book.sheets, fold(sheet), () => new Grid<TextCell>());
