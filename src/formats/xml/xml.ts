@@ -5,6 +5,7 @@ import { Skeleton } from '../kit/markup/skeleton.ts';
 import { declareUtf8 } from '../locale/xml-edits.ts';
 import { type AnnotatedFile, readAnnotated } from './annotated-file.ts';
 import { valueSpan } from './characters.ts';
+import { parseRules } from './its/rules.ts';
 import { ProseReader } from './prose.ts';
 import type { Vocabulary } from './vocabulary.ts';
 
@@ -13,6 +14,11 @@ export function xmlFormat(vocabulary: Vocabulary): Format {
   return {
     read: async (input, context) => proseOf(await readAnnotated(input, context, vocabulary), input, vocabulary),
   };
+}
+
+/** A format for an XML vocabulary, from the text of an ITS 2.0 rule file. */
+export function itsFormat(rules: string): Format {
+  return xmlFormat({ rules: parseRules(rules, 'the ITS rules') });
 }
 
 export function proseOf(file: AnnotatedFile, input: Input, vocabulary: Vocabulary): Document {
