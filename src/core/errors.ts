@@ -5,8 +5,27 @@ export type { Place };
 /** The `code` defaults to that of the error's class. */
 export type ErrorDetails = ErrorOptions & Partial<DiagnosticDetails>;
 
+/**
+ * Lets `instanceof` know a class of errors by a registered symbol. A plug-in may bring its own copy of the package,
+ * and the command is bundled, so one class can exist several times in a process.
+ */
+export function knowBySymbol(type: abstract new (...args: never[]) => Error, name: string): void {
+  const mark = Symbol.for(`wordferry.${name}`);
+  Object.defineProperty(type.prototype, mark, { value: true });
+  Object.defineProperty(type, Symbol.hasInstance, {
+    value(this: unknown, value: unknown): boolean {
+      // A subclass inherits this method, and must not claim its siblings.
+      return this === type ? mark in Object(value) : Function.prototype[Symbol.hasInstance].call(this, value);
+    },
+  });
+}
+
 /** Every error that Wordferry expects. Its message says what to do next, and is shown without a stack trace. */
 export class WordferryError extends Error {
+  static {
+    knowBySymbol(this, 'WordferryError');
+  }
+
   override name = 'WordferryError';
   /** The error as data, from which a front end makes its own message. */
   readonly diagnostic: Diagnostic;
@@ -28,6 +47,10 @@ export class WordferryError extends Error {
 
 /** An option or a setting is wrong, or the job cannot start as it was asked for. */
 export class UsageError extends WordferryError {
+  static {
+    knowBySymbol(this, 'UsageError');
+  }
+
   override name = 'UsageError';
 
   constructor(message?: string, details?: ErrorDetails) {
@@ -37,6 +60,10 @@ export class UsageError extends WordferryError {
 
 /** A user's file cannot be used. `reason` gives the cause and the way out. */
 export class InputError extends WordferryError {
+  static {
+    knowBySymbol(this, 'InputError');
+  }
+
   override name = 'InputError';
   readonly place: Place;
   readonly reason: string;

@@ -1,4 +1,4 @@
-import { type ErrorDetails, WordferryError } from '../core/errors.ts';
+import { type ErrorDetails, knowBySymbol, WordferryError } from '../core/errors.ts';
 import type { Limits } from '../core/request-limits.ts';
 import type { Usage } from './provider.ts';
 
@@ -26,6 +26,10 @@ export interface FaultDetails extends ErrorDetails {
 
 /** Its message names the provider and the way out, and never holds a key. */
 export class ProviderError extends WordferryError {
+  static {
+    knowBySymbol(this, 'ProviderError');
+  }
+
   override name = 'ProviderError';
   readonly kind: FaultKind;
   readonly details: FaultDetails;

@@ -1,6 +1,7 @@
+import { bytesInput } from '../../src/formats/kit/input.ts';
 import { Phrase } from '../../src/formats/kit/phrase/phrase.ts';
 import { outsidePlaceholders } from '../../src/formats/locale/messages/tokens.ts';
-import { formatOfFile } from '../../src/formats/registry.ts';
+import { chooseFormat } from '../../src/formats/registry.ts';
 import { roundTrip } from './formats.ts';
 
 const shoutText = (text, syntaxes) => outsidePlaceholders(text, (words) => words.toUpperCase(), syntaxes);
@@ -25,7 +26,8 @@ export const dictionary = (answers) => (content) => {
 };
 
 /** Translates a file whose name picks its format, into Russian by default. */
-export async function localize(name, data, { translate = shout, ...settings } = {}) {
-  const result = await roundTrip(await formatOfFile(name).load(), data, translate, { name, ...settings });
+export async function localize(name, data, { translate = shout, format, ...settings } = {}) {
+  const entry = await chooseFormat(bytesInput(name, data), { name: format });
+  const result = await roundTrip(await entry.load(), data, translate, { name, ...settings });
   return { ...result, sent: result.segments.map(({ content }) => shown(content)) };
 }

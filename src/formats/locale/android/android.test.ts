@@ -38,7 +38,7 @@ describe('Android resources', () => {
   });
 
   it('refuses other XML', async () => {
-    await expect(android('<project/>')).rejects.toThrow(/no Android resources/);
+    await expect(android('<project/>', { format: 'android' })).rejects.toThrow(/no Android resources/);
   });
 });
 
