@@ -28,6 +28,9 @@ export interface Term {
   readonly kind: 'term';
   readonly source: string;
   readonly target: string;
+  /** What the glossary says of the term, for a language model. */
+  readonly description?: string;
+  readonly partOfSpeech?: string;
 }
 
 /** Content in which the glossary's terms are marked. */

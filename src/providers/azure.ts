@@ -40,6 +40,8 @@ function diagnose({ json }: Refusal): Diagnosis | undefined {
   if (code === 400050 || code === 400077) return { kind: 'too-large', exceeded: 'maxCharacters' };
   if (code === 400072) return { kind: 'too-large', exceeded: 'maxTexts' };
   if (code === 400002) return { kind: 'setup', advice: 'The model must be the category ID of a custom system.' };
+  // A custom system is not ready yet, and will be in a few minutes.
+  if (code === 408001) return { kind: 'unavailable', retryAfterMs: 60_000 };
   if (code === 403001) return { kind: 'exhausted' };
   return LANGUAGE_CODES.includes(code) ? { kind: 'language' } : undefined;
 }
@@ -89,7 +91,8 @@ export const azure: ProviderFactory = (section, env) => {
     price: tier === 'F0' ? 0 : category ? 40 : 10,
     detectsSource: true,
     languages: () => languages.tags(),
-    supports: (source, target) => languages.has(source) && languages.has(target),
+    supports: (source, target) => languages.translates(source, target),
+    caveats: ({ target }) => languages.caveats(target, service.title),
     // The dictionary needs a stated source, and English on one side.
     holdsTerms: (source, target) => source !== undefined && [source, target].map(baseLanguage).includes('en'),
     measure: ({ content }, markup) => ({ size: writeText(content, markup, DIALECT).length }),
@@ -107,11 +110,15 @@ export const azure: ProviderFactory = (section, env) => {
       if (source) query.set('from', languages.code(source));
       for (const code of distinctCodes) query.append('to', code);
       if (markup) query.set('textType', 'html');
-      if (category) query.set('category', category);
+      if (category) {
+        query.set('category', category);
+        // Otherwise the general model answers where the custom one lacks the languages, and nothing says so.
+        query.set('allowFallback', 'false');
+      }
       if (profanity) query.set('profanityAction', profanity);
 
       const body = texts.map(({ content }) => ({ text: writeText(content, markup, DIALECT) }));
-      const { json } = await http.post({ path: `/translate?${query}`, headers, body }, signal);
+      const { json } = await http.json({ path: `/translate?${query}`, headers, body }, signal);
       if (!Array.isArray(json) || json.length !== texts.length) throw malformedReply(service);
 
       const translations = texts.map(({ content }, row) => {

@@ -15,14 +15,23 @@ import { PROVIDER_NAMES } from './registry.ts';
 const EN_RU = { from: 'en', to: 'ru' };
 const ru = (text) => pseudoTranslate(text, 'ru');
 
-/** Why a provider is excused from a case. */
-const EXCUSES = {
-  language: Object.fromEntries(MODEL_NAMES.map((name) => [name, 'a model takes any language'])),
-  exhausted: { ollama: 'it has no bill to run out' },
-  'too-large': { ollama: 'it truncates in silence, so its limits are set to fit' },
-  refused: { ollama: 'it has no content filter' },
-  key: { ollama: 'it needs no key', 'google-v3': 'it signs in with a service account, tested apart' },
-};
+/** The faults that a service has. A model takes any language, Ollama filters no text, and Amazon has no quota to spend. */
+function faultsOf(name) {
+  const lacks = [MODEL_NAMES.includes(name) && 'language', { ollama: 'refused', amazon: 'exhausted' }[name]];
+  const all = ['throttled', 'unavailable', 'too-large', 'refused', 'language', 'exhausted'];
+  return all.filter((kind) => !lacks.includes(kind));
+}
+
+// Google's v3 signs in with a service account, which is tested apart.
+test.each(SERVICE_NAMES.filter((name) => name !== 'google-v3'))(
+  '%s knows a wrong key, and does not show it',
+  async (name) => {
+    const withWrongKey = (env) => JSON.parse(JSON.stringify(env).replaceAll(KEY, 'wrong-secret'));
+    const error = await sendHello(name, {}, withWrongKey);
+    expect(error).toMatchObject({ kind: 'setup', message: expect.stringMatching(/[A-Z]+_KEY/) });
+    expect(error.message).not.toContain('wrong-secret');
+  },
+);
 
 test('every provider with a service has a double', () => {
   expect(PROVIDER_NAMES.filter((name) => !SERVICE_NAMES.includes(name))).toEqual(['apertium', 'pseudo']);
@@ -76,20 +85,19 @@ describe.each(SERVICE_NAMES)('%s', (name) => {
     expect(bill.rejected).toBe(0);
   });
 
-  test.for(['throttled', 'unavailable', 'too-large', 'refused', 'language', 'exhausted'])(
-    'knows the fault "%s"',
-    async (kind, { skip }) => {
-      skip(name in (EXCUSES[kind] ?? {}), EXCUSES[kind]?.[name]);
-      expect(await sendHello(name, { fault: () => kind })).toMatchObject({ name: 'ProviderError', kind });
-    },
-  );
+  test.each(faultsOf(name))('knows the fault "%s"', async (kind) => {
+    expect(await sendHello(name, { fault: () => kind })).toMatchObject({ name: 'ProviderError', kind });
+  });
 
-  test('knows a wrong key, and does not show it', async ({ skip }) => {
-    skip(name in EXCUSES.key, EXCUSES.key[name]);
-    const withWrongKey = (env) => JSON.parse(JSON.stringify(env).replaceAll(KEY, 'wrong-secret'));
-    const error = await sendHello(name, {}, withWrongKey);
-    expect(error).toMatchObject({ kind: 'setup', message: expect.stringMatching(/[A-Z]+_KEY/) });
-    expect(error.message).not.toContain('wrong-secret');
+  test('does not show its key to a program that lists the providers', async () => {
+    const { env } = await startService(name);
+    const providers = await translatorOn(name, { env, providers: REQUIRED_SETTINGS }).providers();
+    expect(JSON.stringify(providers)).not.toContain(KEY);
+  });
+
+  test('counts a success with an unusable body as billed', async () => {
+    const error = await sendHello(name, { fault: () => ({ status: 200, body: '<html>' }) });
+    expect(error).toMatchObject({ kind: 'unavailable', details: { usage: { characters: 5 } } });
   });
 
   test('heeds Retry-After', async () => {

@@ -1,5 +1,6 @@
+import type { Diagnostic } from '../core/diagnostics.ts';
 import { listAt, valueAt } from '../core/json.ts';
-import { baseLanguage } from '../core/language.ts';
+import { baseLanguage, languageName } from '../core/language.ts';
 import { HttpClient } from './kit/http/client.ts';
 import type { Diagnosis, Refusal, Service } from './kit/http/faults.ts';
 import { LanguageTable } from './kit/language-table.ts';
@@ -14,14 +15,20 @@ const LANGUAGES = `ace af an ar as ay az ba be bg bho bn br bs ca ceb ckb cs cy 
   gl gn gom gu ha he hi hr ht hu hy id ig is it ja jv ka kk kmr ko ky la lb lmo ln lt lv mai mg mi mk ml mn mr ms mt my nb
   ne nl oc om pa pag pam pl prs ps qu ro ru sa scn sk sl sq sr st su sv sw ta te tg th tk tl tn tr ts tt uk ur uz vi wo xh
   yi yue zh-Hans zh-Hant zu
-  en=en-US en-GB en-AU=en-GB en-IE=en-GB en-IN=en-GB en-NZ=en-GB en-ZA=en-GB
-  es-419 es-AR=es-419 es-CL=es-419 es-CO=es-419 es-MX=es-419 es-PE=es-419 es-US=es-419
-  pt=pt-BR pt-PT pt-AO=pt-PT pt-MZ=pt-PT`;
+  en=en-US en-GB es-419 pt=pt-BR pt-PT`;
 
 const LONGEST_CONTEXT = 1000;
 
-/** 128 KiB, less room for the context at its most escaped and for the other fields. */
-const MAX_BYTES = 128 * 1024 - LONGEST_CONTEXT * 6 - 512;
+/** Custom instructions: the target languages that take them, how many, and how long each may be. */
+const INSTRUCTED_LANGUAGES = ['de', 'en', 'es', 'fr', 'it', 'ja', 'ko', 'zh'];
+const MOST_INSTRUCTIONS = 10;
+const LONGEST_INSTRUCTION = 300;
+
+/** 128 KiB, less room for the context at its most escaped, for the instructions and for the other fields. */
+const MAX_BYTES = 128 * 1024 - LONGEST_CONTEXT * 6 - MOST_INSTRUCTIONS * LONGEST_INSTRUCTION * 3 - 512;
+
+/** XML has no way to write these, and DeepL refuses a whole request for one. */
+const NOT_IN_XML = /[^\t\n\r\u0020-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
 
 /** DeepL hangs an empty tag on a neighbouring word, while an ignored element takes a word's own place. */
 const DIALECT: Dialect = { tag: (code) => (code.kind === 'word' ? `<x>${code.id}</x>` : XML.tag(code)) };
@@ -37,6 +44,18 @@ function diagnose({ status, message }: Refusal): Diagnosis | undefined {
   if (status === 413) return { kind: 'too-large', exceeded: 'maxBytes' };
   if (status === 400 && /(source|target)_lang/.test(message)) return { kind: 'language' };
   return undefined;
+}
+
+/** A style guide as instructions: its sentences and lines, packed in order. */
+function instructionsIn(style = ''): string[] {
+  const instructions: string[] = [];
+  const piece = new RegExp(`\\S.{0,${LONGEST_INSTRUCTION - 1}}(?=\\s|$)|\\S{1,${LONGEST_INSTRUCTION}}`, 'gu');
+  for (const sentence of style.split(/\n|(?<=[.!?。])\s/).flatMap((part) => part.trim().match(piece) ?? [])) {
+    const joined = `${instructions.at(-1)}\n${sentence}`;
+    if (instructions.length > 0 && joined.length <= LONGEST_INSTRUCTION) instructions.splice(-1, 1, joined);
+    else instructions.push(sentence);
+  }
+  return instructions;
 }
 
 export const deepl: ProviderFactory = (section, env) => {
@@ -55,6 +74,31 @@ export const deepl: ProviderFactory = (section, env) => {
   };
   const http = new HttpClient(service, env);
   const headers = { authorization: `DeepL-Auth-Key ${key}` };
+  const takesInstructions = (target: string): boolean =>
+    model !== 'latency_optimized' && INSTRUCTED_LANGUAGES.includes(baseLanguage(target));
+  // Between two variants of a language, DeepL changes nothing unless it is instructed to, and bills all the same.
+  const isAdaptation = (source: string | undefined, target: string): boolean =>
+    source !== undefined && baseLanguage(languages.code(source)) === baseLanguage(languages.code(target));
+
+  function instructionsFor(
+    source: string | undefined,
+    target: string,
+    style: string | undefined,
+  ): string[] | undefined {
+    const adaptation = isAdaptation(source, target)
+      ? [`Use the spelling and vocabulary of ${languageName(target)}.`]
+      : [];
+    const instructions = [...adaptation, ...instructionsIn(style)].slice(0, MOST_INSTRUCTIONS);
+    return takesInstructions(target) && instructions.length > 0 ? instructions : undefined;
+  }
+
+  function styleCaveats(target: string, style: string | undefined): Diagnostic[] {
+    if (!style || (takesInstructions(target) && instructionsIn(style).length <= MOST_INSTRUCTIONS)) return [];
+    const message = takesInstructions(target)
+      ? `DeepL reads only the start of the style guide for ${languageName(target)}: ${MOST_INSTRUCTIONS} instructions of ${LONGEST_INSTRUCTION} characters. Shorten it.`
+      : `DeepL takes no style guide for ${languageName(target)}, or with this model, so it is not followed.`;
+    return [{ code: 'style-ignored', message }];
+  }
 
   return {
     name: 'deepl',
@@ -65,8 +109,11 @@ export const deepl: ProviderFactory = (section, env) => {
     price: isFree ? 0 : 25,
     detectsSource: true,
     reads: 'context',
+    follows: ['style', 'formality'],
     languages: () => languages.tags(),
-    supports: (source, target) => languages.has(source) && languages.has(target),
+    supports: (source, target) =>
+      languages.translates(source, target) && (!isAdaptation(source, target) || takesInstructions(target)),
+    caveats: ({ target, style }) => styleCaveats(target, style),
     problem: () => (key ? undefined : settings.missing('key', 'DEEPL_AUTH_KEY')),
     close: () => http.close(),
 
@@ -77,18 +124,22 @@ export const deepl: ProviderFactory = (section, env) => {
     }),
 
     async send(request, signal) {
-      const { source, texts, markup, context } = request;
+      const { source, texts, markup, context, style, formality: register = formality } = request;
+      const target = onlyTarget(request, service);
+      const written = texts.map(({ content }) => writeText(content, markup, DIALECT));
       const body = {
-        text: texts.map(({ content }) => writeText(content, markup, DIALECT)),
+        text: markup ? written.map((text) => text.replace(NOT_IN_XML, ' ')) : written,
         source_lang: source && baseLanguage(languages.code(source)).toUpperCase(),
-        target_lang: languages.code(onlyTarget(request, service)).toUpperCase(),
+        target_lang: languages.code(target).toUpperCase(),
         preserve_formatting: true,
         context: clip(context, LONGEST_CONTEXT),
-        formality: formality && FORMALITIES[formality],
-        model_type: model,
+        formality: register && FORMALITIES[register],
+        custom_instructions: instructionsFor(source, target, style),
+        // DeepL's own default is its faster model.
+        model_type: model ?? 'prefer_quality_optimized',
         ...(markup && MARKUP_FIELDS),
       };
-      const { json } = await http.post({ path: '/v2/translate', headers, body }, signal);
+      const { json } = await http.json({ path: '/v2/translate', headers, body }, signal);
       const answers = listAt(json, 'translations').map((answer) => valueAt(answer, 'text'));
       return { translations: readAnswers(answers, request, service) };
     },

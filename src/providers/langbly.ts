@@ -42,8 +42,10 @@ export const langbly: ProviderFactory = (section, env) => {
     price: 4,
     detectsSource: true,
     reads: 'context',
+    follows: ['formality'],
     languages: () => languages.tags(),
-    supports: (source, target) => languages.has(source) && languages.has(target),
+    supports: (source, target) => languages.translates(source, target),
+    caveats: ({ target }) => languages.caveats(target, service.title),
     holdsTerms: () => true,
     // Its documents do not say what a character is, so this is the larger count.
     measure: ({ content }, markup) => ({ size: writeText(content, markup, HTML).length }),
@@ -55,7 +57,11 @@ export const langbly: ProviderFactory = (section, env) => {
       // A term that does not fit is found missing from the answer, and then sent as a code.
       const terms = listTerms(request.texts.flatMap(({ content }) => content)).slice(0, MOST_TERMS);
       const context = clip(request.context, LONGEST_CONTEXT);
-      const fields = { formality, context, glossary: terms.length > 0 ? terms : undefined };
+      const fields = {
+        formality: request.formality ?? formality,
+        context,
+        glossary: terms.length > 0 ? terms : undefined,
+      };
       return sendV2(http, request, { headers, code: (tag) => languages.code(tag), fields }, signal);
     },
   };

@@ -9,6 +9,24 @@ export interface Example {
   readonly target: string;
 }
 
+/** How a translation addresses its reader. */
+export type Formality = 'formal' | 'informal';
+
+/** What a user asks of all translations into one language. */
+export interface LanguageStyle {
+  /** The text of a style guide. */
+  readonly style?: string;
+  /** It wins over the provider's own setting. */
+  readonly formality?: Formality;
+}
+
+/** A translation that is to be improved, and what is wrong with it. */
+export interface Draft {
+  readonly content: Content;
+  readonly warnings: readonly string[];
+}
+
+/** One text of a request. No hint holds a URL or a mail address. */
 export interface ProviderText {
   /**
    * It has words, no white space at its edges and no line break in its text; its codes are numbered from one.
@@ -17,15 +35,31 @@ export interface ProviderText {
   readonly content: GlossedContent;
   /** The rest is given only to a provider that `reads` hints. */
   readonly note?: string;
+  /** The message's key. */
   readonly key?: string;
+  /** The texts on either side of it. */
   readonly before?: string;
   readonly after?: string;
+  /** The file that it is from. Texts of one file share one object. */
+  readonly document?: { readonly name: string; readonly title?: string };
+  /** The heading that it stands under. */
+  readonly heading?: string;
+  /** What its `word` codes stand for, by id: a placeholder's name, and any example of its value. */
+  readonly placeholders?: Readonly<Record<number, string>>;
+  /** Translations of similar texts. */
   readonly examples?: readonly Example[];
+  /** The translation that it had before its source was edited. */
+  readonly previous?: string;
+  /** The most characters that its translation may have, codes aside. */
+  readonly maxLength?: number;
+  /** A translation to revise. */
+  readonly draft?: Draft;
   /** Its terms may be inflected to fit the sentence. */
   readonly inflectTerms?: boolean;
 }
 
-export interface ProviderRequest {
+/** Its style and formality are set only for a provider that `follows` them, and hold for all of its targets. */
+export interface ProviderRequest extends LanguageStyle {
   /** Canonical tags that `supports` accepted. No source means that the service detects it. */
   readonly source: string | undefined;
   readonly targets: readonly string[];
@@ -36,6 +70,7 @@ export interface ProviderRequest {
   readonly context?: string;
 }
 
+/** A provider's bill for one request. */
 export interface Usage {
   /** As the service bills them: for all of the request's languages. */
   readonly characters: number;
@@ -45,6 +80,7 @@ export interface Usage {
   readonly cost?: number;
 }
 
+/** The answer to one request. */
 export interface ProviderReply {
   /**
    * By text, then by target. A term comes back as text. Codes come back as they were found, for the engine to check.
@@ -59,6 +95,7 @@ export interface ProviderReply {
   readonly limits?: Partial<Limits>;
 }
 
+/** How much of a request one text takes. */
 export interface Measure {
   /** For one language, in the unit of `limits.maxCharacters`, after markup and escaping. */
   readonly size: number;
@@ -84,13 +121,44 @@ export interface PrepareOptions {
   onDownload?(progress: DownloadProgress): void;
 }
 
+/** A submission to a batch API, as its service last described it. */
+export interface SubmissionStatus {
+  /** No more results will come: it is complete, or has expired, failed or been cancelled. */
+  readonly ended: boolean;
+  /** How many of its requests the service has worked through. */
+  readonly finished: number;
+}
+
+/** A service's route for work that can wait: many requests are submitted at once, and answered within a day. */
+export interface BatchApi {
+  /** What it costs, as a share of the usual price. */
+  readonly priceFactor: number;
+  /** The label is unique, and holds only letters and digits. Resolves to the service's id for the submission. */
+  submit(label: string, requests: readonly ProviderRequest[], signal: AbortSignal): Promise<string>;
+  /** The id of a submission whose confirmation was lost, if the service has it. */
+  find(
+    submission: { readonly label: string; readonly requests: number; readonly createdAt: number },
+    signal: AbortSignal,
+  ): Promise<string | undefined>;
+  status(id: string, signal: AbortSignal): Promise<SubmissionStatus>;
+  /** What became of each request of a submission that has ended. Undefined for one that was never run. */
+  collect(
+    id: string,
+    label: string,
+    requests: readonly ProviderRequest[],
+    signal: AbortSignal,
+  ): Promise<(ProviderReply | Error | undefined)[]>;
+}
+
 /** A translation service: data, and one function that sends one request. It holds no retry, pacing or batching. */
 export interface Provider {
   readonly name: string;
   readonly model?: string;
   /** Any other setting that shapes the answers, such as formality. It is part of the memory's key. */
   readonly variant?: string;
-  /** Tells accounts apart, so that each has its own quota. Only its hash is stored. */
+  /** The model and variant under which earlier releases remembered the same work. Those entries are still reused. */
+  readonly formerly?: Pick<Provider, 'model' | 'variant'>;
+  /** Tells accounts apart, so that each has its own quota. Only its hash is stored. A built-in provider shows a hash. */
   readonly account?: string;
   readonly limits: Limits;
   /** Those of the user's tier. */
@@ -101,8 +169,12 @@ export interface Provider {
   readonly price?: number;
   /** It can translate without being told the source language. */
   readonly detectsSource?: boolean;
-  /** `context`: it uses the job's context. `hints`: also each text's note, key, neighbours and examples. */
+  /** `context`: it uses the job's context. `hints`: also all that a `ProviderText` says of its text. */
   readonly reads?: 'context' | 'hints';
+  /** What it can be told for each language. Such a provider takes one language in a request. */
+  readonly follows?: readonly (keyof LanguageStyle)[];
+  /** Its route for work that can wait, if it has one. */
+  readonly batchApi?: BatchApi;
   /** Something that users must know about its output, shown once for each job. */
   readonly notice?: string;
   /** It gives only the gist. As a fallback, its translations are reused only while the provider before it cannot run. */
@@ -111,6 +183,8 @@ export interface Provider {
   /** Canonical tags of its target languages. Known without the network. */
   languages(): readonly string[];
   supports(source: string | undefined, target: string): boolean;
+  /** How its work in one language falls short of what was asked. Each is shown once for each job. */
+  caveats?(wanted: { readonly target: string } & LanguageStyle): readonly Diagnostic[];
   /** Whether it can be told a term's translation. If not, a term reaches it as a `word` code. */
   holdsTerms?(source: string | undefined, target: string): boolean;
   measure(text: ProviderText, markup: boolean): Measure;
@@ -145,7 +219,7 @@ export interface ProviderSettings {
   readonly project?: string;
   readonly tier?: string;
   readonly model?: string;
-  readonly formality?: 'formal' | 'informal';
+  readonly formality?: Formality;
   readonly price?: number;
   readonly limits?: Partial<Limits>;
   /** Others that only one service knows. */

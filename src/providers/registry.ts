@@ -1,7 +1,10 @@
 import { UsageError } from '../core/errors.ts';
+import { hideAccount } from './account.ts';
+import { billingUnusableReplies } from './kit/billing.ts';
 import type { Environment, Provider, ProviderFactory, ProviderSettings } from './provider.ts';
 
 const FACTORIES = new Map<string, () => Promise<ProviderFactory>>([
+  ['amazon', async () => (await import('./amazon.ts')).amazon],
   ['apertium', async () => (await import('./apertium/provider.ts')).apertium],
   ['azure', async () => (await import('./azure.ts')).azure],
   ['google-v2', async () => (await import('./google/v2.ts')).googleV2],
@@ -10,9 +13,9 @@ const FACTORIES = new Map<string, () => Promise<ProviderFactory>>([
   ['langbly', async () => (await import('./langbly.ts')).langbly],
   ['libretranslate', async () => (await import('./libretranslate.ts')).libretranslate],
   ['wordferry', async () => (await import('./wordferry.ts')).wordferry],
-  ['openai', async () => (await import('./models/openai.ts')).openai],
-  ['anthropic', async () => (await import('./models/anthropic.ts')).anthropic],
-  ['gemini', async () => (await import('./models/gemini.ts')).gemini],
+  ['openai', async () => (await import('./models/openai/provider.ts')).openai],
+  ['anthropic', async () => (await import('./models/anthropic/provider.ts')).anthropic],
+  ['gemini', async () => (await import('./models/gemini/provider.ts')).gemini],
   ['ollama', async () => (await import('./models/ollama.ts')).ollama],
   ['pseudo', async () => (await import('./pseudo.ts')).pseudo],
 ]);
@@ -23,5 +26,11 @@ export async function createProvider(name: string, settings: ProviderSettings, e
   const load = FACTORIES.get(name.toLowerCase());
   if (!load) throw new UsageError(`There is no provider "${name}". Use one of: ${PROVIDER_NAMES.join(', ')}.`);
   const provider = (await load())(settings, env);
-  return { ...provider, price: settings.price ?? provider.price, limits: { ...provider.limits, ...settings.limits } };
+  return {
+    ...provider,
+    account: hideAccount(provider),
+    price: settings.price ?? provider.price,
+    limits: { ...provider.limits, ...settings.limits },
+    send: billingUnusableReplies(provider),
+  };
 }

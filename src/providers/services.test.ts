@@ -6,6 +6,7 @@ import { folder } from '../../test/support/command.ts';
 import { pseudoTranslate } from '../../test/support/doubles/pseudo-translation.ts';
 import { sendHello, startService } from '../../test/support/doubles/services.ts';
 import { translatorOn } from '../../test/support/fake-provider.ts';
+import { accountId } from './account.ts';
 
 const EN_RU = { from: 'en', to: 'ru' };
 const pages = (count) => Array.from({ length: count }, (_, at) => `${'word '.repeat(199)}${at}`);
@@ -27,8 +28,15 @@ test.each([
   ['deepl', 'PT_br', 'PT-BR'],
   ['deepl', 'en', 'EN-US'],
   ['libretranslate', 'zh-TW', 'zt'],
+  ['deepl', 'es-UY', 'ES-419'],
+  ['deepl', 'en-SG', 'EN-GB'],
+  ['azure', 'es-UY', 'es-MX'],
+  ['azure', 'pt-AO', 'pt-PT'],
+  ['google-v2', 'pt-AO', 'pt-PT'],
+  ['google-v2:projects/p/locations/us-central1/models/general/translation-llm', 'es-UY', 'es-419'],
+  ['amazon', 'es-AR', 'es-MX'],
 ])('%s is asked for %s as %s', async (name, to, code) => {
-  const { env, bill } = await startService(name);
+  const { env, bill } = await startService(name.split(':')[0]);
   await translatorOn(name, { env }).translateTexts(['Hallo'], { from: 'de', to });
   expect(bill.orders.map(({ languages }) => languages[0].toLowerCase())).toEqual([code.toLowerCase()]);
 });
@@ -122,4 +130,88 @@ test('the pseudo provider lengthens text, keeps placeholders, and says that it d
   const { texts, report } = await translatorOn('pseudo').translateTexts(['Save {n} files'], { from: 'en', to: 'de' });
   expect(texts[0].translations.de).toBe('[Šåvé {n} ƒîļéš ···]');
   expect(report.warnings[0].message).toContain('does not translate');
+});
+
+test('Azure is not asked for British English, which it would bill and not change', async () => {
+  const [azure, model] = [await startService('azure'), await startService('openai')];
+  const translator = translatorOn('azure,openai', { env: { ...azure.env, ...model.env } });
+  await translator.translateTexts(['Pick a color'], { from: 'en', to: 'en-GB' });
+  expect([azure.bill.received, model.bill.requests]).toEqual([0, 1]);
+});
+
+test('DeepL is instructed to write British English, and asked for its better model', async () => {
+  const { env, bill } = await startService('deepl');
+  const { texts } = await translatorOn('deepl', { env }).translateTexts(['Color'], { from: 'en', to: 'en-GB' });
+  expect(texts[0].translations['en-GB']).toBe(pseudoTranslate('Color', 'en'));
+  expect(bill.lastCall.body.model_type).toBe('prefer_quality_optimized');
+});
+
+test('DeepL is sent no control character in XML', async () => {
+  const { env, bill } = await startService('deepl');
+  const { report } = await translatorOn('deepl', { env }).translateTexts(['Ring\u0007 for {name} now'], EN_RU);
+  expect([report.status, bill.rejected]).toEqual(['done', 0]);
+});
+
+test.each([
+  ['Send {count} files to {name} now', 'Send [1] files to [2] now'],
+  ['See [1] for {name} now', 'See [1] for <span translate="no">1</span> now'],
+])('LibreTranslate is sent %j as %j', async (text, sent) => {
+  const { env, bill } = await startService('libretranslate');
+  const { texts } = await translatorOn('libretranslate', { env }).translateTexts([text], EN_RU);
+  expect(bill.orders[0].texts).toEqual([sent]);
+  expect(texts[0].translations.ru).toContain('{name}');
+});
+
+test("Azure's general model does not stand in for a custom one that lacks the language", async () => {
+  const { env, bill } = await startService('azure');
+  const job = translatorOn('azure:my-category', { env }).translateTexts(['Hello'], { from: 'en', to: ['ru', 'de'] });
+  await expect(job).rejects.toThrow(/Pick another language/);
+  expect(bill.orders.flatMap(({ languages }) => languages)).not.toContain('de');
+});
+
+test('a custom system of Azure that is not ready is waited for', async () => {
+  const fault = () => ({ status: 408, body: { error: { code: 408001 } } });
+  expect(await sendHello('azure', { fault })).toMatchObject({ kind: 'unavailable', details: { retryAfterMs: 60_000 } });
+});
+
+test("Langbly's quality warning comes with its translations", async () => {
+  const headers = { 'x-quality-warning': 'true', 'x-quality-checks-failed': 'length' };
+  const body = { data: { translations: [{ translatedText: 'Привет' }] } };
+  const { warnings } = await sendHello('langbly', { fault: () => ({ status: 200, headers, body }) });
+  expect(warnings).toEqual([[{ code: 'provider-flagged', message: expect.stringContaining('(length)') }]]);
+});
+
+test('Amazon is sent one text at a time where neither language is English, and its settings', async () => {
+  const { env, bill } = await startService('amazon');
+  const translator = translatorOn('amazon', { env, providers: { amazon: { formality: 'formal', profanity: 'mask' } } });
+  const { texts } = await translator.translateTexts(['Hallo {name} du', 'Danke'], { from: 'de', to: 'ru' });
+  expect(texts.map(({ translations }) => translations.ru)).toEqual([
+    `${pseudoTranslate('Hallo', 'ru')} {name} ${pseudoTranslate('du', 'ru')}`,
+    pseudoTranslate('Danke', 'ru'),
+  ]);
+  expect([bill.requests, bill.rejected, bill.lastCall.body.Settings]).toEqual([
+    2,
+    0,
+    { Formality: 'FORMAL', Profanity: 'MASK' },
+  ]);
+});
+
+test('a reply without end is broken off', async () => {
+  const megabyte = Buffer.alloc(2 ** 20, ' ');
+  let sent = 0;
+  const server = createServer((_, reply) => {
+    const write = () => reply.write(megabyte, (error) => error || ++sent > 520 || write());
+    write();
+  });
+  await new Promise((listening) => server.listen(0, '127.0.0.1', listening));
+  onTestFinished(() => void server.close());
+  const AZURE_TRANSLATOR_ENDPOINT = `http://127.0.0.1:${server.address().port}`;
+  const error = await sendHello('azure', {}, (env) => ({ ...env, AZURE_TRANSLATOR_ENDPOINT }));
+  expect(error).toMatchObject({ kind: 'unavailable', message: expect.stringContaining('over 32 MB') });
+  expect(sent).toBeLessThan(100);
+});
+
+test('an account whose key is hidden keeps the quota that was stored under it', async () => {
+  const [provider] = await translatorOn('deepl', { env: { DEEPL_AUTH_KEY: 'secret' } }).providers();
+  expect(accountId(provider)).toBe(accountId({ name: 'deepl', account: 'secret' }));
 });

@@ -19,7 +19,7 @@ function diagnose({ status, message }: Refusal): Diagnosis | undefined {
   if (status === 429 && isRelayed && !/Try again in \d+ s\.$/.test(message)) {
     return { kind: 'exhausted', advice: "Tell the server's operator." };
   }
-  if (status === 404 && /no model/.test(message)) return { kind: 'setup', advice: 'Check --model.' };
+  if (status === 404 && /no model/.test(message)) return { kind: 'setup', advice: 'Check the model.' };
   if (status !== 400 || isRelayed) return undefined;
   const [, texts] = /texts, and the limit is ([\d,]+)/.exec(message) ?? [];
   if (texts) return { kind: 'too-large', limits: { maxTexts: Number(texts.replaceAll(',', '')) } };

@@ -1,9 +1,9 @@
 import { cached } from '../../core/collections.ts';
 import { UsageError } from '../../core/errors.ts';
-import { shortHash } from '../../core/hash.ts';
 import { parseLanguage, sameLanguage } from '../../core/language.ts';
 import { parseQuota, type Quota } from '../../core/quota.ts';
 import { type Channel, openChannel } from '../../dispatch/channel.ts';
+import { accountId } from '../../providers/account.ts';
 import type { Environment, Provider } from '../../providers/provider.ts';
 import { createProvider } from '../../providers/registry.ts';
 import { QuotaLedger } from '../../store/quota-ledger.ts';
@@ -61,11 +61,10 @@ export class Channels {
     const stated = (choice.name === this.#chain[0]?.name ? this.#options.quota : undefined) ?? settings.quota;
     const concurrency =
       this.#options.concurrency ?? settings.concurrency ?? provider.concurrency ?? DEFAULT_CONCURRENCY;
-    const account = shortHash(JSON.stringify([provider.name, provider.model, provider.account]));
     return openChannel(provider, {
       quotas: stated === undefined ? (provider.quotas ?? []) : quotasOf(stated),
       concurrency: checkedConcurrency(concurrency),
-      account: new QuotaLedger(await this.#store(), account),
+      account: new QuotaLedger(await this.#store(), accountId(provider)),
       retryDelayMs,
     });
   }

@@ -43,7 +43,10 @@ export class GoogleSignIn {
     this.#auth ??= this.#load();
     const auth = await this.#auth;
     const headers = await auth.getRequestHeaders('https://translation.googleapis.com/');
-    return { project: await auth.getProjectId(), headers };
+    const project = await auth.getProjectId();
+    // A person's login belongs to no project, so it must name the one to bill, unless `gcloud` has set one already.
+    const isPerson = auth.jsonContent?.type === 'authorized_user';
+    return { project, headers: isPerson ? { 'x-goog-user-project': project, ...headers } : headers };
   }
 
   async #load(): Promise<GoogleAuth> {

@@ -1,9 +1,10 @@
 // Google's v2 route, which Langbly and Wordferry's own server speak too.
 
+import type { Diagnostic } from '../../core/diagnostics.ts';
 import { type JsonObject, listAt, valueAt } from '../../core/json.ts';
 import type { Limits } from '../../core/request-limits.ts';
 import type { HttpClient } from '../kit/http/client.ts';
-import type { HttpHeaders } from '../kit/http/faults.ts';
+import { type HttpHeaders, quote, type Service } from '../kit/http/faults.ts';
 import { HTML } from '../kit/markup/dialect.ts';
 import { writeText } from '../kit/markup/write.ts';
 import { onlyTarget, readAnswers } from '../kit/one-language.ts';
@@ -31,9 +32,19 @@ export async function sendV2(
     format: markup ? 'html' : 'text',
     ...fields,
   };
-  const { json, limits } = await http.post({ path: '/language/translate/v2', headers, body }, signal);
-  const answers = listAt(json, 'data', 'translations').map((answer) => valueAt(answer, 'translatedText'));
-  return { translations: readAnswers(answers, request, http.service), limits };
+  const reply = await http.json({ path: '/language/translate/v2', headers, body }, signal);
+  const answers = listAt(reply.json, 'data', 'translations').map((answer) => valueAt(answer, 'translatedText'));
+  const warning = warningIn(reply.headers, http.service);
+  const warnings = warning && texts.map(() => [warning]);
+  return { translations: readAnswers(answers, request, http.service), limits: reply.limits, warnings };
+}
+
+/** Langbly's own check of its work. It flags a whole request, and does not say which text. */
+function warningIn(headers: HttpHeaders, service: Service): Diagnostic | undefined {
+  if (headers['x-quality-warning'] !== 'true') return undefined;
+  const checks = quote(String(headers['x-quality-checks-failed'] ?? ''), service);
+  const message = `${service.title} flagged the request that held this translation${checks && ` (${checks})`}.`;
+  return { code: 'provider-flagged', message };
 }
 
 export function limitInHeader(headers: HttpHeaders): Partial<Limits> | undefined {

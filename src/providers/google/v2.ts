@@ -8,7 +8,7 @@ import { Settings } from '../kit/settings.ts';
 import type { ProviderFactory } from '../provider.ts';
 import { diagnoseTranslation } from './errors.ts';
 import { generalModel } from './general-model.ts';
-import { GOOGLE_LANGUAGES } from './languages.ts';
+import { googleLanguagesOf } from './languages.ts';
 import { sendV2 } from './v2-route.ts';
 
 /** 100,000 bytes, less room for the other fields. */
@@ -17,7 +17,9 @@ const MAX_BYTES = 99_800;
 export const googleV2: ProviderFactory = (section, env) => {
   const settings = new Settings('google-v2', section, env);
   const key = settings.text('key', 'GOOGLE_TRANSLATE_API_KEY', 'GOOGLE_API_KEY');
-  const languages = new LanguageTable(GOOGLE_LANGUAGES, settings.list('languages'));
+  const model = settings.text('model');
+  const isGeneral = model === undefined || /(^|\/)(nmt|base)$/.test(model);
+  const languages = new LanguageTable(googleLanguagesOf(model), settings.list('languages'));
   const service: Service = {
     title: 'Google Cloud Translation',
     endpoint: settings.endpoint('GOOGLE_TRANSLATE_ENDPOINT') ?? 'https://translation.googleapis.com',
@@ -26,11 +28,13 @@ export const googleV2: ProviderFactory = (section, env) => {
     diagnose: diagnoseTranslation,
   };
   const http = new HttpClient(service, env);
-  const call = { headers: { 'x-goog-api-key': key }, code: (tag: string) => languages.code(tag) };
+  const call = { headers: { 'x-goog-api-key': key }, code: (tag: string) => languages.code(tag), fields: { model } };
 
   return {
     ...generalModel(languages),
+    ...(!isGeneral && { quotas: undefined, price: undefined }),
     name: 'google-v2',
+    model: isGeneral ? undefined : model,
     account: key,
     limits: { maxCharacters: MAX_BYTES, maxTexts: 128, maxLanguages: 1, maxBytes: MAX_BYTES },
     measure: ({ content }, markup) => measureCodePointsAndBytes(writeText(content, markup, HTML)),

@@ -10,7 +10,7 @@ import { Settings } from '../kit/settings.ts';
 import type { ProviderFactory } from '../provider.ts';
 import { diagnoseTranslation } from './errors.ts';
 import { generalModel } from './general-model.ts';
-import { GOOGLE_LANGUAGES } from './languages.ts';
+import { googleLanguagesOf } from './languages.ts';
 import { GoogleSignIn, SIGN_IN_ADVICE } from './sign-in.ts';
 
 export const googleV3: ProviderFactory = (section, env) => {
@@ -21,7 +21,7 @@ export const googleV3: ProviderFactory = (section, env) => {
   const isGeneral = model === undefined || model.endsWith('general/nmt');
   // Only the general model is served at `global`.
   const region = settings.text('region') ?? (isGeneral ? 'global' : 'us-central1');
-  const languages = new LanguageTable(GOOGLE_LANGUAGES, settings.list('languages'));
+  const languages = new LanguageTable(googleLanguagesOf(model), settings.list('languages'));
   const service: Service = {
     title: 'Google Cloud Translation',
     endpoint: settings.endpoint('GOOGLE_TRANSLATE_ENDPOINT') ?? 'https://translation.googleapis.com',
@@ -54,7 +54,7 @@ export const googleV3: ProviderFactory = (section, env) => {
         mimeType: markup ? 'text/html' : 'text/plain',
         model: model && (model.startsWith('projects/') ? model : `${parent}/models/${model}`),
       };
-      const { json } = await http.post({ path: `/v3/${parent}:translateText`, headers, body }, signal);
+      const { json } = await http.json({ path: `/v3/${parent}:translateText`, headers, body }, signal);
       const answers = listAt(json, 'translations').map((answer) => valueAt(answer, 'translatedText'));
       return { translations: readAnswers(answers, request, service) };
     },

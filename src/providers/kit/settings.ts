@@ -1,6 +1,6 @@
 import { UsageError } from '../../core/errors.ts';
 import { isJsonObject, type JsonObject } from '../../core/json.ts';
-import type { Environment, ProviderSettings } from '../provider.ts';
+import type { Environment, Formality, ProviderSettings } from '../provider.ts';
 
 /** Reads one provider's settings: the first of some environment variables, else its section of the config file. */
 export class Settings {
@@ -54,7 +54,12 @@ export class Settings {
     throw this.#mistake(name, variables, `is "${typed}". Use one of: ${choices.join(', ')}`);
   }
 
-  formality(): ProviderSettings['formality'] {
+  /** The user's limits for one request. */
+  limits(): ProviderSettings['limits'] {
+    return this.#section.limits;
+  }
+
+  formality(): Formality | undefined {
     return this.choice('formality', ['formal', 'informal']);
   }
 

@@ -6,7 +6,7 @@ export { pseudoTranslate } from './pseudo-translation.ts';
 
 const REGION = 'westeurope';
 const LANGUAGES = new Set(
-  `ar ba bg ca cs cy da de el en es fa fi fil fr fr-ca he hi hu id it ja kk kmr ko ku ky mk mn-cyrl nb nl pl pt pt-pt ro
+  `ar ba bg ca cs cy da de el en es es-mx fa fi fil fr fr-ca he hi hu id it ja kk kmr ko ku ky mk mn-cyrl nb nl pl pt pt-pt ro
   ru sk sl sr-cyrl sr-latn sv th tr tt uk ur vi zh-hans zh-hant`.split(/\s+/),
 );
 const DICTIONARY = /<mstrans:dictionary translation=(?:"([^"]*)"|'([^']*)')>(.*?)<\/mstrans:dictionary>/gs;
@@ -16,6 +16,7 @@ function azureError(code: number, message = 'The request failed.', headers?: Rec
 }
 
 function translate(text: string, from: string | null, to: string, html: boolean): string {
+  if (from === to) return text;
   const words = (part: string) => (html ? pseudoTranslateMarkup : pseudoTranslate)(part, to);
   const dictionaryWorks = from !== null && (from === 'en' || to === 'en');
   let result = '';
@@ -44,6 +45,10 @@ function accept({ url, headers, body }: Call): Accepted | Reply {
   const known = (code: string) => LANGUAGES.has(code.toLowerCase());
   if (from !== null && !known(from)) return azureError(400035, 'The source language is not valid.');
   if (languages.length === 0 || !languages.every(known)) return azureError(400036, 'The target language is not valid.');
+
+  // The one custom system has only Russian. Unless told not to, the general model stands in for it.
+  const lacksSystem = url.searchParams.has('category') && languages.some((to) => to !== 'ru');
+  if (lacksSystem && url.searchParams.get('allowFallback') === 'false') return azureError(400075);
 
   const texts: string[] = body.map((element) => element?.text ?? element?.Text);
   if (texts.some((text) => typeof text !== 'string')) return azureError(400005);

@@ -48,6 +48,13 @@ function accept({ url, headers, raw, body }: Call): Accepted | Reply {
     ...(WITH_FORMALITY.test(target) ? ['more', 'less'] : []),
   ];
   if (!formalities.includes(formality)) return unsupported('formality');
+  const { custom_instructions: instructions = [], model_type: modelType } = body;
+  const mayBeInstructed = /^(DE|EN|ES|FR|IT|JA|KO|ZH)/.test(target) && modelType !== 'latency_optimized';
+  if (instructions.length > (mayBeInstructed ? 10 : 0) || instructions.some(({ length }) => length > 300)) {
+    return unsupported('custom_instructions');
+  }
+  // Between variants of one language, the text comes back as it went, and is billed.
+  const isEchoed = source?.toUpperCase() === target.slice(0, 2) && instructions.length === 0;
   const xml = body.tag_handling === 'xml';
   if (xml && !texts.every(isWellFormed)) return refuse(400, 'Tag handling parsing failed, please check input.');
 
@@ -59,7 +66,7 @@ function accept({ url, headers, raw, body }: Call): Accepted | Reply {
     answer(alter) {
       const translations = texts.map((text) => ({
         detected_source_language: 'EN',
-        text: alter((xml ? pseudoTranslateMarkup : pseudoTranslate)(text, target), text, target),
+        text: isEchoed ? text : alter((xml ? pseudoTranslateMarkup : pseudoTranslate)(text, target), text, target),
         billed_characters: body.show_billed_characters && billed(text),
       }));
       return { status: 200, body: { translations } };

@@ -6,6 +6,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 export const KEY = 'double-key-7f3a9c';
 
 export interface Call {
+  readonly method: string;
   readonly url: URL;
   readonly headers: IncomingHttpHeaders;
   readonly raw: Buffer;
@@ -71,6 +72,8 @@ export interface Accepted extends Order {
 
 export interface Rules {
   env(url: string): Record<string, string>;
+  /** Answers the routes that translate nothing themselves. `serve` runs a request on the usual route. */
+  route?(call: Call, serve: (call: Call) => Promise<Reply>): Promise<Reply | undefined> | Reply | undefined;
   /** Applies the service's documented rules. A `Reply` ends the request unbilled. */
   accept(call: Call): Accepted | Reply;
   readonly faults: Partial<Record<NamedFault, Reply>> & { readonly throttled: Reply };
@@ -133,10 +136,11 @@ export async function startDouble(rules: Rules, options: DoubleOptions = {}): Pr
     const chunks: Buffer[] = [];
     request.on('data', (chunk) => chunks.push(chunk));
     request.on('end', async () => {
-      const { headers, url = '/' } = request;
+      const { headers, method = '', url = '/' } = request;
       const raw = Buffer.concat(chunks);
       const body = parseBody(raw, headers['content-type']);
-      const reply = await serve({ url: new URL(url, 'http://127.0.0.1'), headers, raw, body });
+      const call = { method, url: new URL(url, 'http://127.0.0.1'), headers, raw, body };
+      const reply = (await rules.route?.(call, serve as (call: Call) => Promise<Reply>)) ?? (await serve(call));
       if (reply === 'hang') return;
       if (reply === 'reset') return void request.socket.destroy();
       response.writeHead(reply.status, { 'content-type': 'application/json; charset=utf-8', ...reply.headers });

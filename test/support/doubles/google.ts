@@ -35,8 +35,9 @@ export interface Job {
   readonly html: boolean;
 }
 
-function speaks({ source, target }: Job): boolean {
-  return [source ?? 'en', target].every((code) => LANGUAGES.has(String(code).toLowerCase()));
+function speaks({ source, target }: Job, model = ''): boolean {
+  const variants = model.endsWith('translation-llm') ? ['en-gb', 'es-419', 'es-mx'] : [];
+  return [source ?? 'en', target].every((code) => [...LANGUAGES, ...variants].includes(String(code).toLowerCase()));
 }
 
 function translate(text: string, { html, target }: Job): string {
@@ -53,7 +54,7 @@ export function acceptV2({ url, body }: Call, translateText = translate): Accept
   if (!body?.q || !body.target) return invalid('Missing required field');
   const job = { texts: [body.q].flat(), source: body.source, target: body.target, html: body.format !== 'text' };
   if (job.texts.length > 128) return invalid('Too many text segments');
-  if (!speaks(job)) return V2_FAULTS.language;
+  if (!speaks(job, body.model)) return V2_FAULTS.language;
   if (job.source === job.target) return invalid(`Bad language pair: ${job.source}|${job.target}`);
   return {
     ...orderOf(job),
@@ -105,7 +106,7 @@ function acceptV3({ url, body }: Call): Accepted | Reply {
   const order = orderOf(job);
   if (texts.length > 1024) return invalid('Too many text segments');
   if (order.characters > 30_000) return V3_FAULTS['too-large'];
-  if (!speaks(job)) return V3_FAULTS.language;
+  if (!speaks(job, body.model)) return V3_FAULTS.language;
   if (source === target) return invalid("Target language can't be equal to source language.");
   return {
     ...order,

@@ -1,5 +1,6 @@
 // The services' own clients work against the doubles, so the doubles are no mere mirror of our providers.
 import Anthropic from '@anthropic-ai/sdk';
+import { TranslateClient, TranslateDocumentCommand, TranslateTextCommand } from '@aws-sdk/client-translate';
 import { v2, v3 } from '@google-cloud/translate';
 import { AuthorizationError, DeepLClient, QuotaExceededError, TooManyRequestsError } from 'deepl-node';
 import OpenAI from 'openai';
@@ -86,6 +87,39 @@ describe("Google's v3 client", () => {
   });
 });
 
+describe("Amazon's client", () => {
+  async function connect(options?, secretAccessKey = KEY) {
+    const { url, env } = await startService('amazon', options);
+    const credentials = { accessKeyId: env.AWS_ACCESS_KEY_ID, secretAccessKey };
+    return new TranslateClient({
+      endpoint: url,
+      region: env.AWS_REGION,
+      credentials,
+      maxAttempts: 1,
+      defaultsMode: 'standard',
+    });
+  }
+  const pair = { SourceLanguageCode: 'en', TargetLanguageCode: 'de' };
+  const text = (Text: string) => new TranslateTextCommand({ ...pair, Text });
+
+  it('signs its requests, and translates a text and a document', async () => {
+    const client = await connect();
+    expect((await client.send(text(TEXTS[0]))).TranslatedText).toBe(GERMAN[0]);
+    const Document = { Content: Buffer.from(`<p>${TEXTS[0]}</p>`), ContentType: 'text/html' };
+    const { TranslatedDocument } = await client.send(new TranslateDocumentCommand({ ...pair, Document }));
+    expect(Buffer.from(TranslatedDocument.Content).toString()).toBe(`<p>${GERMAN[0]}</p>`);
+  });
+
+  it('recognises the errors', async () => {
+    await expect((await connect({}, 'wrong')).send(text('a'))).rejects.toMatchObject({
+      name: 'InvalidSignatureException',
+    });
+    await expect((await connect()).send(text('a'.repeat(10_001)))).rejects.toMatchObject({
+      name: 'TextSizeLimitExceededException',
+    });
+  });
+});
+
 const SYSTEM = 'Translate into German (de).';
 const USER = { role: 'user', content: JSON.stringify({ texts: [{ id: 1, text: TEXTS[0] }] }) } as const;
 const ANSWER = { translations: [{ id: 1, text: GERMAN[0] }] };
@@ -99,6 +133,20 @@ describe("OpenAI's client", () => {
       response_format: { type: 'json_schema', json_schema: { name: 'answers', strict: true, schema } },
     });
   }
+
+  it('runs a batch', async () => {
+    const { env } = await startService('openai');
+    const client = new OpenAI({ apiKey: KEY, baseURL: env.OPENAI_BASE_URL, maxRetries: 0 });
+    const [endpoint, body] = [
+      '/v1/chat/completions',
+      { model: 'gpt-4o-mini', messages: [{ role: 'system', content: SYSTEM }, USER] },
+    ] as const;
+    const line = JSON.stringify({ custom_id: 'a', method: 'POST', url: endpoint, body });
+    const file = await client.files.create({ file: new File([line], 'a.jsonl'), purpose: 'batch' });
+    const { id } = await client.batches.create({ input_file_id: file.id, endpoint, completion_window: '24h' });
+    const results = await client.files.content((await client.batches.retrieve(id)).output_file_id);
+    expect(JSON.parse((await results.json()).response.body.choices[0].message.content)).toEqual(ANSWER);
+  });
 
   it('parses structured output', async () => {
     expect((await ask()).choices[0].message.parsed).toEqual(ANSWER);
@@ -120,9 +168,21 @@ describe("Anthropic's client", () => {
       max_tokens: 1000,
       system: SYSTEM,
       messages: [USER],
-      output_config: { format: { type: 'json_schema', schema: ANSWER_SCHEMA } },
+      output_config: { effort: 'low', format: { type: 'json_schema', schema: ANSWER_SCHEMA } },
     });
   }
+
+  it('runs a batch', async () => {
+    const { url } = await startService('anthropic');
+    const { batches } = new Anthropic({ apiKey: KEY, baseURL: url, maxRetries: 0 }).messages;
+    const params = { model: 'claude-haiku-4-5', max_tokens: 1000, system: SYSTEM, messages: [USER] };
+    const { id } = await batches.create({ requests: [{ custom_id: 'a', params }] });
+    const results = [];
+    for await (const { result } of await batches.results(id)) results.push(result);
+    expect(results).toMatchObject([
+      { type: 'succeeded', message: { content: [{}, { text: JSON.stringify(ANSWER) }] } },
+    ]);
+  });
 
   it('gets structured output', async () => {
     expect((await ask()).content.at(-1)).toEqual({ type: 'text', text: JSON.stringify(ANSWER) });

@@ -1,6 +1,7 @@
 // Every provider that speaks to a service, with its double.
 import { onTestFinished } from 'vitest';
 import { createProvider } from '../../../src/providers/registry.ts';
+import { startAmazon } from './amazon.ts';
 import { startAzure } from './azure.ts';
 import { startDeepl } from './deepl.ts';
 import type { Double } from './double.ts';
@@ -17,6 +18,7 @@ import { startWordferry } from './wordferry.ts';
 const MODELS = { openai: startOpenai, anthropic: startAnthropic, gemini: startGemini, ollama: startOllama };
 
 const DOUBLES = {
+  amazon: startAmazon,
   azure: startAzure,
   'google-v2': startGoogleV2,
   'google-v3': startGoogleV3,
@@ -43,9 +45,9 @@ export async function startService(name: string, options?: ServiceOptions): Prom
 }
 
 /** One attempt at one word. It gives the reply, or the error. */
-export async function sendHello(name: string, options: ServiceOptions, changeEnv = (env) => env) {
+export async function sendHello(name: string, options: ServiceOptions, changeEnv = (env) => env, settings = {}) {
   const { env } = await startService(name, options);
-  const provider = await createProvider(name, REQUIRED_SETTINGS[name] ?? {}, changeEnv(env));
+  const provider = await createProvider(name, { ...REQUIRED_SETTINGS[name], ...settings }, changeEnv(env));
   onTestFinished(() => provider.close());
   const request = { source: 'en', targets: ['ru'], texts: [{ content: ['Hello'] }], markup: false };
   return provider.send(request, new AbortController().signal).catch((error) => error);

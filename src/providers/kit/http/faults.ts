@@ -1,6 +1,7 @@
 import { codeOf, messageOf } from '../../../core/errors.ts';
-import { parseJson, valueAt } from '../../../core/json.ts';
+import { valueAt } from '../../../core/json.ts';
 import type { Limits } from '../../../core/request-limits.ts';
+import type { Usage } from '../../provider.ts';
 import { type FaultDetails, type FaultKind, ProviderError } from '../../provider-error.ts';
 
 export type HttpHeaders = Readonly<Record<string, string | string[] | undefined>>;
@@ -38,6 +39,8 @@ export interface Service {
   readonly connectionAdvice?: string;
   /** Undefined where the status means what it usually does. */
   diagnose?(refusal: Refusal): Diagnosis | undefined;
+  /** For a service that can report an error inside a 200: the error's own status. */
+  statusIn?(json: unknown): number | undefined;
   /** Limits that it announces with any reply. */
   limitsIn?(headers: HttpHeaders): Partial<Limits> | undefined;
 }
@@ -65,12 +68,16 @@ function usualDiagnosis(status: number, service: Service): Diagnosis {
   return { kind: 'refused' };
 }
 
+/** Undefined if the reply is a success. */
+export function refusalIn(service: Service, reply: HttpReply, json: unknown, sent: unknown): Refusal | undefined {
+  const status = reply.status < 300 ? service.statusIn?.(json) : reply.status;
+  return status === undefined ? undefined : { ...reply, status, sent, json, message: messageIn(json, reply.body) };
+}
+
 /** The one place where a status becomes a fault. */
-export function refusalError(service: Service, reply: Omit<Refusal, 'json' | 'message'>): ProviderError {
-  const { status, headers, body } = reply;
-  const json = parseJson(body);
-  const message = messageIn(json, body);
-  const diagnosis = service.diagnose?.({ ...reply, json, message }) ?? usualDiagnosis(status, service);
+export function refusalError(service: Service, refusal: Refusal): ProviderError {
+  const { status, headers, message } = refusal;
+  const diagnosis = service.diagnose?.(refusal) ?? usualDiagnosis(status, service);
   const retryAfterMs = diagnosis.retryAfterMs ?? retryAfterIn(headers);
   const spent = diagnosis.kind === 'throttled' && (retryAfterMs ?? 0) > LONGEST_WAIT_MS;
   const kind = spent ? 'exhausted' : diagnosis.kind;
@@ -96,11 +103,18 @@ export function connectionError(service: Service, error: unknown): ProviderError
   return new ProviderError('unavailable', `${failure} ${advice}`);
 }
 
-export function malformedReply(service: Service): ProviderError {
-  return new ProviderError(
-    'unavailable',
-    `${service.title} sent a reply without one answer for each text. If that goes on, check the endpoint, ${service.endpoint}.`,
-  );
+/** A success whose body cannot be used. The service has done the work, so the request counts as billed. */
+export function malformedReply(service: Service, usage?: Usage): ProviderError {
+  return unusableReply(service, 'without one answer for each text', usage);
+}
+
+export function oversizeReply(service: Service, maxBytes: number): ProviderError {
+  return unusableReply(service, `of over ${maxBytes / 2 ** 20} MB, which was not read`);
+}
+
+function unusableReply({ title, endpoint }: Service, flaw: string, usage?: Usage): ProviderError {
+  const message = `${title} sent a reply ${flaw}. If that goes on, check the endpoint, ${endpoint}.`;
+  return new ProviderError('unavailable', message, { status: 200, usage });
 }
 
 function messageIn(json: unknown, body: string): string {
@@ -108,6 +122,7 @@ function messageIn(json: unknown, body: string): string {
   const candidates = [
     valueAt(json, 'error', 'message'),
     valueAt(json, 'error'),
+    valueAt(json, 'choices', 0, 'error', 'message'),
     valueAt(json, 'message'),
     valueAt(json, 'Message'),
   ];

@@ -1,11 +1,24 @@
-import type { IncomingMessage } from 'node:http';
+import type { Readable } from 'node:stream';
 import type { Environment } from '../../provider.ts';
 import { ProviderError } from '../../provider-error.ts';
-import type { HttpHeaders, HttpReply } from './faults.ts';
+import type { HttpHeaders } from './faults.ts';
 
-/** Posts to one host on kept-alive connections. The caller's signal is the only deadline. */
+export interface HttpRequest {
+  readonly method: 'GET' | 'POST' | 'DELETE';
+  readonly url: URL;
+  readonly headers: HttpHeaders;
+  readonly body: string | Uint8Array | undefined;
+}
+
+export interface StreamedReply {
+  readonly status: number;
+  readonly headers: HttpHeaders;
+  readonly body: Readable;
+}
+
+/** Sends to one host on kept-alive connections. The caller's signal is the only deadline. */
 export interface Transport {
-  post(url: URL, headers: HttpHeaders, body: string, signal: AbortSignal): Promise<HttpReply>;
+  send(request: HttpRequest, signal: AbortSignal): Promise<StreamedReply>;
   close(): void | Promise<void>;
 }
 
@@ -27,18 +40,13 @@ async function direct(protocol: string): Promise<Transport> {
   const { Agent, request } = protocol === 'https:' ? await import('node:https') : await import('node:http');
   const agent = new Agent({ keepAlive: true, timeout: IDLE_MS });
   return {
-    post: (url, headers, body, signal) =>
+    send: ({ method, url, headers, body }, signal) =>
       new Promise((resolve, reject) => {
         const given = Object.fromEntries(Object.entries(headers).filter(([, value]) => value !== undefined));
-        const receive = (reply: IncomingMessage): void => {
-          const chunks: Buffer[] = [];
-          reply.on('error', reject).on('data', (chunk: Buffer) => chunks.push(chunk));
-          reply.on('end', () => {
-            const text = Buffer.concat(chunks).toString();
-            resolve({ status: reply.statusCode ?? 0, headers: reply.headers, body: text.replace(/^\uFEFF/, '') });
-          });
-        };
-        request(url, { method: 'POST', headers: given, agent, signal }, receive).on('error', reject).end(body);
+        request(url, { method, headers: given, agent, signal })
+          .on('response', (reply) => resolve({ status: reply.statusCode ?? 0, headers: reply.headers, body: reply }))
+          .on('error', reject)
+          .end(body);
       }),
     close: () => agent.destroy(),
   };
@@ -53,9 +61,9 @@ async function proxied(proxies: Record<'httpProxy' | 'httpsProxy' | 'noProxy', s
     throw new ProviderError('setup', 'HTTPS_PROXY or HTTP_PROXY is not a URL. Write it like http://host:3128.');
   }
   return {
-    async post({ origin, pathname, search }, headers, body, signal) {
-      const reply = await agent.request({ origin, path: pathname + search, method: 'POST', headers, body, signal });
-      return { status: reply.statusCode, headers: reply.headers, body: await reply.body.text() };
+    async send({ url, ...request }, signal) {
+      const reply = await agent.request({ ...request, origin: url.origin, path: url.pathname + url.search, signal });
+      return { status: reply.statusCode, headers: reply.headers, body: reply.body };
     },
     close: () => agent.destroy(),
   };

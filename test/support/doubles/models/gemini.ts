@@ -1,6 +1,7 @@
-// The Gemini API's generateContent.
-import { type Accepted, type Call, type Double, KEY, type Reply, startDouble } from '../double.ts';
+// The Gemini API's generateContent and batch mode.
+import { type Accepted, type Call, type Double, KEY, type Reply, type Rules, startDouble } from '../double.ts';
 import { BAD_KEY, googleError, invalid } from '../google.ts';
+import { BatchDesk, type Submission } from './batch-desk.ts';
 import { type ModelOptions, runModel } from './model.ts';
 
 const MOST_OUTPUT_TOKENS = 65_536;
@@ -29,6 +30,10 @@ function accept({ url, headers, body }: Call, options: ModelOptions): Accepted |
   const { maxOutputTokens = MOST_OUTPUT_TOKENS, responseJsonSchema, responseMimeType } = body.generationConfig ?? {};
   if (maxOutputTokens > MOST_OUTPUT_TOKENS) return invalid('maxOutputTokens is out of range.');
   if (responseJsonSchema && responseMimeType !== 'application/json') return invalid('A schema needs a MIME type.');
+  const { thinkingLevel, thinkingBudget } = body.generationConfig?.thinkingConfig ?? {};
+  if (thinkingLevel && (thinkingBudget !== undefined || url.pathname.includes('gemini-2.5'))) {
+    return invalid('Thinking level is not supported for this model.');
+  }
   const prompt = { system: textOf(body.systemInstruction), user: textOf(body.contents[0]), maxTokens: maxOutputTokens };
   return runModel(prompt, options, ({ text, cut, inputTokens, outputTokens }) => ({
     candidates: [
@@ -41,7 +46,45 @@ function accept({ url, headers, body }: Call, options: ModelOptions): Accepted |
   }));
 }
 
+function batchRoutes(desk: BatchDesk): Rules['route'] {
+  const entryOf = ({ name, reply }) => ({
+    metadata: { key: name },
+    ...(reply.status === 200
+      ? { response: reply.body }
+      : { error: { ...reply.body.error, code: reply.status === 400 ? 3 : 13 } }),
+  });
+  const view = ({ id, label, state, results }: Submission) => {
+    const inlinedResponses = results.filter(({ reply }) => reply).map(entryOf);
+    return {
+      name: `batches/b${id}`,
+      error: state === 'failed' ? { code: 8, message: 'Enqueued token limit reached.' } : undefined,
+      metadata: {
+        displayName: label,
+        state: `BATCH_STATE_${{ running: 'RUNNING', complete: 'SUCCEEDED', expired: 'EXPIRED', failed: 'FAILED' }[state]}`,
+        batchStats: { successfulRequestCount: String(inlinedResponses.length) },
+        output: state === 'running' ? undefined : { inlinedResponses: { inlinedResponses } },
+      },
+    };
+  };
+  return async (call, serve) => {
+    const { pathname } = call.url;
+    if (!/batch/i.test(pathname)) return undefined;
+    if (call.headers['x-goog-api-key'] !== KEY) return BAD_KEY;
+    if (pathname === '/v1beta/batches') return { status: 200, body: { operations: desk.submissions.map(view) } };
+    if (call.method === 'GET') return { status: 200, body: view(await desk.look(Number(/\d+$/.exec(pathname)))) };
+    if (call.raw.length > 20_000_000) return invalid('Request payload size exceeds the limit.');
+    const { displayName, inputConfig } = call.body.batch;
+    const requests = inputConfig.requests.requests.map(({ request, metadata }) => ({
+      name: metadata.key,
+      body: request,
+    }));
+    const url = new URL(pathname.replace(':batchG', ':g'), call.url);
+    return desk.accept(displayName, requests, (body) => serve({ ...call, url, body }), view);
+  };
+}
+
 export function startGemini(options: ModelOptions = {}): Promise<Double> {
   const env = (url: string) => ({ WORDFERRY_PROVIDER: 'gemini', GEMINI_API_KEY: KEY, GOOGLE_GEMINI_BASE_URL: url });
-  return startDouble({ env, accept: (call) => accept(call, options), faults: FAULTS }, options);
+  const route = batchRoutes(options.batches ?? new BatchDesk());
+  return startDouble({ env, route, accept: (call) => accept(call, options), faults: FAULTS }, options);
 }

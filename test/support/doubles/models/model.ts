@@ -1,6 +1,8 @@
 // The model behind the doubles of all four services. It follows the prompt to the letter, and stops at its allowance.
+
 import type { Accepted, DoubleOptions, Reply } from '../double.ts';
 import { pseudoTranslate, pseudoTranslateMarkup, withTerms } from '../pseudo-translation.ts';
+import type { BatchDesk } from './batch-desk.ts';
 
 export interface Answer {
   readonly id: number;
@@ -12,6 +14,16 @@ export interface ModelOptions extends DoubleOptions {
   readonly compose?: (answers: Answer[]) => string;
   /** It stops here, whatever the request allows. */
   readonly stopAfterTokens?: number;
+  /** Writes the reply to a plain text. Default: its translation. */
+  readonly composePlain?: (answer: string) => string;
+  /** It reasons for this many tokens first, whatever effort it is told. */
+  readonly reasoningTokens?: number;
+  /** The context of a small server, which refuses a request whose prompt and allowance do not fit in it. */
+  readonly contextTokens?: number;
+  /** The server lists its model with the size of its context. */
+  readonly tellsContext?: boolean;
+  /** What becomes of submissions to the batch route. Default: they end at once. */
+  readonly batches?: BatchDesk;
   /** Sees each completion. */
   readonly onCompletion?: (completion: Completion & Prompt) => void;
 }
@@ -20,6 +32,8 @@ export interface Prompt {
   readonly system: string;
   readonly user: string;
   readonly maxTokens: number;
+  /** What the model spends on reasoning at the effort that it was told. */
+  readonly reasoningTokens?: number;
 }
 
 export interface Completion {
@@ -50,7 +64,7 @@ function entriesIn(user: string) {
   try {
     return JSON.parse(user).texts;
   } catch {
-    return [];
+    return undefined;
   }
 }
 
@@ -58,7 +72,9 @@ export function runModel(prompt: Prompt, options: ModelOptions, wrap: (completio
   const { compose = (translations) => JSON.stringify({ translations }), stopAfterTokens = Infinity } = options;
   const target = / into [^\n]*\(([\w-]+)\)\./.exec(prompt.system)?.[1] ?? 'en';
   const words = prompt.system.includes('XML') ? pseudoTranslateMarkup : pseudoTranslate;
-  const entries = entriesIn(prompt.user);
+  const list = entriesIn(prompt.user);
+  const entries = list ?? [{ text: prompt.user }];
+  const reasoning = Math.min(prompt.maxTokens, options.reasoningTokens ?? prompt.reasoningTokens ?? 0);
   const texts = entries.map(({ text }) => text);
   return {
     texts,
@@ -69,9 +85,12 @@ export function runModel(prompt: Prompt, options: ModelOptions, wrap: (completio
         const translation = withTerms(text, terms, (part) => words(part, target));
         return { id, text: alter(translation, text, target) };
       });
-      const whole = compose(answers);
-      const text = whole.slice(0, Math.min(prompt.maxTokens, stopAfterTokens) * CHARACTERS_A_TOKEN);
-      const tokens = { inputTokens: countTokens(prompt.system + prompt.user), outputTokens: countTokens(text) };
+      const whole = list ? compose(answers) : (options.composePlain ?? String)(answers[0].text);
+      const text = whole.slice(0, Math.min(prompt.maxTokens - reasoning, stopAfterTokens) * CHARACTERS_A_TOKEN);
+      const tokens = {
+        inputTokens: countTokens(prompt.system + prompt.user),
+        outputTokens: reasoning + countTokens(text),
+      };
       const completion = { text, cut: text !== whole, ...tokens };
       options.onCompletion?.({ ...prompt, ...completion });
       return { status: 200, body: wrap(completion) };

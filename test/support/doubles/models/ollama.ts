@@ -17,14 +17,17 @@ function accept({ url, headers, body }: Call, options: ModelOptions): Accepted |
   if (url.pathname !== '/api/chat') return { status: 404, body: '404 page not found' };
   if (headers.authorization !== `Bearer ${KEY}`) return refuse(401, 'unauthorized');
   const { model, messages, stream = true } = body;
-  if (model !== OLLAMA_MODEL) return refuse(404, `model '${model}' not found`);
+  if (![OLLAMA_MODEL, 'gpt-oss'].includes(model)) return refuse(404, `model '${model}' not found`);
   if (stream) return refuse(501, 'this double does not stream');
   const { num_ctx: context = 4096, num_predict: allowance = Infinity } = body.options ?? {};
   const [system, user] = [saidBy('system', messages), saidBy('user', messages)];
+  const room = Math.min(context, options.contextTokens ?? context) - countTokens(system + user);
   // The real server would drop the start of the prompt in silence, which no test could see.
-  const room = context - countTokens(system + user);
-  if (room <= 0) return FAULTS['too-large'];
-  return runModel({ system, user, maxTokens: Math.min(allowance, room) }, options, (completion) => ({
+  if (room <= 0) return body.truncate === false ? FAULTS['too-large'] : refuse(501, 'the prompt was truncated');
+  if (body.think && model !== 'gpt-oss') return refuse(400, `"${model}" does not support thinking`);
+  // gpt-oss ignores `true` and `false`.
+  const reasoningTokens = model === 'gpt-oss' && body.think !== 'low' ? 5000 : 0;
+  return runModel({ system, user, maxTokens: Math.min(allowance, room), reasoningTokens }, options, (completion) => ({
     model,
     message: { role: 'assistant', content: completion.text },
     done: true,
@@ -36,5 +39,8 @@ function accept({ url, headers, body }: Call, options: ModelOptions): Accepted |
 
 export function startOllama(options: ModelOptions = {}): Promise<Double> {
   const env = (url: string) => ({ WORDFERRY_PROVIDER: 'ollama', OLLAMA_API_KEY: KEY, OLLAMA_HOST: url });
-  return startDouble({ env, accept: (call) => accept(call, options), faults: FAULTS }, options);
+  const info = { 'general.architecture': 'gemma3', 'gemma3.context_length': options.contextTokens ?? 131_072 };
+  const route = ({ url }: Call) =>
+    url.pathname === '/api/show' ? { status: 200, body: { model_info: info } } : undefined;
+  return startDouble({ env, route, accept: (call) => accept(call, options), faults: FAULTS }, options);
 }

@@ -1,8 +1,17 @@
-import { listAt, numberAt, valueAt } from '../../core/json.ts';
-import { Settings } from '../kit/settings.ts';
-import type { ProviderFactory } from '../provider.ts';
-import { type Completion, diagnoseModel, joinText, type ModelApi, type TokenPrices } from './model-api.ts';
-import { modelProvider } from './model-provider.ts';
+import { listAt, numberAt, valueAt } from '../../../core/json.ts';
+import { Settings } from '../../kit/settings.ts';
+import type { ProviderFactory } from '../../provider.ts';
+import {
+  type Completion,
+  diagnoseModel,
+  EFFORTS,
+  joinText,
+  type ModelApi,
+  Negotiable,
+  type TokenPrices,
+} from '../model-api.ts';
+import { modelProvider } from '../model-provider.ts';
+import { anthropicBatches } from './batches.ts';
 
 const PRICES = new Map<string, TokenPrices>([
   ['claude-haiku-5-5', [0.1, 0.5]],
@@ -16,6 +25,8 @@ const ENDINGS = new Map<unknown, Completion['ending']>([
   ['max_tokens', 'cut'],
   ['model_context_window_exceeded', 'cut'],
   ['refusal', 'refused'],
+  ['schema_enforcement_failed', 'invalid'],
+  ['server_timeout', 'cut'],
 ]);
 
 function read(json: unknown): Completion | undefined {
@@ -33,11 +44,17 @@ export const anthropic: ProviderFactory = (section, env) => {
   const settings = new Settings('anthropic', section, env);
   const key = settings.text('key', 'ANTHROPIC_API_KEY');
   const model = settings.text('model') ?? 'claude-haiku-5-5';
+  const headers = { 'x-api-key': key, 'anthropic-version': '2023-06-01' };
+  // `low` is the least that Anthropic has. Its older models take no effort, and do not reason unless asked.
+  const stated = settings.choice('effort', EFFORTS)?.replace(/none|minimal/, 'low');
+  const least = /claude-3|(haiku|sonnet)-4-5/.test(model) ? [] : ['low', undefined];
+  const effort = new Negotiable(/effort/, stated ? [stated] : least);
 
   const api: ModelApi = {
     name: 'anthropic',
     model,
     prices: PRICES.get(model),
+    negotiables: [effort],
     problem: key ? undefined : settings.missing('key', 'ANTHROPIC_API_KEY'),
     service: {
       title: 'Anthropic',
@@ -48,16 +65,20 @@ export const anthropic: ProviderFactory = (section, env) => {
     },
     ask: ({ system, user, schema, maxOutputTokens }) => ({
       path: '/v1/messages',
-      headers: { 'x-api-key': key, 'anthropic-version': '2023-06-01' },
+      headers,
       body: {
         model,
         system,
         messages: [{ role: 'user', content: user }],
-        output_config: schema && { format: { type: 'json_schema', schema } },
+        output_config: (schema || effort.value) && {
+          effort: effort.value,
+          format: schema && { type: 'json_schema', schema },
+        },
         max_tokens: maxOutputTokens,
       },
     }),
     read,
+    batchProtocol: (http) => anthropicBatches(http, headers),
   };
   return modelProvider(api, settings, env);
 };
