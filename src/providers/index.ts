@@ -1,7 +1,7 @@
 // The package's entry `wordferry/providers`: what a provider is made with.
 export { listAt, valueAt } from '../core/json.ts';
 export type { Limits } from '../core/request-limits.ts';
-export { HttpClient, type JsonReply, type JsonRequest } from './kit/http/client.ts';
+export { HttpClient, type ServiceReply, type ServiceRequest } from './kit/http/client.ts';
 export { type Diagnosis, malformedReply, type Refusal, type Service } from './kit/http/faults.ts';
 export { LanguageTable } from './kit/language-table.ts';
 export { type Dialect, HTML, XML } from './kit/markup/dialect.ts';
