@@ -36,6 +36,22 @@ test.each(['outside.txt', 'dangling.txt', 'door/b.txt', 'door/new/c.txt'])(
   },
 );
 
+test("a link does not lead into another project's folder of the same bucket", async () => {
+  const root = folder({ 'docs/mine/deep/a.txt': 'mine', 'docs/theirs/b.txt': 'theirs' });
+  symlinkSync('deep/a.txt', join(root, 'docs/mine/inside.txt'));
+  symlinkSync('../theirs/b.txt', join(root, 'docs/mine/outside.txt'));
+  symlinkSync('../theirs', join(root, 'docs/mine/door'));
+  const buckets = openBuckets({ folder: root });
+  const names = [];
+  for await (const { name } of buckets.list('gs://docs/mine/')) names.push(name);
+  expect(names).toEqual(['gs://docs/mine/deep/a.txt', 'gs://docs/mine/inside.txt']);
+  for (const key of ['outside.txt', 'door/b.txt']) {
+    await expect(buckets.input(`gs://docs/mine/${key}`)).rejects.toMatchObject({ fault: 'denied' });
+  }
+  await expect(buckets.output('gs://docs/mine/door/new.txt').commit()).rejects.toMatchObject({ fault: 'denied' });
+  await expect(buckets.list('gs://docs/mine/door/').next()).rejects.toMatchObject({ fault: 'denied' });
+});
+
 test('a failed write leaves no draft', async () => {
   const root = folder({ 'mine/taken/a.txt': '' });
   const output = openBuckets({ folder: root }).output('gs://mine/taken');

@@ -13,7 +13,7 @@ import { type BucketPath, formatUri } from './uri.ts';
 
 const CHUNK_BYTES = 2 ** 20;
 
-/** Each folder in `folder` is a bucket. Links are followed only while they stay in their bucket. */
+/** Each folder in `folder` is a bucket. */
 export function localBackend(folder: string): Backend {
   const buckets = resolve(folder);
 
@@ -25,10 +25,9 @@ export function localBackend(folder: string): Backend {
   }
 
   async function locate(path: BucketPath): Promise<string> {
-    const root = await rootOf(path);
-    const { path: real } = await realPathOf(join(root, checkKey(path)));
-    if (isInside(root, real)) return real;
-    const reason = 'a link in its path leads out of the bucket. Copy the file into the bucket.';
+    const real = await followLinks(await rootOf(path), checkKey(path));
+    if (real !== undefined) return real;
+    const reason = 'a link in its path leads out of the folder that holds the link. Put a copy in its place.';
     throw new StorageError(formatUri(path), 'denied', reason);
   }
 
@@ -74,7 +73,7 @@ export function localBackend(folder: string): Backend {
       try {
         const folderKey = prefix.key.slice(0, prefix.key.lastIndexOf('/') + 1);
         const start = await locate({ ...prefix, key: folderKey });
-        yield* walk(await rootOf(prefix), start, folderKey, prefix.key);
+        yield* walk(start, folderKey, prefix.key);
       } catch (error) {
         throw fileError(formatUri(prefix), 'listed', error);
       }
@@ -103,8 +102,21 @@ function checkKey(path: BucketPath): string {
   return path.key;
 }
 
-function isInside(root: string, path: string): boolean {
-  return `${path}${sep}`.startsWith(join(root, sep));
+/** A key may be granted any folder of a bucket, so a link is followed only within the folder that holds it. */
+async function followLinks(root: string, key: string): Promise<string | undefined> {
+  const whole = join(root, key);
+  if ((await realPathOf(whole)).path === whole) return whole;
+  let folder = root;
+  for (const name of key.split('/')) {
+    const { path } = await realPathOf(join(folder, name));
+    if (!isInside(folder, path)) return undefined;
+    folder = path;
+  }
+  return folder;
+}
+
+function isInside(folder: string, path: string): boolean {
+  return `${path}${sep}`.startsWith(join(folder, sep));
 }
 
 /** Pipes and devices are not files of a bucket: reading one might never end. */
@@ -114,7 +126,7 @@ async function fileStats(path: string): Promise<Stats | undefined> {
 }
 
 /** Links to folders are not entered, so a walk ends. */
-async function* walk(root: string, folder: string, folderKey: string, prefix: string): AsyncIterable<ListedKey> {
+async function* walk(folder: string, folderKey: string, prefix: string): AsyncIterable<ListedKey> {
   const entries = ((await ifPresent(readdir(folder, { withFileTypes: true }))) ?? [])
     .map((entry) => ({ entry, key: `${folderKey}${entry.name}${entry.isDirectory() ? '/' : ''}` }))
     .filter(({ entry, key }) => key.startsWith(prefix) && !isDraft(entry.name))
@@ -123,11 +135,11 @@ async function* walk(root: string, folder: string, folderKey: string, prefix: st
   for (const { entry, key } of entries) {
     const path = join(folder, entry.name);
     if (entry.isDirectory()) {
-      yield* walk(root, path, key, prefix);
+      yield* walk(path, key, prefix);
       continue;
     }
     const real = entry.isSymbolicLink() ? await realpath(path).catch(() => undefined) : path;
-    const stats = real !== undefined && isInside(root, real) ? await fileStats(real) : undefined;
+    const stats = real !== undefined && isInside(folder, real) ? await fileStats(real) : undefined;
     if (stats) yield { key, size: stats.size };
   }
 }

@@ -1,14 +1,17 @@
 #!/usr/bin/env node
 import { CommanderError } from 'commander';
 import { explainAt } from '../core/diagnostics.ts';
-import { codeOf, InputError, messageOf, UsageError, WordferryError } from '../core/errors.ts';
+import { InputError, messageOf, UsageError, WordferryError } from '../core/errors.ts';
 import { EXIT } from './exit-status.ts';
 import { createProgram } from './program.ts';
 import { asFlag } from './spelling.ts';
+import { guardStandardOutput } from './standard-output.ts';
 import { say } from './terminal.ts';
 
-// A reader that has seen enough, as `head` has, is no failure.
-process.stdout.on('error', (error) => (codeOf(error) === 'EPIPE' ? process.exit() : fail(error)));
+guardStandardOutput((error) => {
+  fail(error);
+  process.exitCode = EXIT.failed;
+});
 
 function fail(error: unknown): void {
   if (error instanceof CommanderError) {

@@ -1,22 +1,21 @@
 import type { OptionValues } from 'commander';
 import { UsageError } from '../core/errors.ts';
 import { fileInput } from '../formats/kit/input.ts';
-import type { Tls } from '../server/http.ts';
-import { startServer } from '../server/server.ts';
+import { createServer, type Tls } from '../server/index.ts';
 import { say } from './terminal.ts';
 import { stopRequested, workOptions } from './work-options.ts';
 
 export async function serve(flags: OptionValues): Promise<void> {
   const options = await workOptions(flags);
   const stopped = stopRequested();
-  const { url, grpcPort, needsKey, close } = await startServer({
+  const { url, grpcPort, needsKey, close } = await createServer({
     ...options,
     host: flags.host,
     port: portOf('--port', flags.port),
     grpcPort: flags.grpcPort === undefined ? undefined : portOf('--grpc-port', flags.grpcPort),
     tls: await readTls(flags),
     apiKey: process.env.WORDFERRY_API_KEY?.trim(),
-    offers: flags.offer,
+    offer: flags.offer,
     work: flags.work,
   });
   const grpc = grpcPort === undefined ? '' : `, and gRPC on port ${grpcPort}`;
@@ -25,7 +24,6 @@ export async function serve(flags: OptionValues): Promise<void> {
   );
   await stopped;
   await close();
-  options.log.info('stopped');
 }
 
 function portOf(flag: string, typed: string): number {

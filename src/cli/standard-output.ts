@@ -1,5 +1,5 @@
 import { fstatSync, writeFileSync } from 'node:fs';
-import { UsageError } from '../core/errors.ts';
+import { codeOf, UsageError } from '../core/errors.ts';
 import type { Output } from '../engine/types.ts';
 import { fileError } from '../files/file-errors.ts';
 
@@ -23,9 +23,31 @@ export function standardOutput(): Output {
 }
 
 async function writeAll(bytes: Uint8Array): Promise<void> {
-  const { fd, isTTY } = process.stdout;
-  const kind = fstatSync(fd);
-  // Node.js's stream does not notice when a file takes only a part of a write, as on a disk that fills.
-  if (kind.isFile() || (kind.isCharacterDevice() && !isTTY)) writeFileSync(fd, bytes);
+  if (isRedirectedToFile()) writeFileSync(process.stdout.fd, bytes);
   else await new Promise((written) => process.stdout.write(bytes, written));
+}
+
+/** Ends the process if anything else that it prints cannot be written whole. `report` sets the exit status. */
+export function guardStandardOutput(report: (error: unknown) => void): void {
+  const end = (error: unknown): never => {
+    // A reader that has seen enough, as `head` has, is no failure.
+    if (codeOf(error) !== 'EPIPE') report(fileError(NAME, 'written', error));
+    process.exit();
+  };
+  process.stdout.on('error', end);
+  if (!isRedirectedToFile()) return;
+  process.stdout._write = (chunk: Uint8Array, _encoding, done) => {
+    try {
+      writeFileSync(process.stdout.fd, chunk);
+    } catch (error) {
+      end(error);
+    }
+    done();
+  };
+}
+
+/** Node.js's stream does not notice when a file takes only a part of a write, as on a disk that fills. */
+function isRedirectedToFile(): boolean {
+  const kind = fstatSync(process.stdout.fd);
+  return kind.isFile() || (kind.isCharacterDevice() && !process.stdout.isTTY);
 }

@@ -1,10 +1,11 @@
 import type { OptionValues } from 'commander';
 import { openRuntime } from '../server/jobs/runtime.ts';
+import { runtimeOptions } from '../server/options.ts';
 import { say } from './terminal.ts';
 import { stopRequested, workOptions } from './work-options.ts';
 
 export async function work(flags: OptionValues): Promise<void> {
-  const options = await workOptions(flags);
+  const options = runtimeOptions(await workOptions(flags));
   const stopped = stopRequested();
   const runtime = await openRuntime(options);
   try {

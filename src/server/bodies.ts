@@ -4,7 +4,7 @@ import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { messageOf } from '../core/errors.ts';
 import { formatCount } from '../core/numbers.ts';
 import { howToRaise, type Limits } from './jobs/limits.ts';
-import { invalid, StatusError } from './jobs/status.ts';
+import { invalid, overLimit, StatusError } from './jobs/status.ts';
 import { parseLenientJson } from './lenient-json.ts';
 
 const [AMPERSAND, PLUS, SPACE] = [0x26, 0x2b, 0x20];
@@ -22,13 +22,13 @@ export function readJsonOnly(app: FastifyInstance, limits: Limits): void {
 export function checkValueCount({ bodyValues }: Limits, count: number): void {
   if (count <= bodyValues) return;
   const message = `The request has more than the limit of ${formatCount(bodyValues)} values. Split it, or use a batch.`;
-  throw new StatusError('INVALID_ARGUMENT', `${message} ${howToRaise('bodyValues')}`, { httpStatus: 413 });
+  throw overLimit(`${message} ${howToRaise('bodyValues')}`, 413);
 }
 
 function readBodies(app: FastifyInstance, type: string, limits: Limits): void {
   app.removeAllContentTypeParsers();
-  app.addContentTypeParser(type, { parseAs: 'buffer' }, async ({ headers }: FastifyRequest, body: Buffer) =>
-    parseBody(body, headers['content-type'] ?? '', limits),
+  app.addContentTypeParser(type, async ({ raw, headers }: FastifyRequest) =>
+    parseBody(await app.bodyReader.read(raw), headers['content-type'] ?? '', limits),
   );
 }
 
@@ -40,7 +40,9 @@ function parseBody(body: Buffer, contentType: string, limits: Limits): unknown {
   try {
     return parseLenientJson(text, (count) => checkValueCount(limits, count));
   } catch (error) {
-    throw error instanceof StatusError ? error : invalid(`The body is not valid JSON: ${messageOf(error)}.`);
+    throw error instanceof StatusError
+      ? error
+      : invalid(`The body is not valid JSON: ${messageOf(error)}.`, 'syntax-error');
   }
 }
 

@@ -1,8 +1,7 @@
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { ZodError } from 'zod';
 import { codeOf, messageOf } from '../core/errors.ts';
-import { formatCount } from '../core/numbers.ts';
-import { howToRaise } from './jobs/limits.ts';
+import { errorDetails } from './google/error-details.ts';
 import { CODES, type Status, StatusError, statusOf } from './jobs/status.ts';
 
 declare module 'fastify' {
@@ -15,8 +14,8 @@ declare module 'fastify' {
 /** Writes a failure in one API's own shape. */
 export type ErrorBody = (status: Status, httpStatus: number) => object;
 
-export const googleError: ErrorBody = ({ code, message }, httpStatus) => ({
-  error: { code: httpStatus, message, status: code },
+export const googleError: ErrorBody = (status, httpStatus) => ({
+  error: { code: httpStatus, message: status.message, status: status.code, details: errorDetails(status) },
 });
 
 const DEFAULT_RETRY_MS = 1000;
@@ -47,12 +46,8 @@ function shortened(message: string): string {
 function httpStatusOf(error: unknown, request: FastifyRequest): Status {
   if (error instanceof ZodError) {
     const [{ path, message } = { path: [], message: '' }] = error.issues;
-    return { code: 'INVALID_ARGUMENT', message: `${path.join('.') || 'The request'} is not valid: ${message}.` };
-  }
-  if (codeOf(error) === 'FST_ERR_CTP_BODY_TOO_LARGE') {
-    const limit = formatCount(request.routeOptions.bodyLimit);
-    const message = `The body is over the limit of ${limit} bytes. Split it, or use a batch. ${howToRaise('bodyBytes')}`;
-    return { code: 'INVALID_ARGUMENT', httpStatus: 413, message };
+    const field = path.join('.');
+    return { code: 'INVALID_ARGUMENT', field, message: `${field || 'The request'} is not valid: ${message}.` };
   }
   if (codeOf(error) === 'FST_ERR_BAD_URL')
     return { code: 'INVALID_ARGUMENT', message: 'The path is not properly percent-encoded.' };

@@ -1,17 +1,23 @@
 import Fastify, { type FastifyInstance } from 'fastify';
 import { guardRoutes } from './access/guard.ts';
-import { azureRoutes } from './azure.ts';
+import { azureRoutes } from './azure/routes.ts';
+import { BodyReader } from './body-reader.ts';
 import { restRoutes } from './google/rest.ts';
 import { errorHandler, googleError, noSuchRoute } from './http-errors.ts';
 import { recordRequest, requestId } from './monitoring/request-log.ts';
 import { monitoringRoutes } from './monitoring/routes.ts';
 import { openApiRoute } from './openapi.ts';
+import type { Tls } from './options.ts';
 import type { Services } from './services.ts';
 import { v2Routes } from './v2/routes.ts';
 import { pageRoutes } from './web/page.ts';
 import { webRoutes } from './web/routes.ts';
 
 declare module 'fastify' {
+  interface FastifyInstance {
+    bodyReader: BodyReader;
+  }
+
   interface FastifyRequest {
     /** Names it in logs and metrics, where the route's own pattern says too little. */
     routeName: string | undefined;
@@ -21,11 +27,6 @@ declare module 'fastify' {
 /** A group of routes. Its hooks, parsers and error handler are its own, and the guard covers it. */
 type Routes = (app: FastifyInstance, services: Services) => void | Promise<void>;
 
-export interface Tls {
-  readonly cert: Buffer;
-  readonly key: Buffer;
-}
-
 const ROUTES: readonly Routes[] = [monitoringRoutes, restRoutes, v2Routes, azureRoutes, webRoutes, pageRoutes];
 
 const UPLOAD_TIMEOUT_MS = 300_000;
@@ -34,7 +35,6 @@ export function createHttpServer(services: Services, tls: Tls | undefined): Fast
   const handleError = errorHandler(googleError);
   const app = Fastify({
     ...(tls && { https: tls }),
-    bodyLimit: services.limits.bodyBytes,
     requestTimeout: UPLOAD_TIMEOUT_MS,
     genReqId: ({ headers }) => requestId(headers['x-request-id']),
     routerOptions: { ignoreTrailingSlash: true, ignoreDuplicateSlashes: true },
@@ -43,6 +43,7 @@ export function createHttpServer(services: Services, tls: Tls | undefined): Fast
     frameworkErrors: handleError,
   }) as unknown as FastifyInstance;
 
+  app.decorate('bodyReader', new BodyReader(services.limits));
   app.decorateRequest('failure');
   app.decorateRequest('routeName');
   app.addHook('onRequest', (request, reply, done) => {

@@ -1,5 +1,3 @@
-import { setImmediate as nextTurn } from 'node:timers/promises';
-import { LRUCache } from 'lru-cache';
 import { deferred } from '../core/async.ts';
 import { sum } from '../core/collections.ts';
 import type { TextAnswer, TextOrder } from './jobs/errands/texts/order.ts';
@@ -10,10 +8,6 @@ import { Thread } from './jobs/threads/thread.ts';
 import type { Usage, WorkbenchOptions } from './jobs/workbench.ts';
 import { FILE_TIMEOUT_MS } from './timeouts.ts';
 
-/** How long a change that another process makes to the memory can go unseen. */
-const RECENT_MS = 5000;
-const RECENT_CHARACTERS = 8_000_000;
-const LONGEST_RECENT = 10_000;
 /** More than this is as much work as a document. */
 const LONGEST_TEXTS = 200_000;
 
@@ -23,7 +17,6 @@ export class Interactive {
   /** Texts have a thread of their own, so that no one's sentence waits for someone else's PDF. */
   readonly #texts: Thread;
   readonly #files: Thread;
-  readonly #recent = new LRUCache<string, TextAnswer>({ maxSize: RECENT_CHARACTERS, ttl: RECENT_MS });
   #waiting = 0;
 
   constructor(options: WorkbenchOptions, onUsage: (usage: Usage) => void) {
@@ -36,28 +29,9 @@ export class Interactive {
     return this.#waiting;
   }
 
-  /** A request that was answered a moment ago is answered again from this thread. */
-  async translate(order: TextOrder): Promise<TextAnswer> {
-    const { settings, texts, deadline } = order;
-    const size = sum(texts, ({ length }) => length + 1);
-    const key = size <= LONGEST_RECENT ? JSON.stringify([settings, texts]) : undefined;
-    const recent = key && this.#recent.get(key);
-    // Replies that leave together, once all waiting requests are read, cost less than each by itself.
-    if (recent) return nextTurn(recent);
-    const answer = await this.#run(size <= LONGEST_TEXTS ? this.#texts : this.#files, translateTexts, order, deadline);
-    if (key && answer.texts.every(({ failures }) => Object.keys(failures).length === 0)) {
-      this.#recent.set(
-        key,
-        { ...answer, remembered: true },
-        { size: key.length * (1 + settings.targets.length) + 500 },
-      );
-    }
-    return answer;
-  }
-
-  /** Call it after changing the memory, so that the change shows at once. */
-  forgetRecent(): void {
-    this.#recent.clear();
+  translate(order: TextOrder): Promise<TextAnswer> {
+    const size = sum(order.texts, ({ length }) => length + 1);
+    return this.#run(size <= LONGEST_TEXTS ? this.#texts : this.#files, translateTexts, order, order.deadline);
   }
 
   runOnTexts<Input, Result>(errand: Errand<Input, Result>, input: Input, deadline: number): Promise<Result> {
@@ -81,6 +55,7 @@ export class Interactive {
   ): Promise<Result> {
     if (this.#waiting >= this.#limits.waitingRequests) {
       throw new StatusError('UNAVAILABLE', 'The server is at its capacity. Try again in a moment.', {
+        diagnosticCode: 'server-busy',
         retryAfterMs: 1000,
       });
     }

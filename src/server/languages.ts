@@ -1,6 +1,6 @@
 import { LRUCache } from 'lru-cache';
 import { tryLanguage } from '../core/language.ts';
-import { invalid } from './jobs/status.ts';
+import { invalid, StatusError } from './jobs/status.ts';
 
 const tags = new LRUCache<string, string>({ max: 1000 });
 
@@ -10,8 +10,10 @@ export function languageIn(field: string, code: string | undefined): string {
   const known = tags.get(code);
   if (known) return known;
   const tag = code.length <= 40 && /^[\w-]+$/.test(code) ? tryLanguage(code) : undefined;
-  if (!tag)
-    throw invalid(`${field} is "${code.slice(0, 40)}", which is no language code. Use one such as es, pt-BR or zh-CN.`);
+  if (!tag) {
+    const message = `${field} is "${code.slice(0, 40)}", which is no language code. Use one such as es, pt-BR or zh-CN.`;
+    throw new StatusError('INVALID_ARGUMENT', message, { field });
+  }
   tags.set(code, tag);
   return tag;
 }

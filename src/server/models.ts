@@ -4,6 +4,7 @@ import { languageName, sameLanguage, tryLanguage } from '../core/language.ts';
 import { createTranslator } from '../engine/translator.ts';
 import type { TranslatorOptions } from '../engine/types.ts';
 import type { Provider } from '../providers/provider.ts';
+import type { TextSettings } from './jobs/errands/texts/order.ts';
 import { invalid, StatusError } from './jobs/status.ts';
 
 interface Language {
@@ -39,7 +40,10 @@ export class Models {
     }
     for (const offer of offered) {
       const [, name, chain = name] = /^([\w.-]+)(?:=(.+))?$/.exec(offer) ?? [];
-      if (!name || !chain) throw new UsageError(`--offer is "${offer}". Write PROVIDER, or NAME=PROVIDER:MODEL.`);
+      if (!name || !chain) {
+        const hint = { option: 'offer', text: 'Write {option} as PROVIDER, or as NAME=PROVIDER:MODEL.' };
+        throw new UsageError(`"${offer}" is not a model that the server can offer.`, { hint });
+      }
       await models.providers(chain);
       offers.set(name, chain);
     }
@@ -62,7 +66,7 @@ export class Models {
     const known = ['general/nmt', ...this.names].join(', ');
     throw new StatusError(
       'NOT_FOUND',
-      `There is no model "${id}". Use one of: ${known}. The operator adds others with --offer.`,
+      `There is no model "${id}". Use one of: ${known}. The server's operator can offer others.`,
     );
   }
 
@@ -93,10 +97,17 @@ export class Models {
       const pair = `${source ? `from ${languageName(source)} (${source}) ` : ''}into ${languageName(target)} (${target})`;
       throw invalid(
         `There is no translation ${pair} with ${providers.map(({ name }) => name).join(' or ')}. See the supported languages.`,
+        'provider-language',
       );
     }
     this.#served.set(key, able.name);
     return able.name;
+  }
+
+  /** Rejects unless each of the languages can be translated into as the settings ask. */
+  async checkServed({ provider, source, targets, formality }: TextSettings): Promise<void> {
+    for (const target of targets) await this.serving(provider, source, target);
+    if (formality) throw invalid('The provider has no choice of tone. Leave it out.', 'not-supported');
   }
 
   async languages(chain: string | undefined): Promise<Language[]> {

@@ -3,24 +3,18 @@ import type { AddressInfo } from 'node:net';
 import { createSecureContext } from 'node:tls';
 import { codeOf, messageOf, UsageError } from '../core/errors.ts';
 import type { GrpcServer } from './google/grpc.ts';
-import { createHttpServer, type Tls } from './http.ts';
+import { createHttpServer } from './http.ts';
 import { shuttingDown } from './jobs/status.ts';
-import { openServices, type ServiceOptions } from './services.ts';
+import { runtimeOptions, type ServerOptions, type Tls } from './options.ts';
+import { openServices } from './services.ts';
 
-interface ServerOptions extends ServiceOptions {
-  readonly host: string;
-  /** 0 takes any free port. */
-  readonly port: number;
-  /** Default: no gRPC. */
-  readonly grpcPort?: number;
-  readonly tls?: Tls;
-  /** False accepts batches and leaves them to workers. */
-  readonly work?: boolean;
-}
-
-interface RunningServer {
+/** A server that is listening. */
+export interface Server {
+  /** Such as `http://127.0.0.1:8080`. */
   readonly url: string;
+  /** Undefined without gRPC. */
   readonly grpcPort: number | undefined;
+  /** Whether requests needed a key when it started. */
   readonly needsKey: boolean;
   /** Lets the requests under way finish, and hands running tasks back to the queue. */
   close(): Promise<void>;
@@ -28,12 +22,14 @@ interface RunningServer {
 
 const GRACE_MS = 10_000;
 
-export async function startServer(options: ServerOptions): Promise<RunningServer> {
-  const { host, port, grpcPort, tls, work = true, log } = options;
+/** Starts the server that `docs/server.md` describes, and resolves once it listens. */
+export async function createServer(options: ServerOptions = {}): Promise<Server> {
+  const { host = '127.0.0.1', port = 8080, grpcPort, tls, apiKey, offer, work = true } = options;
+  const runtime = runtimeOptions(options);
   if (tls) checkTls(tls);
   const stop = new AbortController();
   setMaxListeners(0, stop.signal);
-  const services = await openServices(options, stop.signal);
+  const services = await openServices({ ...runtime, apiKey, offers: offer }, stop.signal);
   const http = createHttpServer(services, tls);
   const address = host.includes(':') ? `[${host}]` : host;
   let grpc: GrpcServer | undefined;
@@ -47,6 +43,7 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
     clearInterval(sweep);
     clearTimeout(cutOff);
     await services.close();
+    services.log.info('stopped');
   }
 
   try {
@@ -54,11 +51,11 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
     if (grpcPort !== undefined) {
       const { serveGrpc } = await import('./google/grpc.ts');
       grpc = await serveGrpc(services, `${address}:${grpcPort}`, tls).catch((error) =>
-        cannotListen('--grpc-port', grpcPort, error),
+        cannotListen('grpcPort', grpcPort, error),
       );
     }
     await http.ready();
-    await http.listen({ host, port }).catch((error) => cannotListen('--port', port, error));
+    await http.listen({ host, port }).catch((error) => cannotListen('port', port, error));
     if (work) await services.work();
   } catch (error) {
     await close();
@@ -67,7 +64,7 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
 
   for (const provider of await services.translator.providers()) {
     const problem = provider.problem?.();
-    if (problem) log.warn({ provider: provider.name }, problem);
+    if (problem) services.log.warn({ provider: provider.name }, problem);
   }
   const url = `${tls ? 'https' : 'http'}://${address}:${(http.server.address() as AddressInfo).port}`;
   return { url, grpcPort: grpc?.port, needsKey: await services.gate.isLocked(), close };
@@ -83,8 +80,9 @@ function checkTls(tls: Tls): void {
   }
 }
 
-function cannotListen(flag: string, port: number, error: unknown): never {
+function cannotListen(option: string, port: number, error: unknown): never {
   const cause = codeOf(error) ?? /\bE[A-Z]{4,}\b/.exec(messageOf(error))?.[0] ?? messageOf(error);
   const reason = cause === 'EADDRINUSE' ? 'is in use' : `cannot be opened (${cause})`;
-  throw new UsageError(`Port ${port} ${reason}. Choose another with ${flag}, or check --host.`, { cause: error });
+  const hint = { option, text: 'Choose another with {option}, or check the host.' };
+  throw new UsageError(`Port ${port} ${reason}.`, { code: 'port-unavailable', hint, cause: error });
 }

@@ -6,10 +6,14 @@ import type { Database } from './schema.ts';
 
 export type Spend = Partial<Record<Quota['unit'], number>>;
 
-interface Shortfall {
+/** One quota of one key, and what counts against it now. */
+export interface QuotaBalance {
   readonly quota: Quota;
-  /** Undefined if the spend is larger than the whole quota. */
-  readonly waitMs: number | undefined;
+  /** The id of the key that has the quota. */
+  readonly keyId: string;
+  readonly left: number;
+  /** What has been spent, in the order in which it leaves the window. */
+  readonly spent: readonly { readonly amount: number; readonly expiresAt: number }[];
 }
 
 /** Spends are pooled into this many slots of a window, so that a busy key has no more rows than an idle one. */
@@ -20,41 +24,30 @@ export async function lockSpends(db: Database, { id, project }: ApiKey): Promise
   await db.updateTable('api_keys').set({ project }).where('id', '=', id).execute();
 }
 
-/** The first of a key's quotas that has no room for the spend. */
-export async function findShortfall(db: Database, key: ApiKey, spend: Spend): Promise<Shortfall | undefined> {
-  const now = Date.now();
+export async function balancesOf(db: Database, key: ApiKey): Promise<QuotaBalance[]> {
   const slots = await db
     .selectFrom('key_spends')
-    .selectAll()
+    .select(['quota as index', 'amount', 'expires_at as expiresAt'])
     .where('key_id', '=', key.id)
-    .where('expires_at', '>', now)
+    .where('expires_at', '>', Date.now())
+    .where('amount', '>', 0)
     .orderBy('expires_at')
     .execute();
-  for (const [index, quota] of key.quotas.entries()) {
-    const wanted = spend[quota.unit];
-    if (wanted === undefined) continue;
-    const own = slots.filter((slot) => slot.quota === index);
-    let excess = wanted + sum(own, ({ amount }) => amount) - quota.amount;
-    if (excess <= 0) continue;
-    for (const slot of own) {
-      excess -= slot.amount;
-      if (excess <= 0) return { quota, waitMs: slot.expires_at - now };
-    }
-    return { quota, waitMs: undefined };
-  }
-  return undefined;
+  return key.quotas.map((quota, index) => {
+    const spent = slots.filter((slot) => slot.index === index);
+    return { quota, keyId: key.id, left: Math.max(0, quota.amount - sum(spent, ({ amount }) => amount)), spent };
+  });
 }
 
-export async function recordSpend(db: Database, key: ApiKey, spend: Spend): Promise<void> {
-  const now = Date.now();
-  await db.deleteFrom('key_spends').where('key_id', '=', key.id).where('expires_at', '<=', now).execute();
+/** Counts a spend as made at the time `at`. A negative one gives back a part of what was counted at that time. */
+export async function recordSpend(db: Database, key: ApiKey, spend: Spend, at: number): Promise<void> {
   for (const [index, { unit, windowMs }] of key.quotas.entries()) {
     const amount = spend[unit];
     if (!amount) continue;
     const slotMs = Math.ceil(windowMs / SLOTS);
     await db
       .insertInto('key_spends')
-      .values({ key_id: key.id, quota: index, expires_at: Math.ceil(now / slotMs) * slotMs + windowMs, amount })
+      .values({ key_id: key.id, quota: index, expires_at: Math.ceil(at / slotMs) * slotMs + windowMs, amount })
       .onConflict((conflict) =>
         conflict
           .columns(['key_id', 'quota', 'expires_at'])
@@ -62,4 +55,5 @@ export async function recordSpend(db: Database, key: ApiKey, spend: Spend): Prom
       )
       .execute();
   }
+  await db.deleteFrom('key_spends').where('key_id', '=', key.id).where('expires_at', '<=', Date.now()).execute();
 }

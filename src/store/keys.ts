@@ -16,6 +16,8 @@ export interface KeyGrant {
   /** In one request. Default: the server's limit. */
   readonly maxCharacters?: number;
   readonly quotas: readonly Quota[];
+  /** The id of the nearest key with quotas among those that made it. This key shares those quotas. */
+  readonly maker?: string;
 }
 
 export interface ApiKey extends KeyGrant {
@@ -46,6 +48,12 @@ export async function createKey(db: Database, grant: KeyGrant): Promise<{ key: A
 export async function findKey(db: Database, by: 'id' | 'hash', value: string): Promise<ApiKey | undefined> {
   const row = await db.selectFrom('api_keys').selectAll().where(by, '=', value).executeTakeFirst();
   return row && keyOf(row);
+}
+
+/** The key, then the one that made it, and so on. */
+export async function withMakers(db: Database, key: ApiKey): Promise<ApiKey[]> {
+  const maker = key.maker && (await findKey(db, 'id', key.maker));
+  return maker ? [key, ...(await withMakers(db, maker))] : [key];
 }
 
 /** Revoked ones too, oldest first. */

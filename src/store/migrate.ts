@@ -13,6 +13,7 @@ export function migrate(store: Store): Promise<void> {
     if (current > MIGRATIONS.length) {
       throw new UsageError(
         `The store ${store.location} was written by a newer Wordferry. Upgrade this one to open it.`,
+        { code: 'store-too-new' },
       );
     }
     for (const [index, migration] of MIGRATIONS.entries()) {

@@ -4,8 +4,7 @@ import type { SqliteDatabase, SqliteStatement } from 'kysely';
 import { LRUCache } from 'lru-cache';
 import { messageOf, UsageError } from '../core/errors.ts';
 import { withoutNul } from './rows.ts';
-
-const SQLITE_BUSY = 5;
+import { explainingFaults } from './sqlite-faults.ts';
 
 export type SqliteConnection = Driver.DatabaseSyncInstance;
 
@@ -25,24 +24,21 @@ export function sqliteDriver(): typeof Driver.DatabaseSync {
   }
 }
 
-/** Whether another process holds the lock that a statement needed. */
-export function isBusy(error: unknown): boolean {
-  // An extended result code keeps its primary code in the low byte.
-  return error instanceof Error && 'errcode' in error && (Number(error.errcode) & 0xff) === SQLITE_BUSY;
-}
-
 /** The connection as Kysely's dialect expects it. Statements are cached, since Kysely prepares one for every run. */
-export function forKysely(connection: SqliteConnection): SqliteDatabase {
-  const statements = new LRUCache<string, SqliteStatement>({ max: 200, memoMethod: (sql) => prepare(connection, sql) });
+export function forKysely(connection: SqliteConnection, path: string): SqliteDatabase {
+  const statements = new LRUCache<string, SqliteStatement>({
+    max: 200,
+    memoMethod: (sql) => prepare(connection, sql, path),
+  });
   return { prepare: (sql) => statements.memo(sql), close: () => connection.close() };
 }
 
-function prepare(connection: SqliteConnection, sql: string): SqliteStatement {
-  const statement = connection.prepare(sql);
+function prepare(connection: SqliteConnection, sql: string, path: string): SqliteStatement {
+  const statement = explainingFaults(path, () => connection.prepare(sql));
   return {
     reader: statement.columns().length > 0,
-    all: (parameters) => statement.all(...parameters.map(withoutNul)),
-    run: (parameters) => statement.run(...parameters.map(withoutNul)),
+    all: (parameters) => explainingFaults(path, () => statement.all(...parameters.map(withoutNul))),
+    run: (parameters) => explainingFaults(path, () => statement.run(...parameters.map(withoutNul))),
     iterate: (parameters) => statement.iterate(...parameters.map(withoutNul)),
   };
 }

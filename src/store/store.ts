@@ -2,11 +2,12 @@ import { dirname, resolve } from 'node:path';
 import { type Dialect, Kysely, SqliteDialect } from 'kysely';
 import { sleep } from '../core/async.ts';
 import { cached } from '../core/collections.ts';
-import { messageOf, UsageError, WordferryError } from '../core/errors.ts';
+import { UsageError, WordferryError } from '../core/errors.ts';
 import { makeFolder } from '../core/folders.ts';
 import { migrate } from './migrate.ts';
 import type { Schema } from './schema.ts';
-import { forKysely, isBusy, sqliteDriver } from './sqlite-driver.ts';
+import { forKysely, sqliteDriver } from './sqlite-driver.ts';
+import { isBusy, sqliteFault } from './sqlite-faults.ts';
 
 /** An open database, migrated to this release's schema. */
 export interface Store {
@@ -50,10 +51,8 @@ async function connect(path: string): Promise<Store> {
     return await openStore(await sqliteDialect(path), 'sqlite', path);
   } catch (error) {
     if (error instanceof WordferryError) throw error;
-    throw new UsageError(
-      `The store ${path} cannot be opened (${messageOf(error)}). Move it away, or set WORDFERRY_HOME to another folder.`,
-      { code: 'store-failed', cause: error },
-    );
+    const { code, cause } = sqliteFault(error);
+    throw new UsageError(`The store ${path} cannot be opened: ${cause}`, { code, cause: error });
   }
 }
 
@@ -68,7 +67,7 @@ async function sqliteDialect(path: string): Promise<Dialect> {
   // In WAL mode this loses nothing when the process dies, and never corrupts when the machine does.
   database.exec('pragma synchronous = NORMAL');
   database.exec('pragma foreign_keys = ON');
-  return new SqliteDialect({ database: forKysely(database) });
+  return new SqliteDialect({ database: forKysely(database, path) });
 }
 
 /** A change of journal mode fails at once, without SQLite's own wait, if another process is making it too. */

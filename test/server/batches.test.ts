@@ -142,7 +142,10 @@ describe('a batch', () => {
   it('fails before it buys anything when it has too many code points', async () => {
     const { received } = azure.bill;
     const { error } = await run('gs://in/long.txt', 'gs://out/long/');
-    expect(error).toEqual({ code: 3, message: expect.stringMatching(/2,001 code points.*--limit batch-characters=N/) });
+    expect(error).toEqual({
+      code: 3,
+      message: expect.stringMatching(/2,001 code points.*the limit named batch-characters/),
+    });
     expect(azure.bill.received).toBe(received);
   });
 

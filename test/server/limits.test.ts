@@ -66,6 +66,7 @@ beforeAll(async () => {
 it('has the defaults that the manual states', () => {
   const megabytes = 2 ** 20;
   expect(parseLimits([])).toEqual({
+    arrivingBytes: 128 * megabytes,
     ...{ bodyBytes: 32 * megabytes, bodyValues: 250_000, requestCharacters: 100_000, requestTexts: 1024 },
     ...{ waitingRequests: 2000, documentBytes: 20 * megabytes, batchTargets: 10, batchFiles: 100 },
     ...{ batchCharacters: 1e8, batchBytes: 1024 * megabytes, batchOfficeBytes: 100 * megabytes, taskCharacters: 1e6 },
@@ -133,7 +134,7 @@ it.each([
   [
     'glossaries',
     1,
-    /--limit glossaries/,
+    /the limit named glossaries/,
     () => server.call(`POST /v3/${PARENT}/glossaries`, { languagePair: LANGUAGES }),
   ],
   ['days of usage', 366, /days/, (count) => server.call(`GET /api/usage?days=${count}`)],

@@ -63,7 +63,7 @@ test('a key cannot grant more than it has', async () => {
   for (const place of ['*', 'private']) expect(await keyFor({ buckets: [place] }, ours)).toMatchObject({ code: 403 });
   const thrifty = await keyFor({ buckets: ['in/team'], quotas: ['100/day'], maxCharacters: 50 }, ours);
   const { body } = await server.call('POST /api/keys', { name: '', role: 'user', maxCharacters: 999 }, thrifty);
-  expect(body.key).toMatchObject({ maxCharacters: 50, quotas: [{ amount: 100 }] });
+  expect(body.key).toMatchObject({ maxCharacters: 50, quotas: [], maker: expect.any(String) });
 });
 
 test("a batch of Google's API is listed and retried, and its files need the key's buckets", async () => {

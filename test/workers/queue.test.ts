@@ -49,8 +49,7 @@ describe('workers on PostgreSQL', { timeout: 180_000 }, () => {
     first = await team.worker();
     const operation = await team.submit(batch('gs://in/*', 'gs://out/all/'));
     await until(() => team.bill.requests === 2);
-    const { retries } = (await query(team.url, 'select max(retry_count) as retries from wordferry_queue.job'))[0];
-    expect(retries).toBe(0);
+    expect(await query(team.url, 'select strikes from tasks')).toEqual([{ strikes: 1 }]);
 
     await team.worker();
     expect((await team.finished(operation)).metadata.state).toBe('SUCCEEDED');
@@ -58,15 +57,6 @@ describe('workers on PostgreSQL', { timeout: 180_000 }, () => {
     first.signal('SIGCONT');
     await until(() => first.log().includes('task failed'));
     expect([team.bill.requests, team.outputs('all')]).toEqual([bought, outputs]);
-  });
-
-  test('find a task that never reached the queue', async () => {
-    const team = await onPostgres(many(1), {}, 'lease-seconds=5');
-    await team.worker();
-    await query(team.url, 'alter table wordferry_queue.job add constraint refuse check (false) not valid');
-    const operation = await team.submit(batch('gs://in/*', 'gs://out/all/'));
-    await query(team.url, 'alter table wordferry_queue.job drop constraint refuse');
-    expect((await team.finished(operation)).metadata.state).toBe('SUCCEEDED');
   });
 
   test('repeat a task whose store failed, and do not blame its file', async () => {

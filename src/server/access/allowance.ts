@@ -3,10 +3,11 @@ import { formatCount } from '../../core/numbers.ts';
 import { countCodePoints } from '../../providers/kit/measure.ts';
 import type { Store } from '../../store/store.ts';
 import { transaction } from '../../store/transaction.ts';
-import { chargeKey } from '../jobs/key-quota.ts';
+import { chargeKey, hasQuotas, refundKey } from '../jobs/key-quota.ts';
 import { checkLimit, howToRaise, type Limits } from '../jobs/limits.ts';
-import { invalid } from '../jobs/status.ts';
+import { overLimit } from '../jobs/status.ts';
 import type { Caller } from './caller.ts';
+import { Charge } from './charge.ts';
 
 export function codePointsIn(texts: readonly string[]): number {
   return sum(texts, countCodePoints);
@@ -38,11 +39,13 @@ export class Allowance {
     if (characters <= limit) return;
     const cause = `The text is too long: ${formatCount(characters)} characters, and the limit is ${formatCount(limit)}.`;
     const raising = caller.key?.maxCharacters ? 'The limit is that of the key.' : howToRaise('requestCharacters');
-    throw invalid(`${cause} Split it, or use a batch. ${raising}`);
+    throw overLimit(`${cause} Split it, or use a batch. ${raising}`);
   }
 
-  /** Counts one request, and its characters in all of its languages, against the caller's quotas. */
-  async charge({ key }: Caller, characters = 0): Promise<void> {
-    if (key?.quotas.length) await transaction(this.#store, (db) => chargeKey(db, key, { requests: 1, characters }));
+  /** Counts one request, and reserves its characters in all of its languages, against the caller's quotas. */
+  async charge({ key }: Caller, characters = 0): Promise<Charge> {
+    if (!key || !hasQuotas(key)) return new Charge(0, async () => {});
+    const chargedAt = await transaction(this.#store, (db) => chargeKey(db, key, { requests: 1, characters }));
+    return new Charge(characters, (unused) => transaction(this.#store, (db) => refundKey(db, key, unused, chargedAt)));
   }
 }

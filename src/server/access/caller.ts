@@ -65,7 +65,7 @@ export function checkDelegable(caller: Caller, asked: KeyGrant): KeyGrant {
   const limits = [key.maxCharacters, asked.maxCharacters].filter((limit) => limit !== undefined);
   return {
     ...asked,
-    quotas: [...key.quotas, ...asked.quotas],
+    maker: key.quotas.length > 0 ? key.id : key.maker,
     maxCharacters: limits.length > 0 ? Math.min(...limits) : undefined,
   };
 }

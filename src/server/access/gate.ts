@@ -36,9 +36,8 @@ export class Gate {
 
   constructor(store: Store, operatorSecret: string | undefined) {
     if (operatorSecret && operatorSecret.length < SHORTEST_SECRET) {
-      throw new UsageError(
-        `WORDFERRY_API_KEY is too easy to guess. Use at least ${SHORTEST_SECRET} random characters.`,
-      );
+      const hint = { option: 'apiKey', text: `Set {option} to at least ${SHORTEST_SECRET} random characters.` };
+      throw new UsageError("The operator's key is too easy to guess.", { hint });
     }
     this.#store = store;
     this.#operatorHash = operatorSecret ? Buffer.from(hashOfSecret(operatorSecret)) : undefined;
@@ -64,9 +63,8 @@ export class Gate {
     const family = isIP(host);
     const isLocal = host === 'localhost' || (family > 0 && loopback.check(host, family === 6 ? 'ipv6' : 'ipv4'));
     if (isLocal || (await this.isLocked())) return;
-    throw new UsageError(
-      `With no key, the server listens on loopback only, not on ${host}. Set WORDFERRY_API_KEY, or run "wordferry keys create".`,
-    );
+    const hint = { option: 'apiKey', text: 'Set {option}, or make a key first.' };
+    throw new UsageError(`With no key, the server listens on loopback only, not on ${host}.`, { hint });
   }
 
   async admit(credentials: Credentials): Promise<Caller> {
@@ -101,7 +99,7 @@ function admitNeighbour({ host = '', origin, crossSite }: Credentials): Caller {
   if (LOOPBACK_HOST.test(host) && ownOrigin && !crossSite) return OPERATOR;
   throw new StatusError(
     'PERMISSION_DENIED',
-    'With no key, the server answers only requests to localhost that no other site has made. Its operator can make a key with "wordferry keys create".',
+    'With no key, the server answers only requests to localhost that no other site has made. Its operator can make a key.',
   );
 }
 

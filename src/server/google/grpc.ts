@@ -5,13 +5,14 @@ import protobuf from 'protobufjs';
 import type { Caller } from '../access/caller.ts';
 import { secretIn } from '../access/gate.ts';
 import { checkValueCount } from '../bodies.ts';
-import type { Tls } from '../http.ts';
 import type { Limits } from '../jobs/limits.ts';
 import { CODES, invalid, type Status, StatusError, statusOf } from '../jobs/status.ts';
 import { recordRequest, requestId } from '../monitoring/request-log.ts';
+import type { Tls } from '../options.ts';
 import type { Services } from '../services.ts';
+import { errorDetails } from './error-details.ts';
 import { authorise, invoke, resourceOf } from './invoke.ts';
-import { RPCS, type Rpc } from './protos.ts';
+import { RPC_STATUS, RPCS, type Rpc } from './protos.ts';
 import type { Fields } from './read-json.ts';
 
 export interface GrpcServer {
@@ -65,12 +66,11 @@ function handlerOf(rpc: Rpc, services: Services): grpc.handleUnaryCall<Buffer, B
     } catch (error) {
       failure = statusOf(error);
       if (failure.retryAfterMs) metadata.set('retry-after', String(Math.ceil(failure.retryAfterMs / 1000)));
-      // The message travels in a header, and clients drop a reply whose headers pass 8 KB.
-      respond({
-        code: CODES[failure.code].grpc,
-        details: Buffer.from(failure.message.slice(0, 700)).toString(),
-        metadata,
-      });
+      const code = CODES[failure.code].grpc;
+      // The message travels in two headers, and clients drop a reply whose headers pass 8 KB.
+      const message = Buffer.from(failure.message.slice(0, 500)).toString();
+      metadata.set('grpc-status-details-bin', encode(RPC_STATUS, { code, message, details: errorDetails(failure) }));
+      respond({ code, details: message, metadata });
     }
     const route = `grpc ${rpc.api} ${rpc.name}`;
     recordRequest(services, {

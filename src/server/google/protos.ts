@@ -45,6 +45,9 @@ const MIXINS: Readonly<Record<string, Readonly<Record<string, readonly [verb: st
 const root = protobuf.Root.fromJSON(JSON.parse(readFileSync(new URL('./protos.json', import.meta.url), 'utf8')));
 root.resolveAll();
 
+/** The message that carries an error's details over gRPC. */
+export const RPC_STATUS: protobuf.Type = root.lookupType('google.rpc.Status');
+
 function rpcsOf(service: string, api: Api, rules: (method: protobuf.Method) => HttpRule[]): Rpc[] {
   return root.lookupService(service).methodsArray.map((method) => ({
     name: method.name,

@@ -1,12 +1,14 @@
 import { UsageError } from '../../core/errors.ts';
 import { formatCount } from '../../core/numbers.ts';
-import { invalid } from './status.ts';
+import { overLimit } from './status.ts';
 
 const MEGABYTE = 2 ** 20;
 
-/** Google's own, where it documents one. An operator can change each with `--limit NAME=N`. */
+/** Google's own, where it documents one. An operator can change each. */
 const DEFAULT_LIMITS = {
   bodyBytes: 32 * MEGABYTE,
+  /** Of all the bodies that are still arriving. */
+  arrivingBytes: 128 * MEGABYTE,
   /** Each takes far more memory than its few bytes in the body. */
   bodyValues: 250_000,
   requestCharacters: 100_000,
@@ -35,13 +37,13 @@ const DEFAULT_LIMITS = {
 
 export type Limits = Readonly<typeof DEFAULT_LIMITS>;
 
-/** A limit's name on the command line, such as `batch-files`. */
-function flagOfLimit(name: string): string {
+/** A limit's name in the docs and in settings, such as `batch-files`. */
+function documentedName(name: string): string {
   return name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
 }
 
 export function howToRaise(name: keyof Limits): string {
-  return `The server's operator can raise it with --limit ${flagOfLimit(name)}=N.`;
+  return `The server's operator can raise the limit named ${documentedName(name)}.`;
 }
 
 /** Refuses an `amount` past a limit. `describe` is given it as a figure, and says what has so much. */
@@ -54,7 +56,13 @@ export function checkLimit(
 ): void {
   if (amount <= limits[name]) return;
   const cause = `${describe(formatCount(amount))}, and the limit is ${formatCount(limits[name])}.`;
-  throw invalid(`${cause} ${wayOut} ${howToRaise(name)}`);
+  throw overLimit(`${cause} ${wayOut} ${howToRaise(name)}`);
+}
+
+/** The default limits, with some changed. */
+export function limitsWith(changes: Partial<Limits> = {}): Limits {
+  const given = Object.entries(changes).filter(([, value]) => value !== undefined);
+  return parseLimits(given.map(([name, value]) => `${documentedName(name)}=${value}`));
 }
 
 /** Reads `batch-files=500` and the like. */
@@ -63,10 +71,10 @@ export function parseLimits(settings: readonly string[]): Limits {
   const limits = { ...DEFAULT_LIMITS };
   for (const setting of settings.flatMap((list) => list.split(',')).filter((part) => part.trim())) {
     const [, flag, digits = ''] = /^\s*([\w-]+)\s*=\s*(\d[\d_]*)\s*$/.exec(setting) ?? [];
-    const name = names.find((candidate) => flagOfLimit(candidate) === flag);
+    const name = names.find((candidate) => documentedName(candidate) === flag);
     const value = Number(digits.replaceAll('_', ''));
     if (!name || value < 1 || !Number.isSafeInteger(value)) {
-      const known = names.map(flagOfLimit).join(', ');
+      const known = names.map(documentedName).join(', ');
       throw new UsageError(`"${setting}" is not a limit. Write NAME=N, with N at least 1 and NAME one of: ${known}.`);
     }
     limits[name] = value;

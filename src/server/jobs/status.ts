@@ -1,5 +1,5 @@
 import { explainAt } from '../../core/diagnostics.ts';
-import { WordferryError } from '../../core/errors.ts';
+import { diagnosticOf, WordferryError } from '../../core/errors.ts';
 import { JobError } from '../../engine/report.ts';
 import { StorageError, type StorageFault } from '../../files/storage-error.ts';
 import { type FaultKind, ProviderError } from '../../providers/provider-error.ts';
@@ -7,20 +7,20 @@ import { StoreError } from '../../store/store-error.ts';
 import { forCallers } from './advice.ts';
 import { asField } from './spelling.ts';
 
-/** Google's canonical error codes, with their numbers in gRPC and in HTTP. */
+/** Google's canonical error codes, with their numbers in gRPC and in HTTP, and the diagnostic code that each implies. */
 export const CODES = {
-  CANCELLED: { grpc: 1, http: 499 },
-  INVALID_ARGUMENT: { grpc: 3, http: 400 },
-  DEADLINE_EXCEEDED: { grpc: 4, http: 504 },
-  NOT_FOUND: { grpc: 5, http: 404 },
-  ALREADY_EXISTS: { grpc: 6, http: 409 },
-  PERMISSION_DENIED: { grpc: 7, http: 403 },
-  RESOURCE_EXHAUSTED: { grpc: 8, http: 429 },
-  FAILED_PRECONDITION: { grpc: 9, http: 400 },
-  UNIMPLEMENTED: { grpc: 12, http: 501 },
-  INTERNAL: { grpc: 13, http: 500 },
-  UNAVAILABLE: { grpc: 14, http: 503 },
-  UNAUTHENTICATED: { grpc: 16, http: 401 },
+  CANCELLED: { grpc: 1, http: 499, diagnostic: 'cancelled' },
+  INVALID_ARGUMENT: { grpc: 3, http: 400, diagnostic: 'invalid-request' },
+  DEADLINE_EXCEEDED: { grpc: 4, http: 504, diagnostic: 'deadline-passed' },
+  NOT_FOUND: { grpc: 5, http: 404, diagnostic: 'not-found' },
+  ALREADY_EXISTS: { grpc: 6, http: 409, diagnostic: 'already-exists' },
+  PERMISSION_DENIED: { grpc: 7, http: 403, diagnostic: 'not-permitted' },
+  RESOURCE_EXHAUSTED: { grpc: 8, http: 429, diagnostic: 'provider-throttled' },
+  FAILED_PRECONDITION: { grpc: 9, http: 400, diagnostic: 'failed' },
+  UNIMPLEMENTED: { grpc: 12, http: 501, diagnostic: 'not-supported' },
+  INTERNAL: { grpc: 13, http: 500, diagnostic: 'unexpected' },
+  UNAVAILABLE: { grpc: 14, http: 503, diagnostic: 'server-unavailable' },
+  UNAUTHENTICATED: { grpc: 16, http: 401, diagnostic: 'invalid-key' },
 } as const;
 
 export type Code = keyof typeof CODES;
@@ -30,6 +30,10 @@ export interface Status {
   readonly code: Code;
   /** For the caller. It may quote their text, so it is never logged. */
   readonly message: string;
+  /** One of those in `docs/diagnostics.md`, where that says more than `code` implies. */
+  readonly diagnosticCode?: string;
+  /** The path of the request's field that is at fault, such as `inputs.0.text`. */
+  readonly field?: string;
   /** Where HTTP has a more exact status than the code's own. */
   readonly httpStatus?: number;
   readonly retryAfterMs?: number;
@@ -37,12 +41,16 @@ export interface Status {
   readonly trace?: string;
 }
 
+export function diagnosticCodeOf({ code, diagnosticCode }: Pick<Status, 'code' | 'diagnosticCode'>): string {
+  return diagnosticCode ?? CODES[code].diagnostic;
+}
+
 export class StatusError extends WordferryError {
   override name = 'StatusError';
   readonly status: Status;
 
   constructor(code: Code, message: string, details: Omit<Status, 'code' | 'message'> = {}) {
-    super(message);
+    super(message, { code: diagnosticCodeOf({ ...details, code }) });
     this.status = { ...details, code, message };
   }
 
@@ -51,13 +59,18 @@ export class StatusError extends WordferryError {
   }
 }
 
-export function invalid(message: string): StatusError {
-  return new StatusError('INVALID_ARGUMENT', message);
+export function invalid(message: string, diagnosticCode?: string): StatusError {
+  return new StatusError('INVALID_ARGUMENT', message, { diagnosticCode });
+}
+
+/** A request passes one of the server's limits, or its key's. */
+export function overLimit(message: string, httpStatus?: number): StatusError {
+  return new StatusError('INVALID_ARGUMENT', message, { diagnosticCode: 'over-limit', httpStatus });
 }
 
 /** The provider did not deliver. */
 export function badGateway(message: string): StatusError {
-  return new StatusError('UNAVAILABLE', message, { httpStatus: 502 });
+  return new StatusError('UNAVAILABLE', message, { httpStatus: 502, diagnosticCode: 'provider-unavailable' });
 }
 
 export function shuttingDown(): StatusError {
@@ -85,7 +98,7 @@ const SPENT_RETRY_MS = 60_000;
 export function statusOf(error: unknown): Status {
   if (error instanceof StatusError) return error.status;
   if (error instanceof JobError && error.cause) return statusOf(error.cause);
-  const status = classify(error);
+  const status = { ...classify(error), diagnosticCode: diagnosticOf(error).code };
   if (error instanceof WordferryError && error.hint)
     return { ...status, message: explainAt(error.diagnostic, asField) };
   return { ...status, message: forCallers(status.message) };

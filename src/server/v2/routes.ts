@@ -5,6 +5,7 @@ import { codePointsIn } from '../access/allowance.ts';
 import { projectOf } from '../access/guard.ts';
 import { readJsonAndForms } from '../bodies.ts';
 import { glossaryNamed } from '../glossaries.ts';
+import { errorDetails } from '../google/error-details.ts';
 import { type ErrorBody, errorHandler, noSuchRoute } from '../http-errors.ts';
 import { detectLanguages } from '../jobs/errands/texts/detect.ts';
 import { translationsInto } from '../jobs/errands/texts/order.ts';
@@ -16,6 +17,9 @@ import { addReceiptHeaders, deadlineOf, type Receipt } from './headers.ts';
 const texts = z.union([z.string(), z.array(z.string()).min(1)], { error: 'give a text, or a list of texts' });
 const optional = z.string().nullish();
 
+const term = z.string().trim().min(1).max(1000);
+const MOST_TERMS = 200;
+
 const DETECT = z.object({ q: texts });
 const LANGUAGES = z.object({ target: optional, model: optional });
 const TRANSLATE = z.object({
@@ -24,8 +28,11 @@ const TRANSLATE = z.object({
   source: optional,
   format: z.enum(['html', 'text']).nullish(),
   model: optional,
-  /** A glossary's id, or its full name. */
-  glossary: optional,
+  glossary: z
+    .union([z.string(), z.array(z.object({ source: term, target: term })).max(MOST_TERMS)], {
+      error: `give a stored glossary's id, or up to ${MOST_TERMS} pairs such as {"source": "cloud", "target": "nube"}`,
+    })
+    .nullish(),
   context: z.string().max(2000).nullish(),
 });
 
@@ -37,14 +44,11 @@ const REASONS: Readonly<Partial<Record<Code, string>>> = {
   RESOURCE_EXHAUSTED: 'rateLimitExceeded',
 };
 
-const v2Error: ErrorBody = ({ code, message }, httpStatus) => ({
-  error: {
-    code: httpStatus,
-    message,
-    errors: [{ message, domain: 'global', reason: REASONS[code] ?? 'backendError' }],
-    status: code,
-  },
-});
+const v2Error: ErrorBody = (status, httpStatus) => {
+  const { code, message } = status;
+  const errors = [{ message, domain: 'global', reason: REASONS[code] ?? 'backendError' }];
+  return { error: { code: httpStatus, message, errors, status: code, details: errorDetails(status) } };
+};
 
 /** Cloud Translation Basic, with Langbly's headers. */
 export function v2Routes(root: FastifyInstance, services: Services): void {
@@ -107,11 +111,11 @@ const translate: Answer<z.output<typeof TRANSLATE>> = async (fields, request, se
     throw invalid(`Bad language pair: ${source}|${target}. The target must differ from the source.`);
   const provider = models.chainOf(fields.model?.replace(/^projects\/.*\/models\//, ''));
   receipt.provider = await models.serving(provider, source, target);
-  const glossary = fields.glossary
-    ? await glossaryNamed(services, project, fields.glossary, source, target)
-    : undefined;
-  receipt.glossaryEntries = glossary?.entryCount;
-  await allowance.charge(request.caller, receipt.charactersIn);
+  const terms = Array.isArray(fields.glossary) && fields.glossary.length > 0 ? fields.glossary : undefined;
+  const name = typeof fields.glossary === 'string' && fields.glossary;
+  const glossary = name ? await glossaryNamed(services, project, name, source, target) : undefined;
+  receipt.glossaryEntries = glossary?.entryCount ?? terms?.length;
+  const charge = await allowance.charge(request.caller, receipt.charactersIn);
 
   const html = fields.format !== 'text';
   const settings = {
@@ -121,9 +125,11 @@ const translate: Answer<z.output<typeof TRANSLATE>> = async (fields, request, se
     html,
     provider,
     glossary: glossary?.choice,
+    terms,
     context: fields.context ?? undefined,
   };
-  const answer = await interactive.translate({ settings, texts, deadline });
+  const order = { settings, texts, deadline };
+  const answer = await charge.settle(order, interactive.translate(order));
   receipt.answer = answer;
   const translations = translationsInto(target, answer);
   receipt.charactersOut = codePointsIn(translations);

@@ -76,7 +76,6 @@ export function resultRoutes(app: FastifyInstance, services: Services): void {
     const edition = await editionIn(request, services);
     const { from, source, target } = correction.parse(request.body);
     await translator.correct([{ from, to: edition.language, source, target, project: memoryOf(edition.job.project) }]);
-    interactive.forgetRecent();
     await buckets.output(correctedMark(edition)).commit();
     return {};
   });

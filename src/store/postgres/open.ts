@@ -31,7 +31,7 @@ export async function openPostgres(url: string): Promise<Store> {
     if (error instanceof WordferryError) throw error;
     throw new UsageError(
       `The database ${location} cannot be opened (${reasonOf(error)}). Check that it is running, and that the URL names a database of Wordferry's own, with its owner and password.`,
-      { cause: error },
+      { code: 'store-failed', cause: error },
     );
   }
 }
@@ -57,5 +57,6 @@ async function withUnicode(store: Store): Promise<Store> {
   await store.close();
   throw new UsageError(
     `The database ${store.location} is in ${rows[0]?.name}, which cannot hold every language. Make one with: createdb --encoding UTF8 --template template0`,
+    { code: 'store-failed' },
   );
 }

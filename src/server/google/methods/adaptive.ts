@@ -9,7 +9,7 @@ import { chooseTarget, type GlossaryConfig } from '../choices.ts';
 import type { Call, Method } from '../method.ts';
 import { parseName, parseNameIn } from '../names.ts';
 import { DATASETS, datasetAt } from './datasets.ts';
-import { admitTexts, isHtml } from './text.ts';
+import { admitTexts, isHtml, withAndWithout } from './text.ts';
 
 interface ReferenceConfig {
   readonly referenceSentencePairLists?: readonly {
@@ -52,22 +52,15 @@ async function run(request: AdaptiveRequest, call: Call): Promise<object> {
     model: 'general/translation-llm',
     glossaryConfig,
   });
-  await allowance.charge(call.caller, characters);
+  const charge = await allowance.charge(call.caller, characters);
 
   async function translate(glossary?: GlossaryChoice): Promise<object[]> {
     const settings = { project: scope.project, source, targets: [tag], html, provider, glossary };
-    const answer = await interactive.runOnTexts(
-      translateAdaptively,
-      { settings, texts, deadline, dataset, references },
-      deadline,
-    );
+    const order = { settings, texts, deadline, dataset, references };
+    const answer = await charge.settle(order, interactive.runOnTexts(translateAdaptively, order, deadline));
     return translationsInto(tag, answer).map((translatedText) => ({ translatedText }));
   }
-  return {
-    translations: await translate(),
-    languageCode: code,
-    glossaryTranslations: glossary && (await translate(glossary)),
-  };
+  return { ...(await withAndWithout(glossary, translate)), languageCode: code };
 }
 
 function referencesOf(config: ReferenceConfig | undefined, count: number): Example[][] {

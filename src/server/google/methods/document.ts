@@ -5,6 +5,7 @@ import { bytesInput } from '../../../formats/kit/input.ts';
 import { formatNamed, formatOfFile } from '../../../formats/registry.ts';
 import { checkBucket } from '../../access/caller.ts';
 import { countDocument, type DocumentOrder, translateDocument } from '../../jobs/errands/document.ts';
+import { hasQuotas } from '../../jobs/key-quota.ts';
 import { checkLimit } from '../../jobs/limits.ts';
 import { flatten, folderOf } from '../../jobs/output-names.ts';
 import type { Target } from '../../jobs/spec.ts';
@@ -67,7 +68,7 @@ async function run(request: TranslateDocumentRequest, call: Call): Promise<objec
     target,
     copies,
   };
-  const isMetered = call.caller.key?.quotas.some(({ unit }) => unit === 'characters');
+  const isMetered = call.caller.key && hasQuotas(call.caller.key);
   const characters = isMetered ? await interactive.runOnFile(countDocument, order, deadline) : 0;
   await allowance.charge(call.caller, characters);
 

@@ -2,6 +2,7 @@ import { type Batch, hideJob, insertJob, isBatch, type Job, listJobs } from '../
 import { type Counts, countsOf } from '../../jobs/records/outputs.ts';
 import type { InstantSpec } from '../../jobs/spec.ts';
 import { CODES, invalid } from '../../jobs/status.ts';
+import { errorDetails } from '../error-details.ts';
 import { type Call, deadlineOf, type Method } from '../method.ts';
 import { type Name, parseName } from '../names.ts';
 import { type ListRequest, pageOf } from '../paging.ts';
@@ -22,7 +23,11 @@ export async function operationOf(job: Job, { services }: Call, { parent }: Name
   const { metadata, response } = isBatch(job)
     ? describeBatch(job, await countsOf(services.store.db, job.id))
     : (job.spec as InstantSpec);
-  const error = job.error && { code: CODES[job.error.code].grpc, message: job.error.message };
+  const error = job.error && {
+    code: CODES[job.error.code].grpc,
+    message: job.error.message,
+    details: errorDetails(job.error),
+  };
   return {
     name: `${parent}/operations/${job.name}`,
     metadata,

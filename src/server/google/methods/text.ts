@@ -1,7 +1,7 @@
 import { codePointsIn } from '../../access/allowance.ts';
 import { detectLanguages } from '../../jobs/errands/texts/detect.ts';
-import type { TextSettings } from '../../jobs/errands/texts/order.ts';
 import { translationsInto } from '../../jobs/errands/texts/order.ts';
+import type { GlossaryChoice } from '../../jobs/glossary-shelf.ts';
 import { invalid, StatusError } from '../../jobs/status.ts';
 import { languageIn, languageNamer } from '../../languages.ts';
 import { timeoutFor } from '../../timeouts.ts';
@@ -61,11 +61,12 @@ async function translateText(request: TranslateTextRequest, call: Call): Promise
     model,
     glossaryConfig,
   });
-  await allowance.charge(call.caller, characters);
+  const charge = await allowance.charge(call.caller, characters);
 
-  async function translate(glossary?: TextSettings['glossary']): Promise<object[]> {
+  async function translate(glossary?: GlossaryChoice): Promise<object[]> {
     const settings = { project: scope.project, source, targets: [tag], html, provider, glossary };
-    const answer = await interactive.translate({ settings, texts, deadline });
+    const order = { settings, texts, deadline };
+    const answer = await charge.settle(order, interactive.translate(order));
     return translationsInto(tag, answer).map((translatedText, index) => ({
       translatedText,
       model: model || undefined,
@@ -73,8 +74,17 @@ async function translateText(request: TranslateTextRequest, call: Call): Promise
       glossaryConfig: glossary && glossaryConfig,
     }));
   }
+  return withAndWithout(glossary, translate);
+}
+
+/** Google's reply has a translation with the glossary, and one without it unless the glossary is contextual. */
+export async function withAndWithout(
+  glossary: GlossaryChoice | undefined,
+  translate: (glossary?: GlossaryChoice) => Promise<object[]>,
+): Promise<{ translations?: object[]; glossaryTranslations?: object[] }> {
   // One after the other, so that the second finds each text without a term in the memory.
-  return { translations: await translate(), glossaryTranslations: glossary && (await translate(glossary)) };
+  const translations = glossary?.contextual ? undefined : await translate();
+  return { translations, glossaryTranslations: glossary && (await translate(glossary)) };
 }
 
 async function detectLanguage(request: CommonFields & { readonly content?: string }, call: Call): Promise<object> {

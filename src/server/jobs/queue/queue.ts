@@ -2,7 +2,7 @@
 export interface ReadyTask {
   readonly id: number;
   readonly job: number;
-  /** Lower ranks should go first. A batch's tasks count up from 0, so a small batch overtakes a large one. */
+  /** Within a project, lower ranks go first. A batch's tasks count up from 0, so a small batch overtakes a large one. */
   readonly rank: number;
 }
 
@@ -17,7 +17,7 @@ export type TaskHandler = (id: number, signal: AbortSignal) => Promise<void>;
  * only its latest run can record a result. The handler itself gives up a task that keeps failing.
  */
 export interface TaskQueue {
-  /** Called after the tasks are committed. A crash can come between the two, so a queue also looks in the table. */
+  /** Called after tasks are committed, so that this process takes them at once. Others find them in the table. */
   announce(tasks: readonly ReadyTask[]): Promise<void>;
   /** Starts to run up to `slots` tasks at a time. */
   work(handler: TaskHandler, slots: number): Promise<void>;
@@ -30,5 +30,3 @@ export interface QueueOptions {
   readonly leaseSeconds: number;
   onError(error: unknown): void;
 }
-
-export const RENEWALS_A_LEASE = 5;

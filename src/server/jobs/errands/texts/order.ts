@@ -12,7 +12,10 @@ export interface TextSettings {
   /** A chain such as `deepl,azure`. Default: the server's own for each language. */
   readonly provider?: string;
   readonly glossary?: GlossaryChoice;
+  /** A glossary that came with the request. */
+  readonly terms?: readonly { readonly source: string; readonly target: string }[];
   readonly context?: string;
+  readonly formality?: 'formal' | 'informal';
 }
 
 /** One interactive request. */

@@ -1,11 +1,13 @@
 import { sameLanguage } from '../../../../core/language.ts';
 import type { TranslateTextsOptions } from '../../../../engine/types.ts';
+import { createGlossary } from '../../../../glossary/create-glossary.ts';
+import type { Glossary } from '../../../../glossary/glossary.ts';
 import { routesOf } from '../../spec.ts';
 import { StatusError, statusOf } from '../../status.ts';
 import type { ErrandContext } from '../../threads/errand.ts';
 import { memoryOf } from '../../workbench.ts';
 import { withoutTags } from './detect.ts';
-import type { TextAnswer, TextOrder, TranslatedText } from './order.ts';
+import type { TextAnswer, TextOrder, TextSettings, TranslatedText } from './order.ts';
 import { Share } from './share.ts';
 
 /** One run of the engine for several requests that agree in their settings. */
@@ -38,7 +40,7 @@ export class SharedJob {
       const { share, index } = places[Number(id)] as (typeof places)[number];
       event(share, index);
     };
-    const { project, source, targets, html, provider, glossary, context } = first.order.settings;
+    const { project, source, targets, html, provider, glossary, terms, context } = first.order.settings;
     try {
       const { report } = await this.#workbench.translator.translateTexts(
         this.#shares.flatMap(({ order }) => order.texts),
@@ -48,7 +50,7 @@ export class SharedJob {
           format: html ? 'html' : undefined,
           context,
           examples,
-          glossary: glossary && (await this.#workbench.glossaries.open(glossary)),
+          glossary: glossary ? await this.#workbench.glossaries.open(glossary) : terms && glossaryOf(terms),
           routes: routesOf(targets.map((tag) => ({ tag, provider }))),
           project: memoryOf(project),
           priority: 'interactive',
@@ -85,4 +87,8 @@ export class SharedJob {
     if (!found) return guess;
     return { language: found, confidence: guess && sameLanguage(guess.language, found) ? guess.confidence : 0 };
   }
+}
+
+function glossaryOf(pairs: NonNullable<TextSettings['terms']>): Glossary {
+  return createGlossary({ name: "The request's glossary", entries: pairs.map((terms) => ({ terms })) });
 }
