@@ -16,5 +16,13 @@ root.loadSync([
   'google/rpc/error_details.proto',
 ]);
 
+// The one addition to Google's messages. Its number lies far beyond theirs.
+for (const version of ['v3', 'v3beta1']) {
+  for (const message of ['TranslateDocumentRequest', 'BatchTranslateDocumentRequest']) {
+    const field = new protobuf.MapField('formatOptions', 10_000, 'string', 'string');
+    root.lookupType(`google.cloud.translation.${version}.${message}`).add(field);
+  }
+}
+
 mkdirSync('dist/server/google', { recursive: true });
 writeFileSync('dist/server/google/protos.json', JSON.stringify(root.toJSON()));

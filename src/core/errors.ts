@@ -23,7 +23,7 @@ export function knowBySymbol(type: abstract new (...args: never[]) => Error, nam
 /** Every error that Wordferry expects. Its message says what to do next, and is shown without a stack trace. */
 export class WordferryError extends Error {
   static {
-    knowBySymbol(this, 'WordferryError');
+    knowBySymbol(WordferryError, 'WordferryError');
   }
 
   override name = 'WordferryError';
@@ -48,7 +48,7 @@ export class WordferryError extends Error {
 /** An option or a setting is wrong, or the job cannot start as it was asked for. */
 export class UsageError extends WordferryError {
   static {
-    knowBySymbol(this, 'UsageError');
+    knowBySymbol(UsageError, 'UsageError');
   }
 
   override name = 'UsageError';
@@ -61,7 +61,7 @@ export class UsageError extends WordferryError {
 /** A user's file cannot be used. `reason` gives the cause and the way out. */
 export class InputError extends WordferryError {
   static {
-    knowBySymbol(this, 'InputError');
+    knowBySymbol(InputError, 'InputError');
   }
 
   override name = 'InputError';

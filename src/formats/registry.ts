@@ -3,7 +3,7 @@ import type { FormatEntry, FormatOptions, Input } from './format.ts';
 import { chooseAmong, type FormatChoice, fallbackOf, formatsNamed, formatsOfFile } from './kit/choose.ts';
 import { LOCALE_FORMATS } from './locale/entries.ts';
 import { OFFICE_FORMATS } from './office/entries.ts';
-import { type OptionSchema, optionsOfSettings } from './option.ts';
+import { type OptionSchema, optionsOfSettings, parseOptions, remoteOptions } from './option.ts';
 import { PDF_FORMATS } from './pdf/entries.ts';
 import { PROSE_FORMATS } from './prose-entries.ts';
 import { XML_FORMATS } from './xml/entries.ts';
@@ -54,4 +54,9 @@ export function formatOptionsOf(
   formats: readonly FormatEntry[] = BUILT_IN_FORMATS,
 ): FormatOptions {
   return optionsOfSettings(optionSchemaOf(formats), settings);
+}
+
+/** Checks the format options of a remote caller, who may set all but those that name a file on this machine. */
+export function remoteFormatOptions(given: Readonly<Record<string, unknown>> = {}): FormatOptions {
+  return parseOptions(remoteOptions(optionSchemaOf()), given);
 }

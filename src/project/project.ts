@@ -1,5 +1,6 @@
 import { UsageError, WordferryError } from '../core/errors.ts';
 import { type Failure, JobError } from '../engine/report.ts';
+import { BUILT_IN_FORMATS, optionSchemaOf } from '../formats/registry.ts';
 import { loadSettings } from './config/settings.ts';
 import { planWork, runWork, type Work } from './jobs.ts';
 import type { SourceFile } from './listing/source-file.ts';
@@ -11,7 +12,9 @@ import { Workspace } from './workspace.ts';
 
 /** Opens the project that a config file describes. By default that is `wordferry.yaml`, if there is one. */
 export async function openProject(configFile?: string, options: ProjectOptions = {}): Promise<Project> {
-  const workspace = new Workspace(configFile, await loadSettings(configFile, options.settings, options.env), options);
+  const formatOptions = optionSchemaOf([...BUILT_IN_FORMATS, ...(options.formats ?? [])]);
+  const settings = await loadSettings(configFile, options.settings, options.env, formatOptions);
+  const workspace = new Workspace(configFile, settings, options);
   const { storage } = workspace;
 
   async function begin(force?: boolean) {

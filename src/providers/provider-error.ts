@@ -27,7 +27,7 @@ export interface FaultDetails extends ErrorDetails {
 /** Its message names the provider and the way out, and never holds a key. */
 export class ProviderError extends WordferryError {
   static {
-    knowBySymbol(this, 'ProviderError');
+    knowBySymbol(ProviderError, 'ProviderError');
   }
 
   override name = 'ProviderError';

@@ -4,14 +4,17 @@ import { InputError, messageOf, placeAt } from '../../core/errors.ts';
 import { readText } from '../../formats/kit/decode.ts';
 import { checkSize, fileInput } from '../../formats/kit/input.ts';
 import { withNewlines, yamlFault } from '../../formats/kit/yaml-quirks.ts';
+import { type OptionSchema, settableOptions } from '../../formats/option.ts';
+import { optionSchemaOf } from '../../formats/registry.ts';
 import { isUri } from '../storage.ts';
-import { type Config, configSchema, SETTING_NAMES } from './schema.ts';
+import { type Config, configSchemaFor } from './schema.ts';
 
 const MAX_BYTES = 2 ** 20;
 const INVALID = { code: 'invalid-config' };
 
 /** Reads and checks a config file. Its paths come back relative to the working folder. */
-export async function readConfig(file: string): Promise<Config> {
+export async function readConfig(file: string, formatOptions = optionSchemaOf()): Promise<Config> {
+  const { schema, names } = configSchemaFor(formatOptions);
   const input = await fileInput(file);
   checkSize(input, MAX_BYTES);
   const text = withNewlines((await readText(input)).text);
@@ -26,9 +29,9 @@ export async function readConfig(file: string): Promise<Config> {
     );
   }
 
-  tidyNames(document.contents);
+  tidyNames(document.contents, names);
   const files = isMap(document.contents) ? document.contents.get('files') : undefined;
-  if (isSeq(files)) files.items.forEach(tidyNames);
+  if (isSeq(files)) for (const entry of files.items) tidyNames(entry, names);
   const repeated = repeatedName(document);
   if (repeated) {
     throw new InputError(
@@ -37,8 +40,8 @@ export async function readConfig(file: string): Promise<Config> {
       INVALID,
     );
   }
-  const { data, error } = configSchema.safeParse(valuesOf(document, file));
-  if (data) return withPathsFrom(dirname(file), data);
+  const { data, error } = schema.safeParse(valuesOf(document, file));
+  if (data) return withPathsFrom(dirname(file), data, formatOptions);
 
   const issue = error.issues[0] as (typeof error.issues)[number];
   const unknown = issue.code === 'unrecognized_keys' ? issue.keys.slice(0, 1) : [];
@@ -78,21 +81,30 @@ function valuesOf(document: Document, file: string): unknown {
 }
 
 /** `max-cost`, `max_cost` and `MaxCost` are `maxCost`, and a name without a value is not there. */
-function tidyNames(mapping: unknown): void {
+function tidyNames(mapping: unknown, names: readonly string[]): void {
   if (!isMap(mapping)) return;
   const fold = (name: string): string => name.toLowerCase().replace(/[-_]/g, '');
   mapping.items = mapping.items.filter(({ value }) => !isScalar(value) || value.value !== null);
   for (const { key } of mapping.items) {
-    if (isScalar(key)) key.value = SETTING_NAMES.find((name) => fold(name) === fold(String(key.value))) ?? key.value;
+    if (isScalar(key)) key.value = names.find((name) => fold(name) === fold(String(key.value))) ?? key.value;
   }
 }
 
-function withPathsFrom(folder: string, config: Config): Config {
+function withPathsFrom(folder: string, config: Config, formatOptions: OptionSchema): Config {
   const locate = (path: string): string =>
     folder === '.' || isAbsolute(path) || isUri(path) ? path : join(folder, path);
-  const located = <Settings extends Pick<Config, 'font' | 'glossary'>>(settings: Settings): Settings => ({
+  const pathLists = settableOptions(formatOptions).flatMap(([name, { type, setting = name }]) =>
+    type === 'paths' ? setting : [],
+  );
+  const locatedLists = (settings: object): object =>
+    Object.fromEntries(
+      Object.entries(settings).flatMap(([name, paths]) =>
+        pathLists.includes(name) ? [[name, paths.map(locate)]] : [],
+      ),
+    );
+  const located = <Settings extends Pick<Config, 'glossary'>>(settings: Settings): Settings => ({
     ...settings,
-    ...(settings.font && { font: settings.font.map(locate) }),
+    ...locatedLists(settings),
     ...(settings.glossary && { glossary: locate(settings.glossary) }),
   });
   const files = config.files?.map((entry) => ({

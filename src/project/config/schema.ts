@@ -1,4 +1,7 @@
 import { z } from 'zod';
+import type { FormatOptions } from '../../formats/format.ts';
+import { type FormatOption, type OptionSchema, settableOptions } from '../../formats/option.ts';
+import { optionSchemaOf } from '../../formats/registry.ts';
 
 const text = z.string();
 const amount = z.union([z.string(), z.number()], 'must be text or a number');
@@ -6,25 +9,27 @@ const scalar = amount.transform(String);
 const list = z.union([scalar.transform((one) => [one]), z.array(scalar)], 'must be text or a list');
 const flag = z.boolean();
 
+type FormatSettings = Required<Omit<FormatOptions, 'convertTo' | 'fonts'> & { font: FormatOptions['fonts'] }>;
+
+/** The settings that formats declare. */
+function formatSettings(options: OptionSchema): {
+  [Name in keyof FormatSettings]: z.ZodOptional<z.ZodType<FormatSettings[Name]>>;
+} {
+  const typeOf = (option: FormatOption): z.ZodType =>
+    option.type === 'choice' ? z.enum(option.choices) : { boolean: flag, text, list, paths: list }[option.type];
+  const settings = settableOptions(options).map(([name, option]) => [
+    option.setting ?? name,
+    typeOf(option).optional(),
+  ]);
+  return Object.fromEntries(settings);
+}
+
 /** What may differ from one entry of `files` to the next. Each name is a flag's. */
 const documentSettings = z.object({
   from: text,
   to: list,
   format: text,
-  encoding: text,
-  includeKeys: list,
-  excludeKeys: list,
-  fuzzy: flag,
-  columns: list,
-  delimiter: text,
-  header: flag,
-  headingAnchors: z.enum(['linked', 'all', 'none']),
-  sheetNames: flag,
-  font: list,
-  attribution: text,
-  ocr: flag,
-  removeShadows: flag,
-  correctRotation: flag,
+  ...formatSettings(optionSchemaOf()),
   context: text,
   glossary: z.union([text, z.literal(false)], 'must be a path, or false'),
   provider: list.transform((names) => names.join(',')),
@@ -59,7 +64,7 @@ const routeTarget = z.union(
   'must name a provider, as in deepl or openai:MODEL',
 );
 
-export const configSchema = z
+const configSchema = z
   .strictObject({
     ...documentSettings.shape,
     files: z.array(fileEntry),
@@ -89,5 +94,9 @@ export type FileEntry = z.infer<typeof fileEntry>;
 /** One entry of `languages`: its spelling in paths, the path of its style guide, and its formality. */
 export type LanguageSection = z.infer<typeof languageSection>;
 
-/** The names that a mapping of settings can have. */
-export const SETTING_NAMES = [...Object.keys(configSchema.shape), ...Object.keys(fileEntry.shape)];
+/** The schema of a config file for some formats' options, and the names that a mapping of its settings can have. */
+export function configSchemaFor(options: OptionSchema): { schema: z.ZodType<Config>; names: string[] } {
+  const settings = formatSettings(options);
+  const schema = configSchema.extend({ ...settings, files: z.array(fileEntry.extend(settings)).optional() });
+  return { schema, names: [...Object.keys(schema.shape), ...Object.keys(fileEntry.shape)] };
+}

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { UsageError } from '../../core/errors.ts';
 import { parseLanguage } from '../../core/language.ts';
 import type { TranslatorOptions } from '../../engine/types.ts';
+import type { OptionSchema } from '../../formats/option.ts';
 import type { Environment, ProviderSettings } from '../../providers/provider.ts';
 import { PROVIDER_NAMES } from '../../providers/registry.ts';
 import type { Config } from './schema.ts';
@@ -27,12 +28,13 @@ export async function loadSettings(
   configFile: string | undefined,
   overrides: Config = {},
   env: Environment = process.env,
+  formatOptions?: OptionSchema,
 ): Promise<Settings> {
   const userFile = join(env.XDG_CONFIG_HOME || join(env.HOME || homedir(), '.config'), 'wordferry', 'config.yaml');
   const found = (configFile ? [userFile] : [userFile, CONFIG_FILE]).filter((file) => existsSync(file));
   const sources = configFile ? [...found, configFile] : found;
   const layers: Config[] = [];
-  for (const file of sources) layers.push(await (await import('./read.ts')).readConfig(file));
+  for (const file of sources) layers.push(await (await import('./read.ts')).readConfig(file, formatOptions));
   if (env.WORDFERRY_PROVIDER) layers.push({ provider: env.WORDFERRY_PROVIDER });
 
   const values = [...layers, overrides].reduce(overlay, {});

@@ -2,6 +2,7 @@ import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import { closestLanguage, parseLanguage } from '../../core/language.ts';
 import type { Estimate } from '../../engine/report.ts';
+import { remoteFormatOptions } from '../../formats/registry.ts';
 import type { StoredGlossary } from '../../store/glossaries.ts';
 import { projectOf } from '../access/guard.ts';
 import { choiceOf, glossaryWithId } from '../glossaries.ts';
@@ -21,6 +22,7 @@ const body = z.object({
   model: z.string().optional(),
   glossary: z.int().optional(),
   ignoreCase: z.boolean().optional(),
+  formatOptions: z.record(z.string(), z.unknown()).optional().describe("The library's, but for those that name a file"),
 });
 
 export function orderRoutes(app: FastifyInstance, services: Services): void {
@@ -94,6 +96,7 @@ async function orderIn(
       source,
       targets,
       destination: newDestination(project),
+      formatOptions: remoteFormatOptions(order.formatOptions),
       glossaryOnly: true,
       keepPartial: true,
     },

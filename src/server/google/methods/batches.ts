@@ -5,13 +5,13 @@ import type { BatchInput, BatchSpec, Target } from '../../jobs/spec.ts';
 import { invalid } from '../../jobs/status.ts';
 import { languageIn } from '../../languages.ts';
 import { chooseTarget, type GlossaryConfig } from '../choices.ts';
+import { type DocumentFields, formatOptionsIn } from '../format-options.ts';
 import { checkLabels, type Labels } from '../labels.ts';
 import type { Call, Method } from '../method.ts';
 import { GLOBAL, type Name, parseName } from '../names.ts';
-import { type PdfRequest, pdfOptions } from '../pdf-options.ts';
 import { operationOf } from './operations.ts';
 
-interface BatchRequest extends PdfRequest {
+interface BatchRequest extends DocumentFields {
   readonly parent?: string;
   readonly sourceLanguageCode?: string;
   readonly targetLanguageCodes?: readonly string[];
@@ -41,7 +41,7 @@ async function submit(kind: BatchSpec['kind'], request: BatchRequest, call: Call
   const destination = folderOf(prefix);
   const inputs = inputsOf(request);
   for (const uri of [destination, ...inputs.map((input) => input.uri)]) checkBucket(caller, uri);
-  const formatOptions = kind === 'document' ? pdfOptions(request, request.formatConversions) : undefined;
+  const formatOptions = kind === 'document' ? formatOptionsIn(request, request.formatConversions) : undefined;
 
   // Its characters are charged once they are counted.
   await services.allowance.charge(caller);

@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import { StorageError } from '../../../files/storage-error.ts';
 import type { FormatEntry, Input } from '../../../formats/format.ts';
 import { bytesInput } from '../../../formats/kit/input.ts';
-import { formatNamed, formatOfFile } from '../../../formats/registry.ts';
+import { chooseFormat, formatNamed, formatOfFile } from '../../../formats/registry.ts';
 import { checkBucket } from '../../access/caller.ts';
 import { countDocument, type DocumentOrder, translateDocument } from '../../jobs/errands/document.ts';
 import { hasQuotas } from '../../jobs/key-quota.ts';
@@ -13,10 +13,10 @@ import { invalid, StatusError } from '../../jobs/status.ts';
 import { languageIn } from '../../languages.ts';
 import { FILE_TIMEOUT_MS } from '../../timeouts.ts';
 import { chooseTarget, type GlossaryConfig } from '../choices.ts';
+import { type DocumentFields, formatOptionsIn, outputTypeOf } from '../format-options.ts';
 import { checkLabels, type Labels } from '../labels.ts';
 import { type Call, deadlineOf, type Method } from '../method.ts';
 import { parseName } from '../names.ts';
-import { type PdfRequest, pdfOptions } from '../pdf-options.ts';
 
 interface DocumentInputConfig {
   readonly content?: Uint8Array;
@@ -24,7 +24,7 @@ interface DocumentInputConfig {
   readonly mimeType?: string;
 }
 
-interface TranslateDocumentRequest extends PdfRequest {
+interface TranslateDocumentRequest extends DocumentFields {
   readonly parent?: string;
   readonly sourceLanguageCode?: string;
   readonly targetLanguageCode?: string;
@@ -49,11 +49,12 @@ async function run(request: TranslateDocumentRequest, call: Call): Promise<objec
   const target = await chooseTarget(call, scope, source, { field: 'targetLanguageCode', code, model, glossaryConfig });
   const { input, format } = await openDocument(call, from);
   const inputType = from.mimeType || format.mimeTypes?.[0] || 'application/octet-stream';
-  const mimeType = to.mimeType || inputType;
-  const formatOptions = pdfOptions(request, { [inputType]: mimeType });
+  const mimeType = to.mimeType || outputTypeOf(inputType);
+  const formatOptions = formatOptionsIn(request, { [inputType]: mimeType });
 
   const uri = from.gcsSource?.inputUri;
-  const extension = formatOptions.convertTo ?? ((uri && posix.extname(uri).slice(1)) || format.extensions[0]);
+  const extension =
+    formatOptions.convertTo ?? format.outputExtension ?? ((uri && posix.extname(uri).slice(1)) || format.extensions[0]);
   const prefix = to.gcsDestination?.outputUriPrefix;
   const copies = prefix
     ? await freeNames(call, prefix, uri ? flatten(uri) : 'translated_document', target, extension)
@@ -94,12 +95,12 @@ async function openDocument(
   const uri = gcsSource?.inputUri;
   if (uri) checkBucket(call.caller, uri);
   else if (!content?.length) throw invalid('documentInputConfig has no document. Give content, or gcsSource.inputUri.');
-  const format = mimeType ? formatNamed(mimeType) : formatOfFile(uri ?? '');
-  if (!format) throw invalid("The document's format is not known. Give documentInputConfig.mimeType.");
-  const input = uri ? await buckets.input(uri) : bytesInput(`document.${format.extensions[0]}`, content ?? '');
+  const implied = mimeType ? formatNamed(mimeType) : formatOfFile(uri ?? '');
+  if (!implied) throw invalid("The document's format is not known. Give documentInputConfig.mimeType.");
+  const input = uri ? await buckets.input(uri) : bytesInput(`document.${implied.extensions[0]}`, content ?? '');
   const describe = (bytes: string): string => `${input.name}: it has ${bytes} bytes`;
   checkLimit(limits, 'documentBytes', input.size, describe, 'Use batchTranslateDocument.');
-  return { input, format };
+  return { input, format: (await chooseFormat(input, { name: mimeType ? implied.name : undefined })) ?? implied };
 }
 
 /** Refuses, before anything is bought, to write over a file. */

@@ -1,10 +1,13 @@
 import type { FormatOptions } from '../../formats/format.ts';
+import { BUILT_IN_FORMATS, formatNamed, remoteFormatOptions } from '../../formats/registry.ts';
 import { invalid } from '../jobs/status.ts';
 
 const PDF = 'application/pdf';
 const DOCX = 'application/vnd.openxmlformats-officedocument.wordprocessingml.document';
 
-export interface PdfRequest {
+export interface DocumentFields {
+  /** Wordferry's addition to Google's messages: the library's format options, each as text. */
+  readonly formatOptions?: Readonly<Record<string, string>>;
   readonly customizedAttribution?: string;
   readonly isTranslateNativePdfOnly?: boolean;
   readonly pdfNativeOnly?: boolean;
@@ -13,7 +16,10 @@ export interface PdfRequest {
 }
 
 /** `conversions` maps MIME types. As at Google, shadows and rotation are left alone unless the request says otherwise. */
-export function pdfOptions(request: PdfRequest, conversions: Readonly<Record<string, string>> = {}): FormatOptions {
+export function formatOptionsIn(
+  request: DocumentFields,
+  conversions: Readonly<Record<string, string>> = {},
+): FormatOptions {
   const nativeOnly = request.isTranslateNativePdfOnly || request.pdfNativeOnly;
   if (nativeOnly && request.enableShadowRemovalNativePdf) {
     throw invalid(
@@ -21,8 +27,11 @@ export function pdfOptions(request: PdfRequest, conversions: Readonly<Record<str
     );
   }
   for (const [from, to] of Object.entries(conversions)) {
-    if (from !== to && (from !== PDF || to !== DOCX))
-      throw invalid(`${from} cannot be converted to ${to}. Only ${PDF} can, to ${DOCX}.`);
+    const usual = outputTypeOf(from);
+    if (to === usual || (from === PDF && to === DOCX)) continue;
+    throw invalid(
+      `${from} cannot be converted to ${to}. It is written as ${usual}, and only ${PDF} can also be as ${DOCX}.`,
+    );
   }
   return {
     convertTo: conversions[PDF] === DOCX ? 'docx' : undefined,
@@ -30,5 +39,12 @@ export function pdfOptions(request: PdfRequest, conversions: Readonly<Record<str
     ocr: !nativeOnly,
     removeShadows: request.enableShadowRemovalNativePdf === true,
     correctRotation: request.enableRotationCorrection === true,
+    ...remoteFormatOptions(request.formatOptions),
   };
+}
+
+/** An old Office format is written as the modern one. Any other stays as it is. */
+export function outputTypeOf(mimeType: string): string {
+  const { outputExtension } = BUILT_IN_FORMATS.find(({ mimeTypes }) => mimeTypes?.includes(mimeType)) ?? {};
+  return (outputExtension && formatNamed(outputExtension).mimeTypes?.[0]) || mimeType;
 }
