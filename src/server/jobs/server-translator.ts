@@ -1,12 +1,11 @@
 import { explain } from '../../core/diagnostics.ts';
 import { type Estimate, JobError, type Report } from '../../engine/report.ts';
 import type { JobOptions, Translator } from '../../engine/types.ts';
-import { forCallers } from './advice.ts';
 import { asField } from './spelling.ts';
 
 export type ServerTranslator = Omit<Translator, 'planTexts' | 'close'>;
 
-/** The engine as a server uses it: every run is reported, however it ends, and its advice is put for callers. */
+/** The engine as a server uses it: every run is reported, however it ends, and its hints name the API's fields. */
 export function serverTranslator(
   translator: Translator,
   onReport: (report: Report, project: string | undefined) => void,
@@ -45,13 +44,17 @@ function reworded<Outcome extends Report | Estimate>(outcome: Outcome): Outcome 
     ...outcome,
     failures: outcome.failures.map((failure) => ({
       ...failure,
-      reason: forCallers(explain({ message: failure.reason, hint: failure.hint }, asField)),
+      reason: explain({ message: failure.reason, hint: failure.hint }, asField),
     })),
-    warnings: outcome.warnings.map((warning) => ({ ...warning, message: forCallers(explain(warning, asField)) })),
+    warnings: outcome.warnings.map((warning) => ({ ...warning, message: explain(warning, asField) })),
   };
 }
 
 function rewording(onSegment: JobOptions['onSegment']): JobOptions['onSegment'] {
   if (!onSegment) return undefined;
-  return (result) => onSegment(result.failure ? { ...result, failure: forCallers(result.failure) } : result);
+  return (result) => {
+    if (!result.diagnostics.some(({ hint }) => hint)) return onSegment(result);
+    const texts = result.diagnostics.map((diagnostic) => explain(diagnostic, asField));
+    return onSegment(result.failure ? { ...result, failure: texts[0] } : { ...result, warnings: texts });
+  };
 }

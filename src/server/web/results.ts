@@ -5,10 +5,14 @@ import { z } from 'zod';
 import { findFile } from '../../store/stored-files.ts';
 import type { Caller } from '../access/caller.ts';
 import { numberIn } from '../google/names.ts';
-import { type Edition, reviewEdition, rewriteEdition } from '../jobs/errands/review.ts';
+import { type BatchOutput, outputIdOf, reviewOutput, mergeOutput } from '../jobs/errands/review.ts';
 import { listFiles } from '../jobs/records/files.ts';
 import { listOutputs } from '../jobs/records/outputs.ts';
-import { StatusError } from '../jobs/status.ts';
+import { correctSegments, countSegments } from '../jobs/records/segments.ts';
+import { approvedEntry } from '../../memory/approve.ts';
+import { remember } from '../../store/memory.ts';
+import { transaction } from '../../store/transaction.ts';
+import { invalid, StatusError } from '../jobs/status.ts';
 import { memoryOf } from '../jobs/workbench.ts';
 import type { Services } from '../services.ts';
 import { asDownload } from './download.ts';
@@ -16,7 +20,7 @@ import { jobIn } from './jobs.ts';
 import { checkReadable, fileNameOf, projectFolder } from './storage.ts';
 import { type ZipEntry, zip } from './zip.ts';
 
-const EDITION = '/api/jobs/:name/files/:file/:language';
+const OUTPUT = '/api/jobs/:name/files/:file/:language';
 
 const code = z.object({ kind: z.enum(['open', 'close', 'word', 'mark', 'break']), id: z.int().positive() });
 const content = z.array(z.union([z.string().max(1_000_000), code])).max(10_000);
@@ -25,14 +29,14 @@ const reviewQuery = z.object({ offset: z.coerce.number().int().nonnegative().def
 
 /** A batch's translations: to download, to review and to correct. */
 export function resultRoutes(app: FastifyInstance, services: Services): void {
-  const { store, buckets, translator, interactive } = services;
+  const { store, buckets, interactive } = services;
 
   const downloading = {
     role: 'viewer',
     summary: 'One translated file, with its corrections. It buys nothing',
   } as const;
-  app.get(EDITION, { config: downloading }, async (request, reply) => {
-    const download = await downloadOf(await editionIn(request, services), request.caller, services);
+  app.get(OUTPUT, { config: downloading }, async (request, reply) => {
+    const download = await downloadOf(await outputIn(request, services), request.caller, services);
     if (!download) throw new StatusError('NOT_FOUND', 'That translation was not written. See the job for the reason.');
     const chunks = await download.open();
     return asDownload(reply, `${download.stem}.${download.language}${download.extension}`).send(Readable.from(chunks));
@@ -60,11 +64,11 @@ export function resultRoutes(app: FastifyInstance, services: Services): void {
     summary: 'Segments beside their translations, doubtful ones first',
     query: reviewQuery,
   } as const;
-  app.get(`${EDITION}/segments`, { config: reviewing }, async (request) => {
-    const edition = await editionIn(request, services);
-    checkReadable(request.caller, edition.file.uri);
-    const order = { ...edition, ...reviewQuery.parse(request.query) };
-    return interactive.runOnFile(reviewEdition, order);
+  app.get(`${OUTPUT}/segments`, { config: reviewing }, async (request) => {
+    const output = await outputIn(request, services);
+    checkReadable(request.caller, output.file.uri);
+    const order = { ...output, ...reviewQuery.parse(request.query) };
+    return interactive.runOnFile(reviewOutput, order);
   });
 
   const correcting = {
@@ -72,16 +76,22 @@ export function resultRoutes(app: FastifyInstance, services: Services): void {
     summary: "Stores a person's translation of one segment",
     body: correction,
   } as const;
-  app.post(`${EDITION}/corrections`, { config: correcting }, async (request) => {
-    const edition = await editionIn(request, services);
-    const { from, source, target } = correction.parse(request.body);
-    await translator.correct([{ from, to: edition.language, source, target, project: memoryOf(edition.job.project) }]);
-    await buckets.output(correctedMark(edition)).commit();
+  app.post(`${OUTPUT}/corrections`, { config: correcting }, async (request) => {
+    const output = await outputIn(request, services);
+    const { job, language } = output;
+    const entry = approvedEntry({ ...correction.parse(request.body), to: language, project: memoryOf(job.project) });
+    if (typeof entry === 'string') {
+      throw invalid(`The correction cannot be kept: ${entry}. Keep the source's placeholders and tags.`, 'damaged-codes');
+    }
+    await remember(store, [entry]);
+    await transaction(store, (db) => correctSegments(db, outputIdOf(output), entry.phrase, entry.target));
+    const outputs = await listOutputs(store.db, job.id);
+    if (outputs.some(({ result }) => result && !result.reading)) await buckets.output(correctedMark(output)).commit();
     return {};
   });
 }
 
-async function editionIn(request: FastifyRequest, services: Services): Promise<Edition> {
+async function outputIn(request: FastifyRequest, services: Services): Promise<BatchOutput> {
   const { file: typed, language } = request.params as { file: string; language: string };
   const job = await jobIn(request, services);
   const [file] = await listFiles(services.store.db, job.id, [Math.min(numberIn(typed), 2 ** 31 - 1)]);
@@ -89,24 +99,29 @@ async function editionIn(request: FastifyRequest, services: Services): Promise<E
   throw new StatusError('NOT_FOUND', 'The job has no such file in that language. Pick one from its list.');
 }
 
-/** Its presence says that the job's files in this language are out of date. A text can stand in any of them. */
-function correctedMark({ job, language }: Edition): string {
+/** For a batch that ran before segments were stored: its presence says that the files in this language are corrected. */
+function correctedMark({ job, language }: BatchOutput): string {
   return `${projectFolder(job.project)}corrected/${job.name}/${language}`;
+}
+
+async function isCorrected(output: BatchOutput, { store: { db } }: Services): Promise<boolean> {
+  const { corrected } = await countSegments(db, outputIdOf(output));
+  return corrected > 0 || (await findFile(db, correctedMark(output))) !== undefined;
 }
 
 /** Undefined if there is nothing to download. */
 async function downloadOf(
-  edition: Edition,
+  output: BatchOutput,
   caller: Caller,
   services: Services,
 ): Promise<(ZipEntry & { language: string }) | undefined> {
   const { store, buckets, interactive } = services;
-  const { job, file, language } = edition;
-  const output = (await listOutputs(store.db, job.id, [file.position])).find((it) => it.language === language);
-  const uri = output?.result?.files.glossaryTranslations ?? output?.result?.files.translations;
+  const { job, file, language } = output;
+  const { result } = (await listOutputs(store.db, job.id, [file.position])).find((it) => it.language === language) ?? {};
+  const uri = result?.files.glossaryTranslations ?? result?.files.translations;
   if (!uri) return undefined;
   // Google's table of results is merged from several passes, and stays as the batch wrote it.
-  const isStale = !file.table && (await findFile(store.db, correctedMark(edition))) !== undefined;
+  const isStale = !file.table && (await isCorrected(output, services));
   checkReadable(caller, isStale ? file.uri : uri);
   return {
     stem: posix.parse(fileNameOf(file.uri)).name,
@@ -114,7 +129,7 @@ async function downloadOf(
     language,
     async open() {
       if (!isStale) return (await buckets.input(uri)).chunks();
-      return [await interactive.runOnFile(rewriteEdition, edition)];
+      return [await interactive.runOnFile(mergeOutput, output)];
     },
   };
 }

@@ -1,22 +1,28 @@
-import { UsageError } from '../../../core/errors.ts';
+import { explain } from '../../../core/diagnostics.ts';
+import { tryLanguage } from '../../../core/language.ts';
 import type { Content, Term } from '../../../core/segment.ts';
-import { memoryOutput } from '../../../engine/sources/file.ts';
-import type { JobOptions, SegmentResult } from '../../../engine/types.ts';
-import type { Format } from '../../../formats/format.ts';
+import { extract } from '../../../engine/extract.ts';
+import { merge } from '../../../engine/merge.ts';
+import { phraseOf } from '../../../engine/unit.ts';
 import { formatOf, passOptions } from '../pass.ts';
 import type { JobFile } from '../records/files.ts';
 import type { Batch } from '../records/jobs.ts';
-import { segmentsOnly } from '../segments.ts';
+import { listOutputs, type Reading, setReading } from '../records/outputs.ts';
+import { countSegments, listSegments, type OutputId, type SegmentRecord, type SegmentRow, saveSegments, segmentRowOf } from '../records/segments.ts';
+import { asField } from '../spelling.ts';
 import { type ErrandContext, errand } from '../threads/errand.ts';
+import { memoryOf } from '../workbench.ts';
 
 /** One file of a batch in one of its languages. */
-export interface Edition {
+export interface BatchOutput {
   readonly job: Batch;
   readonly file: JobFile;
   readonly language: string;
 }
 
 export interface ReviewedSegment {
+  /** Unique in its file. */
+  readonly key: string;
   readonly id: string;
   readonly source: Content;
   /** Absent if it failed. */
@@ -25,7 +31,7 @@ export interface ReviewedSegment {
   readonly labels: Readonly<Record<number, string>>;
   readonly terms: readonly Term[];
   readonly corrected: boolean;
-  /** Why it failed, or what looks wrong in it. */
+  /** Why it failed, or its quality warnings. */
   readonly doubts: readonly string[];
 }
 
@@ -33,71 +39,89 @@ export interface Review {
   readonly source?: string;
   readonly total: number;
   readonly doubtful: number;
-  /** One page. Failed ones come first, then doubtful ones, then the rest in reading order. */
+  /** One page. Failed ones come first, then flagged ones, then the rest in reading order. */
   readonly segments: readonly ReviewedSegment[];
 }
 
 const SEGMENTS_A_PAGE = 2000;
 
-/** The file's segments beside their translations, from the memory alone. */
-export const reviewEdition = errand(
+export function outputIdOf({ job, file, language }: BatchOutput): OutputId {
+  return { job: job.id, file: file.position, language };
+}
+
+/** The file's stored segments beside their translations. */
+export const reviewOutput = errand(
   import.meta.url,
-  'reviewEdition',
-  async ({ offset, ...edition }: Edition & { offset: number }, context): Promise<Review> => {
-    const results: SegmentResult[] = [];
-    await replay(edition, segmentsOnly(await formatOf(edition.file)), context, (result) => results.push(result));
-    const urgency = ({ failure, warnings }: SegmentResult): number => (failure ? 2 : Math.min(warnings.length, 1));
-    const page = results.toSorted((a, b) => urgency(b) - urgency(a)).slice(offset, offset + SEGMENTS_A_PAGE);
-    return {
-      source: results[0]?.source,
-      total: results.length,
-      doubtful: results.filter(urgency).length,
-      segments: page.map(({ segment, phrase, answer, labels, terms, origin, failure, warnings }) => ({
-        id: segment.id,
-        source: phrase,
-        target: answer,
-        labels,
-        terms,
-        corrected: origin === 'approved',
-        doubts: failure ? [failure] : warnings,
-      })),
-    };
+  'reviewOutput',
+  async ({ offset, ...output }: BatchOutput & { offset: number }, context): Promise<Review> => {
+    const { db } = context.store;
+    const { from } = await readingOf(output, context);
+    const { total, failedOrFlagged } = await countSegments(db, outputIdOf(output));
+    const records = await listSegments(db, outputIdOf(output), { offset, limit: SEGMENTS_A_PAGE });
+    return { source: from, total, doubtful: failedOrFlagged, segments: records.map(reviewed) };
   },
 );
 
-/** Writes the file again with the corrections that were made since, from the memory alone. */
-export const rewriteEdition = errand(import.meta.url, 'rewriteEdition', async (edition: Edition, context) => {
-  const bytes = await replay(edition, await formatOf(edition.file), context);
-  if (bytes) return bytes;
-  throw new UsageError(`${edition.file.uri}: none of it is translated. Retry the job, or correct a segment.`);
+/** Writes the file again from its stored segments, corrections and all. */
+export const mergeOutput = errand(import.meta.url, 'mergeOutput', async (output: BatchOutput, context) => {
+  const { job, file, language } = output;
+  const { from, to, headingAnchors } = await readingOf(output, context);
+  const records = await listSegments(context.store.db, outputIdOf(output));
+  const { outputs } = await merge(
+    await context.buckets.input(file.uri),
+    records.map(({ key, segment, translation }) => ({ key, language, source: segment.content, target: translation })),
+    { from, to, only: language, format: await formatOf(file), formatOptions: { headingAnchors, ...job.spec.formatOptions }, signal: context.signal },
+  );
+  return outputs[language] as Uint8Array;
 });
 
-async function replay(
-  { job, file, language }: Edition,
-  format: Format,
+function reviewed({ key, segment, answer, terms, origin, diagnostics }: SegmentRecord): ReviewedSegment {
+  const phrase = phraseOf(segment);
+  return {
+    key,
+    id: segment.id,
+    source: phrase?.content ?? segment.content,
+    target: answer,
+    labels: phrase?.labels() ?? {},
+    terms,
+    corrected: origin === 'approved',
+    doubts: diagnostics.map((diagnostic) => explain(diagnostic, asField)),
+  };
+}
+
+/** How the file was read for its stored segments. A batch that ran before segments were stored gets them now. */
+async function readingOf(output: BatchOutput, context: ErrandContext): Promise<Reading> {
+  const { job, file, language } = output;
+  const { db } = context.store;
+  const { result } = (await listOutputs(db, job.id, [file.position])).find((it) => it.language === language) ?? {};
+  if (!result || result.reading) return result?.reading ?? { from: job.spec.source, to: [language] };
+
+  const { rows, from } = await segmentsFromMemory(output, context);
+  const reading = { from, to: [language] };
+  await saveSegments(db, outputIdOf(output), rows);
+  await setReading(db, outputIdOf(output), { ...result, reading });
+  return reading;
+}
+
+async function segmentsFromMemory(
+  { job, file, language: to }: BatchOutput,
   context: ErrandContext,
-  onSegment?: JobOptions['onSegment'],
-): Promise<Uint8Array | undefined> {
-  let written: Uint8Array | undefined;
-  const keep = (bytes: Uint8Array): void => {
-    written = bytes;
-  };
-  const document = {
-    input: await context.buckets.input(file.uri),
-    format,
-    to: [language],
-    output: () => memoryOutput('', keep),
-  };
+): Promise<{ rows: SegmentRow[]; from: string | undefined }> {
   // A glossary that has been deleted since only leaves its terms unmarked.
-  const options = await passOptions({ ...context, job }, 'glossary').catch(() =>
-    passOptions({ ...context, job }, 'plain'),
-  );
-  const { failures } = await context.repeatTranslator.translateDocuments([document], {
+  const options = await passOptions({ ...context, job }, 'glossary').catch(() => passOptions({ ...context, job }, 'plain'));
+  const input = await context.buckets.input(file.uri);
+  const { segments, language } = await extract(input, { ...options, to, format: await formatOf(file) });
+  const rows: SegmentRow[] = [];
+  let from = options.from ?? (language && tryLanguage(language));
+  await context.repeatTranslator.translateSegments(segments, {
     ...options,
+    from,
+    to,
     buy: false,
-    onSegment,
+    onSegment(result) {
+      from = result.source;
+      rows.push(segmentRowOf(result, rows.length, memoryOf(job.project)));
+    },
   });
-  const unreadable = failures.find(({ id }) => id === undefined);
-  if (unreadable) throw new UsageError(`${file.uri}: ${unreadable.reason}`);
-  return written;
+  return { rows, from };
 }

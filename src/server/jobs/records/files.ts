@@ -1,3 +1,4 @@
+import { sql } from 'kysely';
 import { inChunks } from '../../../store/rows.ts';
 import type { Database } from '../../../store/schema.ts';
 import type { OutputNames } from '../output-names.ts';
@@ -44,6 +45,11 @@ export async function listFiles(db: Database, job: number, positions?: readonly 
     characters: characters ?? undefined,
     pages: pages ?? undefined,
   }));
+}
+
+export async function countFiles(db: Database, job: number): Promise<number> {
+  const files = db.selectFrom('job_files').where('job_id', '=', job);
+  return (await files.select(sql<number>`count(*)`.as('count')).executeTakeFirstOrThrow()).count;
 }
 
 export async function updateFile(db: Database, job: number, file: JobFile): Promise<void> {

@@ -1,4 +1,6 @@
 import { sql } from 'kysely';
+import type { FormatOptions } from '../../../formats/format.ts';
+import type { OutputId } from './segments.ts';
 import type { Database } from '../../../store/schema.ts';
 import type { Column } from '../output-names.ts';
 import type { Variant } from '../spec.ts';
@@ -7,10 +9,21 @@ import type { Variant } from '../spec.ts';
 export interface OutputFailure {
   readonly variant: Variant;
   readonly id?: string;
+  /** Absent in the records of older releases. */
+  readonly code?: string;
   readonly reason: string;
 }
 
+/** How a file was read for one language. Its stored segments can be merged only if it is read in the same way. */
+export interface Reading {
+  readonly from?: string;
+  readonly to: readonly string[];
+  readonly headingAnchors?: FormatOptions['headingAnchors'];
+}
+
 interface OutputResult {
+  /** Absent in the records of older releases, which stored no segments. */
+  readonly reading?: Reading;
   /** The URIs of the files that were written. */
   readonly files: Readonly<Partial<Record<Column, string>>>;
   /** The first few. The file of errors has them all. */
@@ -72,6 +85,16 @@ export async function settleOutputs(db: Database, job: number, outputs: readonly
       .executeTakeFirstOrThrow();
     sequence += Number(numUpdatedRows);
   }
+}
+
+/** Completes an older release's result, once its segments are stored. */
+export async function setReading(db: Database, output: OutputId, result: OutputResult): Promise<void> {
+  const { job, file, language } = output;
+  await db
+    .updateTable('job_outputs')
+    .set({ result: JSON.stringify(result) })
+    .where((where) => where.and({ job_id: job, file, language }))
+    .execute();
 }
 
 /** Moves a live count up to `characters`, and never back. */

@@ -1,18 +1,19 @@
 import { sum } from '../../../core/collections.ts';
+import { diagnosticOf } from '../../../core/errors.ts';
 import type { DocumentJob } from '../../../engine/types.ts';
 import { passOptions } from '../pass.ts';
-import { listFiles } from '../records/files.ts';
+import { countFiles, listFiles } from '../records/files.ts';
 import { listOutputs } from '../records/outputs.ts';
 import type { Variant } from '../spec.ts';
 import { chargedFormatOf } from './charges.ts';
 import type { TaskContext } from './context.ts';
 import { Delivery } from './delivery.ts';
 import { isSliced } from './divide.ts';
-import { lastingReason, watchingReads } from './faults.ts';
+import { lastingReason, stopsTask } from './faults.ts';
 import { IndexFile } from './index-file.ts';
 import { LiveCounts } from './live-counts.ts';
 import { withPulse } from './pulse.ts';
-import type { Rendition } from './rendition.ts';
+import type { TargetFile } from './target-file.ts';
 
 /** Translates the files that are not settled yet, and publishes each as it is finished. A `problem` fails them all. */
 export async function deliver(context: TaskContext, positions: readonly number[], problem?: string): Promise<void> {
@@ -21,9 +22,9 @@ export async function deliver(context: TaskContext, positions: readonly number[]
   const settled = new Set(outputs.filter(({ result }) => result).map(({ file }) => file));
   const files = (await listFiles(store.db, job.id, positions)).filter(({ position }) => !settled.has(position));
   const deliveries = files.map((file) => new Delivery(context, file));
-  for (const { file, renditions } of deliveries) {
+  for (const { file, targetFiles } of deliveries) {
     const reason = file.problem ?? problem;
-    if (reason) for (const rendition of renditions) rendition.fail(reason);
+    if (reason) for (const targetFile of targetFiles) targetFile.fail(reason);
   }
 
   const index = new IndexFile(context);
@@ -50,63 +51,63 @@ async function runPass(
   counts: LiveCounts,
 ): Promise<void> {
   const byUri = new Map(deliveries.map((delivery) => [delivery.file.uri, delivery]));
-  const waiting = (delivery: Delivery | undefined): Rendition[] =>
-    delivery?.renditions.filter((rendition) => rendition.variant === variant && !rendition.isOver) ?? [];
-  const fail = (renditions: readonly Rendition[], reason: string): void => {
-    for (const rendition of renditions) rendition.fail(reason);
+  const waiting = (delivery: Delivery): TargetFile[] =>
+    delivery.targetFiles.filter((targetFile) => targetFile.variant === variant && !targetFile.result);
+  const fail = (delivery: Delivery, error: unknown): void => {
+    const reason = lastingReason(error, context);
+    for (const targetFile of waiting(delivery)) targetFile.fail(reason, diagnosticOf(error).code);
   };
-  // A failing store or bucket is no fault of one file's: the pass stops, and the task is tried again.
-  const broken = new AbortController();
-  const signal = AbortSignal.any([context.signal, broken.signal]);
-  const stopPass = (error: unknown): void => broken.abort(error);
 
   // Slices, or the plain pass, have just put these texts into the memory.
   const isRepeat =
     (variant === 'glossary' && !context.job.spec.glossaryOnly) ||
     deliveries.some(({ file }) => isSliced(file, context.limits.taskCharacters));
   const translator = isRepeat ? context.repeatTranslator : context.translator;
+  // The batch's pages may link to each other's headings, whichever tasks they are in.
+  const headingAnchors = (await countFiles(context.store.db, context.job.id)) > 1 ? 'all' : undefined;
+
   const documents: DocumentJob[] = [];
   for (const delivery of deliveries) {
     const to = waiting(delivery).map(({ target }) => target.tag);
-    if (to.length === 0) continue;
-    const output: DocumentJob['output'] = (language) =>
-      (delivery.rendition(variant, language) as Rendition).output(() => delivery.publishIfReady(), stopPass);
+    for (const targetFile of waiting(delivery)) targetFile.reading = { ...targetFile.reading, to, headingAnchors };
     try {
-      documents.push({
-        input: await context.buckets.input(delivery.file.uri),
-        format: watchingReads(await chargedFormatOf(context, delivery.file), stopPass),
-        to,
-        output,
-      });
+      if (to.length > 0) documents.push(await documentOf(context, delivery, variant, to));
     } catch (error) {
-      fail(waiting(delivery), lastingReason(error, context));
+      fail(delivery, error);
     }
   }
 
   try {
-    const report =
-      documents.length > 0 &&
-      (await translator.translateDocuments(documents, {
-        ...(await passOptions(context, variant)),
-        signal,
-        onSegment: (result) => byUri.get(result.file)?.rendition(variant, result.language)?.count(result),
+    if (documents.length > 0) {
+      const options = await passOptions(context, variant);
+      await translator.translateDocuments(documents, {
+        ...options,
+        formatOptions: { headingAnchors, ...options.formatOptions },
+        onSegment: (result) => byUri.get(result.file)?.targetFile(variant, result.language).addSegment(result),
         onProgress({ document }) {
           const delivery = document && byUri.get(document.file);
           if (delivery) counts.raise(delivery.file, document.language, document.done);
         },
-      }));
-    for (const { file, id, language, reason } of report ? report.failures : []) {
-      if (id !== undefined) continue;
-      fail(
-        waiting(byUri.get(file)).filter(({ target }) => !language || target.tag === language),
-        reason,
-      );
+      });
     }
   } catch (error) {
-    signal.throwIfAborted();
-    fail(deliveries.flatMap(waiting), lastingReason(error, context));
+    for (const delivery of deliveries) fail(delivery, error);
   }
-  signal.throwIfAborted();
-  for (const rendition of deliveries.flatMap(waiting)) rendition.giveUp();
+  context.signal.throwIfAborted();
   for (const delivery of deliveries) await delivery.publishIfReady();
+}
+
+async function documentOf(context: TaskContext, delivery: Delivery, variant: Variant, to: string[]): Promise<DocumentJob> {
+  return {
+    input: await context.buckets.input(delivery.file.uri),
+    format: await chargedFormatOf(context, delivery.file),
+    to,
+    output: (language) => delivery.targetFile(variant, language).output,
+    async onEnd(results) {
+      // A failing store or bucket is no fault of one file's: the pass stops, and the task is tried again.
+      for (const { error } of results) if (stopsTask(error)) throw error;
+      for (const result of results) delivery.targetFile(variant, result.language).end(result);
+      await delivery.publishIfReady();
+    },
+  };
 }

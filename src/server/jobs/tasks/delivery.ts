@@ -11,7 +11,7 @@ import { type Row, readRows } from '../tsv/rows.ts';
 import { Spool } from '../tsv/spool.ts';
 import type { TaskContext } from './context.ts';
 import { withdrawLate } from './finish.ts';
-import { Rendition } from './rendition.ts';
+import { TargetFile } from './target-file.ts';
 
 type Drafts = Partial<Record<Column, Output>>;
 
@@ -25,7 +25,7 @@ const COLUMNS_OF = {
 /** All that one input file becomes. Nothing of it shows until all of it is ready. */
 export class Delivery {
   readonly file: JobFile;
-  readonly renditions: readonly Rendition[];
+  readonly targetFiles: readonly TargetFile[];
   readonly #context: TaskContext;
   readonly #drafts: Output[] = [];
   #publishing: Promise<void> | undefined;
@@ -34,23 +34,23 @@ export class Delivery {
     this.#context = context;
     this.file = file;
     const { spec } = context.job;
-    this.renditions = spec.targets
+    this.targetFiles = spec.targets
       .filter(({ tag }) => file.languages.includes(tag))
       .flatMap((target) =>
         variantsOf(spec, target).map((variant) => {
           const draft = file.table ? this.#own(new Spool()) : this.#draft(COLUMNS_OF[variant].translations, target);
-          return new Rendition(target, variant, draft);
+          return new TargetFile(context, file.position, target, variant, draft);
         }),
       );
   }
 
-  rendition(variant: Variant, language: string): Rendition | undefined {
-    return this.renditions.find((rendition) => rendition.variant === variant && rendition.target.tag === language);
+  targetFile(variant: Variant, language: string): TargetFile {
+    return this.targetFiles.find((targetFile) => targetFile.variant === variant && targetFile.target.tag === language) as TargetFile;
   }
 
-  /** Does nothing while a rendition is still under way. */
+  /** Does nothing while one of its target files is still under way. */
   async publishIfReady(): Promise<void> {
-    if (!this.renditions.every(({ isOver }) => isOver)) return;
+    if (!this.targetFiles.every(({ result }) => result)) return;
     this.#publishing ??= this.#publish();
     await this.#publishing;
   }
@@ -64,16 +64,17 @@ export class Delivery {
   async #publish(): Promise<void> {
     const { store, job, task, signal } = this.#context;
     // A scan's characters are only known once its pages are recognised.
-    const characters = Math.max(this.file.characters ?? 0, ...this.renditions.map(({ seen }) => seen));
+    const characters = Math.max(this.file.characters ?? 0, ...this.targetFiles.map(({ result }) => result?.characters ?? 0));
     const outputs: Required<JobOutput>[] = [];
     const drafts: Output[] = [];
-    for (const target of new Set(this.renditions.map((rendition) => rendition.target))) {
-      const renditions = this.renditions.filter((rendition) => rendition.target === target);
-      const files = this.file.table ? await this.#stageTable(target, renditions) : await this.#stageFiles(renditions);
+    for (const target of new Set(this.targetFiles.map((targetFile) => targetFile.target))) {
+      const targetFiles = this.targetFiles.filter((targetFile) => targetFile.target === target);
+      const files = this.file.table ? await this.#stageTable(target, targetFiles) : await this.#stageFiles(targetFiles);
       drafts.push(...Object.values(files));
-      outputs.push(this.#outcome(target, renditions, files, characters));
+      outputs.push(this.#outcome(target, targetFiles, files, characters));
     }
     signal.throwIfAborted();
+    const savings = this.targetFiles.map((targetFile) => targetFile.takeSegments());
     const committed: string[] = [];
     try {
       for (const draft of drafts) {
@@ -84,6 +85,7 @@ export class Delivery {
       await fenced(store, task, async (db) => {
         if (characters !== this.file.characters)
           await updateFile(db, job.id, { ...this.file, characters, scanned: undefined });
+        for (const save of savings) await save(db);
         await settleOutputs(db, job.id, outputs);
       });
     } catch (error) {
@@ -92,15 +94,15 @@ export class Delivery {
     }
   }
 
-  async #stageFiles(renditions: readonly Rendition[]): Promise<Drafts> {
+  async #stageFiles(targetFiles: readonly TargetFile[]): Promise<Drafts> {
     const files: Drafts = {};
-    for (const rendition of renditions) {
-      const { translations, errors } = COLUMNS_OF[rendition.variant];
-      if (this.#isDeliverable(rendition)) files[translations] = rendition.draft;
-      const { failures } = rendition;
+    for (const targetFile of targetFiles) {
+      const { translations, errors } = COLUMNS_OF[targetFile.variant];
+      if (this.#isDeliverable(targetFile)) files[translations] = targetFile.draft;
+      const { failures } = targetFile;
       if (failures.length === 0) continue;
       const text = failures.map(({ id, reason }) => (id === undefined ? `${reason}\n` : `${id}: ${reason}\n`)).join('');
-      const draft = this.#draft(errors, rendition.target);
+      const draft = this.#draft(errors, targetFile.target);
       const isPage = /\.html?$/i.test(draft.name);
       await draft.write(Buffer.from(isPage ? `<meta charset="utf-8">\n<pre>\n${escapeXmlText(text)}</pre>\n` : text));
       await draft.end?.();
@@ -109,9 +111,9 @@ export class Delivery {
     return files;
   }
 
-  async #stageTable(target: Target, renditions: readonly Rendition[]): Promise<Drafts> {
+  async #stageTable(target: Target, targetFiles: readonly TargetFile[]): Promise<Drafts> {
     const drafts = { translations: this.#draft('translations', target), errors: this.#draft('errors', target) };
-    const written = await mergeTable(renditions, drafts, this.#sourceRows());
+    const written = await mergeTable(targetFiles, drafts, this.#sourceRows());
     return Object.fromEntries(written.map((column) => [column, drafts[column]]));
   }
 
@@ -120,23 +122,23 @@ export class Delivery {
     yield* readRows(await buckets.input(this.file.uri), { language: job.spec.source });
   }
 
-  #isDeliverable({ isWritten, failures }: Rendition): boolean {
+  #isDeliverable({ result, failures }: TargetFile): boolean {
     const inPart = this.file.table || this.#context.job.spec.keepPartial;
-    return isWritten && (failures.length === 0 || inPart === true);
+    return result?.written === true && (failures.length === 0 || inPart === true);
   }
 
-  #outcome(target: Target, renditions: readonly Rendition[], drafts: Drafts, characters: number): Required<JobOutput> {
-    const useful = renditions.filter((rendition) => this.#isDeliverable(rendition));
-    const failed = useful.length < renditions.length ? characters : Math.max(...useful.map(({ failed }) => failed));
+  #outcome(target: Target, targetFiles: readonly TargetFile[], drafts: Drafts, characters: number): Required<JobOutput> {
+    const useful = targetFiles.filter((targetFile) => this.#isDeliverable(targetFile));
+    const failed = useful.length < targetFiles.length ? characters : Math.max(...useful.map(({ result }) => result?.failedCharacters ?? 0));
     const files = Object.fromEntries(Object.entries(drafts).map(([column, { name }]) => [column, name]));
-    const failures = renditions.flatMap((rendition) => rendition.failures.slice(0, KEPT_FAILURES));
+    const failures = targetFiles.flatMap((targetFile) => targetFile.failures.slice(0, KEPT_FAILURES));
     return {
       file: this.file.position,
       language: target.tag,
       translated: characters - failed,
       failed,
       delivered: useful.length > 0,
-      result: { files, failures },
+      result: { files, failures, reading: targetFiles.at(-1)?.reading },
     };
   }
 

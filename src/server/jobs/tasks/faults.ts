@@ -1,9 +1,7 @@
 import { JobError } from '../../../engine/report.ts';
 import { StorageError } from '../../../files/storage-error.ts';
-import type { Format } from '../../../formats/format.ts';
-import { documentsOf } from '../../../formats/kit/documents.ts';
 import { StoreError } from '../../../store/store-error.ts';
-import { statusOf } from '../status.ts';
+import { StatusError, statusOf } from '../status.ts';
 import type { TaskContext } from './context.ts';
 
 export function isTransient(error: unknown): boolean {
@@ -20,16 +18,7 @@ export function lastingReason(error: unknown, { signal }: TaskContext): string {
   return message;
 }
 
-/** The engine fails a file that it cannot read, whatever the cause. This tells of a cause that may pass. */
-export function watchingReads(format: Format, onTransient: (error: unknown) => void): Format {
-  return {
-    async *read(input, context) {
-      try {
-        yield* documentsOf(format, input, context);
-      } catch (error) {
-        if (isTransient(error)) onTransient(error);
-        throw error;
-      }
-    },
-  };
+/** Whether an error that the engine gave as a file's failure is the task's: it may pass, or the task was taken away. */
+export function stopsTask(error: unknown): boolean {
+  return isTransient(error) || (error instanceof StatusError && error.status.code === 'CANCELLED');
 }

@@ -1,25 +1,30 @@
-import type { Output } from '../../../engine/types.ts';
+import { tryLanguage } from '../../../core/language.ts';
+import { keyedDocuments, segmentsOf } from '../../../engine/extract.ts';
+import type { JobOptions, KeyedSegment } from '../../../engine/types.ts';
+import { codePointsOf } from '../../../providers/kit/measure.ts';
 import { languagesOf, passOptions } from '../pass.ts';
 import { type JobFile, listFiles } from '../records/files.ts';
 import { addToCounts } from '../records/outputs.ts';
 import { fenced, raiseProgress, type Work } from '../records/tasks.ts';
-import { segmentsOnly } from '../segments.ts';
 import { chargedFormatOf } from './charges.ts';
 import type { TaskContext } from './context.ts';
 import { lastingReason } from './faults.ts';
 import { withPulse } from './pulse.ts';
 
-const NOWHERE: Output = { name: '', async write() {}, async commit() {}, async discard() {} };
-
-/** Translates a part of a large file into the memory. What fails here is tried again, and reported, on delivery. */
+/**
+ * Translates a share of a large file's segments into the translation memory. What fails here is tried again, and
+ * reported, when the file is delivered.
+ */
 export async function translateSlice(context: TaskContext, work: Extract<Work, { kind: 'slice' }>): Promise<void> {
-  const { store, job, task, buckets, translator } = context;
+  const { store, job, task, translator } = context;
   const file = (await listFiles(store.db, job.id, [work.file]))[0] as JobFile;
   const share = (file.characters ?? 0) / work.count;
   const end = work.index + 1 === work.count ? Number.POSITIVE_INFINITY : (work.index + 1) * share;
-  const format = segmentsOnly(await chargedFormatOf(context, file), work.index * share, end);
 
   let done = 0;
+  const onProgress: JobOptions['onProgress'] = ({ totals }) => {
+    done = Math.max(done, totals.translatedCharacters);
+  };
   const report = (): Promise<void> =>
     fenced(store, task, async (db) => {
       const reached = Math.floor(Math.min(done / file.languages.length, share));
@@ -28,21 +33,42 @@ export async function translateSlice(context: TaskContext, work: Extract<Work, {
     });
 
   await withPulse(report, async () => {
-    for (const variant of ['plain', 'glossary'] as const) {
-      const to = languagesOf(job, variant).filter((tag) => file.languages.includes(tag));
-      if (to.length === 0) continue;
-      try {
-        const document = { input: await buckets.input(file.uri), format, to, output: () => NOWHERE };
-        await translator.translateDocuments([document], {
-          ...(await passOptions(context, variant)),
-          onProgress({ totals }) {
-            done = Math.max(done, totals.translatedCharacters);
-          },
-        });
-      } catch (error) {
-        lastingReason(error, context);
+    try {
+      const { segments, language } = await segmentsBetween(context, file, work.index * share, end);
+      for (const variant of ['plain', 'glossary'] as const) {
+        const to = languagesOf(job, variant).filter((tag) => file.languages.includes(tag));
+        if (to.length === 0) continue;
+        const options = await passOptions(context, variant);
+        await translator.translateSegments(segments, { ...options, from: options.from ?? language, to, onProgress });
       }
+    } catch (error) {
+      lastingReason(error, context);
     }
   });
   await report();
+}
+
+/** The file's segments that start between two counts of code points, and the language that the file declares. */
+async function segmentsBetween(
+  context: TaskContext,
+  file: JobFile,
+  start: number,
+  end: number,
+): Promise<{ segments: KeyedSegment[]; language?: string }> {
+  const { job, buckets, signal } = context;
+  const { source: from, formatOptions } = job.spec;
+  const format = await chargedFormatOf(context, file);
+  const segments: KeyedSegment[] = [];
+  let language: string | undefined;
+  let at = 0;
+  const options = { from, to: file.languages, format, formatOptions, signal };
+  for await (const read of keyedDocuments(await buckets.input(file.uri), options)) {
+    language ??= read.document.language && tryLanguage(read.document.language);
+    for (const segment of segmentsOf(read)) {
+      if (at >= start && at < end) segments.push(segment);
+      at += codePointsOf(segment);
+    }
+    if (at >= end) break;
+  }
+  return { segments, language };
 }

@@ -1,3 +1,4 @@
+import type { CallContext } from '../../../core/threads/protocol.ts';
 import type { Status } from '../status.ts';
 import type { Usage, Workbench } from '../workbench.ts';
 
@@ -21,18 +22,7 @@ export function errand<Input, Result>(
   return { module, name, run };
 }
 
-export type ToThread =
-  | {
-      readonly kind: 'run';
-      readonly id: number;
-      readonly module: string;
-      readonly name: string;
-      readonly input: unknown;
-    }
-  | { readonly kind: 'abort'; readonly id: number; readonly status: Status }
-  | { readonly kind: 'close' };
-
-export type FromThread =
-  | { readonly kind: 'done'; readonly id: number; readonly result: unknown }
-  | { readonly kind: 'failed'; readonly id: number; readonly status: Status }
-  | { readonly kind: 'usage'; readonly usage: Usage };
+/** The one function of a server's worker thread. A failure comes back as a status, which is what callers are told. */
+export type ThreadCalls = {
+  run(call: { module: string; name: string; input: unknown }, context: CallContext<Usage>): Promise<{ result: unknown } | { status: Status }>;
+};

@@ -1,10 +1,8 @@
-import { once } from 'node:events';
-import { Worker } from 'node:worker_threads';
-import { type Deferred, deferred } from '../../../core/async.ts';
+import { Thread as CoreThread, ThreadEnded } from '../../../core/threads/thread.ts';
 import { codeOf } from '../../../core/errors.ts';
 import { StatusError, shuttingDown, statusOf } from '../status.ts';
 import type { Usage, WorkbenchOptions } from '../workbench.ts';
-import type { Errand, FromThread, ToThread } from './errand.ts';
+import type { Errand, ThreadCalls } from './errand.ts';
 
 export interface ThreadData {
   readonly options: WorkbenchOptions;
@@ -12,20 +10,13 @@ export interface ThreadData {
   readonly background?: boolean;
 }
 
-const CLOSING_MS = 5000;
-
 /** A worker thread with a workbench. It starts with its first errand, and again after a crash. */
 export class Thread {
-  readonly #data: ThreadData;
-  readonly #onUsage: (usage: Usage) => void;
-  readonly #waiting = new Map<number, Deferred<unknown>>();
-  #worker: Worker | undefined;
-  #lastId = 0;
+  readonly #thread: CoreThread<ThreadCalls, Usage>;
   #closed = false;
 
   constructor(data: ThreadData, onUsage: (usage: Usage) => void) {
-    this.#data = data;
-    this.#onUsage = onUsage;
+    this.#thread = new CoreThread(new URL('./entry.js', import.meta.url), { worker: { workerData: data }, onEvent: onUsage });
   }
 
   /** Rejects with a `StatusError`. An abort reaches the errand as its signal, and this waits until it has stopped. */
@@ -36,49 +27,24 @@ export class Thread {
   ): Promise<Result> {
     signal?.throwIfAborted();
     if (this.#closed) throw shuttingDown();
-    const id = ++this.#lastId;
-    this.#worker ??= this.#start();
-    this.#post({ kind: 'run', id, module, name, input });
-    const outcome = deferred<unknown>();
-    this.#waiting.set(id, outcome);
-    const abort = (): void => this.#post({ kind: 'abort', id, status: statusOf(signal?.reason) });
+    const stop = new AbortController();
+    const abort = (): void => stop.abort(StatusError.from(statusOf(signal?.reason)));
     signal?.addEventListener('abort', abort);
     try {
-      return (await outcome.promise) as Result;
+      const outcome = await this.#thread.call('run', { module, name, input }, { signal: stop.signal });
+      if ('status' in outcome) throw StatusError.from(outcome.status);
+      return outcome.result as Result;
+    } catch (error) {
+      if (!(error instanceof ThreadEnded)) throw error;
+      throw this.#closed ? shuttingDown() : crashed(error.cause);
     } finally {
-      this.#waiting.delete(id);
       signal?.removeEventListener('abort', abort);
     }
   }
 
   async close(): Promise<void> {
     this.#closed = true;
-    const worker = this.#worker;
-    if (!worker) return;
-    this.#post({ kind: 'close' });
-    await once(worker, 'exit', { signal: AbortSignal.timeout(CLOSING_MS) }).catch(() => worker.terminate());
-  }
-
-  #post(message: ToThread): void {
-    this.#worker?.postMessage(message);
-  }
-
-  #start(): Worker {
-    const worker = new Worker(new URL('./entry.js', import.meta.url), { workerData: this.#data });
-    let cause: unknown;
-    worker.on('message', (message: FromThread) => {
-      if (message.kind === 'usage') this.#onUsage(message.usage);
-      else if (message.kind === 'done') this.#waiting.get(message.id)?.resolve(message.result);
-      else this.#waiting.get(message.id)?.reject(StatusError.from(message.status));
-    });
-    worker.on('error', (error) => {
-      cause = error;
-    });
-    worker.on('exit', () => {
-      this.#worker = undefined;
-      for (const outcome of this.#waiting.values()) outcome.reject(this.#closed ? shuttingDown() : crashed(cause));
-    });
-    return worker;
+    await this.#thread.close();
   }
 }
 

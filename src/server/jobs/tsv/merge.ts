@@ -1,27 +1,27 @@
 import type { Output } from '../../../engine/types.ts';
-import type { Rendition } from '../tasks/rendition.ts';
+import type { TargetFile } from '../tasks/target-file.ts';
 import { formatRow, type Row } from './rows.ts';
 import type { Spool } from './spool.ts';
 import { segmentIdOf, type TranslatedRow } from './table-format.ts';
 
-type Part = 'translations' | 'errors';
+type TableFile = 'translations' | 'errors';
 
 const CHUNK_CHARACTERS = 256 * 1024;
 
 /**
- * Writes a table's two files for one language. Each row is the id, the source, and a column for each rendition: its
+ * Writes a table's two files for one language. Each row is the id, the source, and a column for each targetFile: its
  * translation, or its error. Returns the parts that have something to say.
  */
 export async function mergeTable(
-  renditions: readonly Rendition[],
-  drafts: Readonly<Record<Part, Output>>,
+  targetFiles: readonly TargetFile[],
+  drafts: Readonly<Record<TableFile, Output>>,
   sourceRows: AsyncIterable<Row>,
-): Promise<Part[]> {
+): Promise<TableFile[]> {
   const translations = new RowWriter(drafts.translations);
   const errors = new RowWriter(drafts.errors);
-  const readers = renditions.map(({ isWritten, draft }) => (isWritten ? (draft as Spool).lines() : undefined));
+  const readers = targetFiles.map(({ result, draft }) => (result?.written ? (draft as Spool).lines() : undefined));
   if (readers.every((reader) => !reader)) {
-    await listErrors(renditions, errors, sourceRows);
+    await listErrors(targetFiles, errors, sourceRows);
     await errors.end();
     return ['errors'];
   }
@@ -35,7 +35,7 @@ export async function mergeTable(
     const first = rows.find((row) => row);
     if (!first) break;
     const [segmentId, id, source] = first;
-    const reasons = renditions.map((rendition) => rendition.reasonFor(segmentId));
+    const reasons = targetFiles.map((targetFile) => targetFile.reasonFor(segmentId));
     await translations.add([id, source, ...rows.map((row, index) => (reasons[index] ? '' : row?.[3]))]);
     if (reasons.some((reason) => reason)) await errors.add([id, source, ...reasons]);
   }
@@ -47,16 +47,16 @@ export async function mergeTable(
 
 /** For a table of which nothing was translated. A fault of the whole file is one row, with no id. */
 async function listErrors(
-  renditions: readonly Rendition[],
+  targetFiles: readonly TargetFile[],
   errors: RowWriter,
   rows: AsyncIterable<Row>,
 ): Promise<void> {
-  const firsts = renditions.map(({ failures }) => failures[0]);
+  const firsts = targetFiles.map(({ failures }) => failures[0]);
   if (firsts.every((failure) => failure?.id === undefined)) {
     return errors.add(['', '', ...firsts.map((failure) => failure?.reason)]);
   }
   for await (const row of rows) {
-    const reasons = renditions.map((rendition) => rendition.reasonFor(segmentIdOf(row)));
+    const reasons = targetFiles.map((targetFile) => targetFile.reasonFor(segmentIdOf(row)));
     if (reasons.some((reason) => reason)) await errors.add([row.id, row.text, ...reasons]);
   }
 }
