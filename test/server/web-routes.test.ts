@@ -120,3 +120,26 @@ test('the page needs no key, and may load only its own files', async () => {
   ]);
   expect(body).not.toMatch(/https?:|<script(?![^>]* src=)/);
 });
+
+test("a job's review and download change only by its own corrections, and always agree", async () => {
+  const start = async (file) => {
+    const { id } = await upload(file, 'Good day, {name}\n\nSleep well\n\nGood day, {user}\n');
+    const { name } = (await server.call('POST /api/jobs', { uploads: [id], source: 'en', targets: ['ru'] }, ours)).body;
+    await ended(name);
+    return `/api/jobs/${name}/files/0/ru`;
+  };
+  const segmentsOf = async (path) => (await server.call(`GET ${path}/segments`, undefined, ours)).body.segments;
+  const download = async (path) => (await server.call(`GET ${path}`, undefined, ours)).body;
+  const [first, second] = [await start('first.txt'), await start('second.txt')];
+  const [before, downloaded] = [await segmentsOf(second), await download(second)];
+  const correct = (path, { source }, target) =>
+    server.call(`POST ${path}/corrections`, { from: 'en', source, target }, ours);
+
+  await correct(first, before[0], [{ kind: 'word', id: 1 }, ', привет']);
+  expect((await segmentsOf(first)).map(({ corrected }) => corrected)).toEqual([true, false, true]);
+  expect(await download(first)).toBe(`{name}, привет\n\n${before[1].target}\n\n{user}, привет\n`);
+  expect(await segmentsOf(second)).toEqual(before);
+
+  await correct(second, before[1], ['Спите']);
+  expect(await download(second)).toBe(downloaded.replace(before[1].target, 'Спите'));
+});

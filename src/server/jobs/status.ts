@@ -4,7 +4,6 @@ import { JobError } from '../../engine/report.ts';
 import { StorageError, type StorageFault } from '../../files/storage-error.ts';
 import { type FaultKind, ProviderError } from '../../providers/provider-error.ts';
 import { StoreError } from '../../store/store-error.ts';
-import { forCallers } from './advice.ts';
 import { asField } from './spelling.ts';
 
 /** Google's canonical error codes, with their numbers in gRPC and in HTTP, and the diagnostic code that each implies. */
@@ -101,7 +100,7 @@ export function statusOf(error: unknown): Status {
   const status = { ...classify(error), diagnosticCode: diagnosticOf(error).code };
   if (error instanceof WordferryError && error.hint)
     return { ...status, message: explainAt(error.diagnostic, asField) };
-  return { ...status, message: forCallers(status.message) };
+  return status;
 }
 
 function classify(error: unknown): Status {

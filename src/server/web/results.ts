@@ -2,16 +2,16 @@ import { posix } from 'node:path';
 import { Readable } from 'node:stream';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { z } from 'zod';
+import { approvedEntry } from '../../memory/approve.ts';
+import { remember } from '../../store/memory.ts';
 import { findFile } from '../../store/stored-files.ts';
+import { transaction } from '../../store/transaction.ts';
 import type { Caller } from '../access/caller.ts';
 import { numberIn } from '../google/names.ts';
-import { type BatchOutput, outputIdOf, reviewOutput, mergeOutput } from '../jobs/errands/review.ts';
+import { type BatchOutput, mergeOutput, outputIdOf, reviewOutput } from '../jobs/errands/review.ts';
 import { listFiles } from '../jobs/records/files.ts';
 import { listOutputs } from '../jobs/records/outputs.ts';
 import { correctSegments, countSegments } from '../jobs/records/segments.ts';
-import { approvedEntry } from '../../memory/approve.ts';
-import { remember } from '../../store/memory.ts';
-import { transaction } from '../../store/transaction.ts';
 import { invalid, StatusError } from '../jobs/status.ts';
 import { memoryOf } from '../jobs/workbench.ts';
 import type { Services } from '../services.ts';
@@ -79,9 +79,10 @@ export function resultRoutes(app: FastifyInstance, services: Services): void {
   app.post(`${OUTPUT}/corrections`, { config: correcting }, async (request) => {
     const output = await outputIn(request, services);
     const { job, language } = output;
-    const entry = approvedEntry({ ...correction.parse(request.body), to: language, project: memoryOf(job.project) });
+    const { from, source, target } = correction.parse(request.body);
+    const entry = approvedEntry({ from, source, target, to: language, project: memoryOf(job.project) });
     if (typeof entry === 'string') {
-      throw invalid(`The correction cannot be kept: ${entry}. Keep the source's placeholders and tags.`, 'damaged-codes');
+      throw invalid(`The correction cannot be kept: ${entry}. Keep the source's placeholders and tags.`);
     }
     await remember(store, [entry]);
     await transaction(store, (db) => correctSegments(db, outputIdOf(output), entry.phrase, entry.target));
@@ -117,7 +118,8 @@ async function downloadOf(
 ): Promise<(ZipEntry & { language: string }) | undefined> {
   const { store, buckets, interactive } = services;
   const { job, file, language } = output;
-  const { result } = (await listOutputs(store.db, job.id, [file.position])).find((it) => it.language === language) ?? {};
+  const { result } =
+    (await listOutputs(store.db, job.id, [file.position])).find((it) => it.language === language) ?? {};
   const uri = result?.files.glossaryTranslations ?? result?.files.translations;
   if (!uri) return undefined;
   // Google's table of results is merged from several passes, and stays as the batch wrote it.

@@ -1,7 +1,13 @@
 import { createMemory } from './001-memory.ts';
 import { createServerTables } from './002-server.ts';
 import { createWebTables } from './003-web.ts';
+import { createSegmentTables } from './004-segments.ts';
 import type { Migration } from './migration.ts';
 
 /** A store's version is the number of these that it has run. Never change or reorder one that is released. */
-export const MIGRATIONS: readonly Migration[] = [createMemory, createServerTables, createWebTables];
+export const MIGRATIONS: readonly Migration[] = [
+  createMemory,
+  createServerTables,
+  createWebTables,
+  createSegmentTables,
+];

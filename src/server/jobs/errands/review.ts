@@ -8,7 +8,15 @@ import { formatOf, passOptions } from '../pass.ts';
 import type { JobFile } from '../records/files.ts';
 import type { Batch } from '../records/jobs.ts';
 import { listOutputs, type Reading, setReading } from '../records/outputs.ts';
-import { countSegments, listSegments, type OutputId, type SegmentRecord, type SegmentRow, saveSegments, segmentRowOf } from '../records/segments.ts';
+import {
+  countSegments,
+  listSegments,
+  type OutputId,
+  type SegmentRecord,
+  type SegmentRow,
+  saveSegments,
+  segmentRowOf,
+} from '../records/segments.ts';
 import { asField } from '../spelling.ts';
 import { type ErrandContext, errand } from '../threads/errand.ts';
 import { memoryOf } from '../workbench.ts';
@@ -70,7 +78,14 @@ export const mergeOutput = errand(import.meta.url, 'mergeOutput', async (output:
   const { outputs } = await merge(
     await context.buckets.input(file.uri),
     records.map(({ key, segment, translation }) => ({ key, language, source: segment.content, target: translation })),
-    { from, to, only: language, format: await formatOf(file), formatOptions: { headingAnchors, ...job.spec.formatOptions }, signal: context.signal },
+    {
+      from,
+      to,
+      only: language,
+      format: await formatOf(file),
+      formatOptions: { headingAnchors, ...job.spec.formatOptions },
+      signal: context.signal,
+    },
   );
   return outputs[language] as Uint8Array;
 });
@@ -108,7 +123,9 @@ async function segmentsFromMemory(
   context: ErrandContext,
 ): Promise<{ rows: SegmentRow[]; from: string | undefined }> {
   // A glossary that has been deleted since only leaves its terms unmarked.
-  const options = await passOptions({ ...context, job }, 'glossary').catch(() => passOptions({ ...context, job }, 'plain'));
+  const options = await passOptions({ ...context, job }, 'glossary').catch(() =>
+    passOptions({ ...context, job }, 'plain'),
+  );
   const input = await context.buckets.input(file.uri);
   const { segments, language } = await extract(input, { ...options, to, format: await formatOf(file) });
   const rows: SegmentRow[] = [];

@@ -1,9 +1,9 @@
 import { sql } from 'kysely';
 import type { FormatOptions } from '../../../formats/format.ts';
-import type { OutputId } from './segments.ts';
 import type { Database } from '../../../store/schema.ts';
 import type { Column } from '../output-names.ts';
 import type { Variant } from '../spec.ts';
+import type { OutputId } from './segments.ts';
 
 /** Without `id`, the whole file failed. */
 export interface OutputFailure {

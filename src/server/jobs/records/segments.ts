@@ -44,7 +44,14 @@ export function segmentRowOf(result: SegmentResult, position: number, memoryProj
 /** A repeated task replaces what its earlier run stored, but for corrections. */
 export async function saveSegments(db: Database, output: OutputId, rows: readonly SegmentRow[]): Promise<void> {
   const { job: job_id, file, language } = output;
-  const values = rows.map(({ position, phrase, record }) => ({ job_id, file, language, position, phrase, ...columnsOf(record) }));
+  const values = rows.map(({ position, phrase, record }) => ({
+    job_id,
+    file,
+    language,
+    position,
+    phrase,
+    ...columnsOf(record),
+  }));
   await inChunks(values, (chunk) =>
     db
       .insertInto('job_segments')
@@ -52,7 +59,11 @@ export async function saveSegments(db: Database, output: OutputId, rows: readonl
       .onConflict((conflict) =>
         conflict
           .columns(['job_id', 'language', 'file', 'position'])
-          .doUpdateSet((row) => ({ phrase: row.ref('excluded.phrase'), state: row.ref('excluded.state'), record: row.ref('excluded.record') }))
+          .doUpdateSet((row) => ({
+            phrase: row.ref('excluded.phrase'),
+            state: row.ref('excluded.state'),
+            record: row.ref('excluded.record'),
+          }))
           .where('job_segments.corrected_at', 'is', null),
       )
       .execute(),
@@ -101,7 +112,14 @@ export async function correctSegments(
   for (const { file, position, record: stored } of rows) {
     const record = recordOf(stored);
     const translation = phraseOf(record.segment)?.restore(answer);
-    const corrected: SegmentRecord = { ...record, answer, translation, origin: 'approved', provider: undefined, diagnostics: [] };
+    const corrected: SegmentRecord = {
+      ...record,
+      answer,
+      translation,
+      origin: 'approved',
+      provider: undefined,
+      diagnostics: [],
+    };
     await db
       .updateTable('job_segments')
       .set({ ...columnsOf(corrected), corrected_at: Date.now() })

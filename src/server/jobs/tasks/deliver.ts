@@ -97,7 +97,12 @@ async function runPass(
   for (const delivery of deliveries) await delivery.publishIfReady();
 }
 
-async function documentOf(context: TaskContext, delivery: Delivery, variant: Variant, to: string[]): Promise<DocumentJob> {
+async function documentOf(
+  context: TaskContext,
+  delivery: Delivery,
+  variant: Variant,
+  to: string[],
+): Promise<DocumentJob> {
   return {
     input: await context.buckets.input(delivery.file.uri),
     format: await chargedFormatOf(context, delivery.file),

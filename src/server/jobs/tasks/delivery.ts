@@ -45,7 +45,9 @@ export class Delivery {
   }
 
   targetFile(variant: Variant, language: string): TargetFile {
-    return this.targetFiles.find((targetFile) => targetFile.variant === variant && targetFile.target.tag === language) as TargetFile;
+    return this.targetFiles.find(
+      (targetFile) => targetFile.variant === variant && targetFile.target.tag === language,
+    ) as TargetFile;
   }
 
   /** Does nothing while one of its target files is still under way. */
@@ -64,7 +66,10 @@ export class Delivery {
   async #publish(): Promise<void> {
     const { store, job, task, signal } = this.#context;
     // A scan's characters are only known once its pages are recognised.
-    const characters = Math.max(this.file.characters ?? 0, ...this.targetFiles.map(({ result }) => result?.characters ?? 0));
+    const characters = Math.max(
+      this.file.characters ?? 0,
+      ...this.targetFiles.map(({ result }) => result?.characters ?? 0),
+    );
     const outputs: Required<JobOutput>[] = [];
     const drafts: Output[] = [];
     for (const target of new Set(this.targetFiles.map((targetFile) => targetFile.target))) {
@@ -127,9 +132,17 @@ export class Delivery {
     return result?.written === true && (failures.length === 0 || inPart === true);
   }
 
-  #outcome(target: Target, targetFiles: readonly TargetFile[], drafts: Drafts, characters: number): Required<JobOutput> {
+  #outcome(
+    target: Target,
+    targetFiles: readonly TargetFile[],
+    drafts: Drafts,
+    characters: number,
+  ): Required<JobOutput> {
     const useful = targetFiles.filter((targetFile) => this.#isDeliverable(targetFile));
-    const failed = useful.length < targetFiles.length ? characters : Math.max(...useful.map(({ result }) => result?.failedCharacters ?? 0));
+    const failed =
+      useful.length < targetFiles.length
+        ? characters
+        : Math.max(...useful.map(({ result }) => result?.failedCharacters ?? 0));
     const files = Object.fromEntries(Object.entries(drafts).map(([column, { name }]) => [column, name]));
     const failures = targetFiles.flatMap((targetFile) => targetFile.failures.slice(0, KEPT_FAILURES));
     return {

@@ -14,7 +14,8 @@ export function isTransient(error: unknown): boolean {
 export function lastingReason(error: unknown, { signal }: TaskContext): string {
   signal.throwIfAborted();
   const { code, message } = statusOf(error);
-  if (isTransient(error) || code === 'INTERNAL') throw error;
+  const cause = error instanceof JobError ? error.cause : error;
+  if (stopsTask(cause) || code === 'INTERNAL') throw cause;
   return message;
 }
 

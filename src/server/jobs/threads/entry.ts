@@ -1,8 +1,8 @@
 // The program of a worker thread.
 import { constants, getPriority, setPriority } from 'node:os';
-import { serveCalls } from '../../../core/threads/serve.ts';
 import { workerData } from 'node:worker_threads';
 import { cached } from '../../../core/collections.ts';
+import { serveCalls } from '../../../core/threads/serve.ts';
 import { type Status, StatusError, statusOf } from '../status.ts';
 import { openWorkbench } from '../workbench.ts';
 import type { Errand, ThreadCalls } from './errand.ts';

@@ -24,5 +24,8 @@ export function errand<Input, Result>(
 
 /** The one function of a server's worker thread. A failure comes back as a status, which is what callers are told. */
 export type ThreadCalls = {
-  run(call: { module: string; name: string; input: unknown }, context: CallContext<Usage>): Promise<{ result: unknown } | { status: Status }>;
+  run(
+    call: { module: string; name: string; input: unknown },
+    context: CallContext<Usage>,
+  ): Promise<{ result: unknown } | { status: Status }>;
 };

@@ -1,5 +1,5 @@
-import { Thread as CoreThread, ThreadEnded } from '../../../core/threads/thread.ts';
 import { codeOf } from '../../../core/errors.ts';
+import { Thread as CoreThread, ThreadEnded } from '../../../core/threads/thread.ts';
 import { StatusError, shuttingDown, statusOf } from '../status.ts';
 import type { Usage, WorkbenchOptions } from '../workbench.ts';
 import type { Errand, ThreadCalls } from './errand.ts';
@@ -16,7 +16,10 @@ export class Thread {
   #closed = false;
 
   constructor(data: ThreadData, onUsage: (usage: Usage) => void) {
-    this.#thread = new CoreThread(new URL('./entry.js', import.meta.url), { worker: { workerData: data }, onEvent: onUsage });
+    this.#thread = new CoreThread(new URL('./entry.js', import.meta.url), {
+      worker: { workerData: data },
+      onEvent: onUsage,
+    });
   }
 
   /** Rejects with a `StatusError`. An abort reaches the errand as its signal, and this waits until it has stopped. */
