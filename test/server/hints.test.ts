@@ -1,4 +1,4 @@
-// Each way by which the engine's messages reach a caller, who has no flags to follow them with.
+// Each way by which the engine's hints reach a caller, who has no flags to follow them with.
 import { beforeAll, expect, test } from 'vitest';
 import { folder } from '../support/command.ts';
 import { batch, PARENT, serve } from '../support/server.ts';
@@ -20,13 +20,13 @@ const messageOf = async (route, body) => (await server.call(route, body)).body.e
 
 test("a text's failure", async () => {
   const message = await messageOf('POST /language/translate/v2', { q: '字', target: 'es', format: 'text' });
-  expect(message).toMatch(/cannot be told.*Give the source language\.$/);
+  expect(message).toMatch(/cannot be told.*Give it with the source language field\.$/);
 });
 
 test("a document's error", async () => {
   const documentInputConfig = { mimeType: 'application/pdf', content: btoa('No PDF.') };
   expect(await messageOf(`POST /v3/${PARENT}:translateDocument`, { ...LANGUAGES, documentInputConfig })).toMatch(
-    /not a PDF.*Give the file the extension of its real format\.$/,
+    /not a PDF.*Give it the extension of its real format\.$/,
   );
 });
 
@@ -56,7 +56,7 @@ test("an estimate's failures and warnings", async () => {
   const { failures, warnings } = (await server.call('POST /api/estimates', { uploads, targets: ['es'] })).body;
   expect(failures).toMatchObject([{ reason: expect.stringMatching(/extension of its real format\.$/) }]);
   expect(warnings.map(({ message }) => message)).toEqual([
-    expect.stringMatching(/give the source language\.$/),
-    expect.stringMatching(/pick another language or provider\.$/),
+    expect.stringMatching(/give it with the source language field\.$/),
+    expect.stringMatching(/^Apertium gives the gist/),
   ]);
 });

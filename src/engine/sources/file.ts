@@ -12,9 +12,7 @@ export type GivenDocument = Omit<DocumentJob, 'output'> & Partial<Pick<DocumentJ
 type Defaults = Partial<Pick<JobOptions, 'from' | 'to' | 'formatOptions'>>;
 
 export interface FileSource extends Source<Document> {
-  readonly input: Input;
   readonly formatOptions: FormatOptions;
-  format(): Promise<Format>;
 }
 
 export function fileSource(document: GivenDocument, job: Defaults, formats: readonly FormatEntry[]): FileSource {
@@ -28,9 +26,7 @@ export function fileSource(document: GivenDocument, job: Defaults, formats: read
     from: parseSource(from),
     to: parseTargets(to),
     size: input.size,
-    input,
     formatOptions,
-    format: () => loadFormat(input, format, formats),
     async *read(context) {
       yield* documentsOf(await loadFormat(input, format, formats), input, {
         ...context,

@@ -50,7 +50,11 @@ export function readCues(skeleton: Skeleton, vtt: boolean): Cue[] {
   if (cues.length === 0 && first && !(vtt && VTT_BLOCK.test(first[0]))) {
     skeleton.refuse(first.index, 'it holds no timed cue. Check that it is a subtitle file.', {
       code: 'wrong-format',
-      hint: { option: 'format', text: 'If it is not, name its format with {option}.' },
+      hint: {
+        option: 'format',
+        text: 'If it is not, name its format with {option}.',
+        otherwise: 'If it is not, give it the extension of its real format.',
+      },
     });
   }
   return cues;

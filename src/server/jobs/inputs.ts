@@ -3,7 +3,7 @@ import type { Buckets } from '../../buckets/buckets.ts';
 import { cached, sum } from '../../core/collections.ts';
 import { formatCount } from '../../core/numbers.ts';
 import type { Input } from '../../formats/format.ts';
-import { formatNamed, formatOfFile } from '../../formats/registry.ts';
+import { chooseFormat, formatNamed } from '../../formats/registry.ts';
 import { checkLimit, howToRaise, type Limits } from './limits.ts';
 import { nameOutputs, type OutputNames } from './output-names.ts';
 import type { FileDetails } from './records/files.ts';
@@ -30,7 +30,7 @@ export async function resolveInputs(
     let matched = false;
     for await (const file of buckets.match(input.uri)) {
       matched = true;
-      if (!found.has(file.name)) found.set(file.name, describe(file, input, spec));
+      if (!found.has(file.name)) found.set(file.name, await describe(file, input, spec));
       if (found.size <= limits.batchFiles) continue;
       throw invalid(
         `The inputs match more than the limit of ${formatCount(limits.batchFiles)} files. Split the batch. ${howToRaise('batchFiles')}`,
@@ -43,7 +43,7 @@ export async function resolveInputs(
   const names = nameOutputs(
     spec.kind,
     files.map(({ uri, format }) => {
-      const converted = format === 'pdf' && spec.formatOptions?.convertTo;
+      const converted = format === 'pdf' ? spec.formatOptions?.convertTo : formatNamed(format).outputExtension;
       return { uri, extension: converted ? `.${converted}` : posix.extname(uri.slice(uri.lastIndexOf('/'))) };
     }),
   );
@@ -60,14 +60,15 @@ function distinct(inputs: readonly BatchInput[], { batchFiles }: Limits): Iterab
   );
 }
 
-function describe({ name: uri, size }: Input, input: BatchInput, spec: BatchSpec): Omit<FileDetails, 'names'> {
+async function describe(found: Input, input: BatchInput, spec: BatchSpec): Promise<Omit<FileDetails, 'names'>> {
+  const { name: uri, size } = found;
   const file = { uri, size, languages: input.languages ?? spec.targets.map(({ tag }) => tag) };
-  const stated = input.mimeType ? formatNamed(input.mimeType).name : undefined;
+  const stated = input.mimeType ? (await chooseFormat(found, { name: input.mimeType }))?.name : undefined;
   if (spec.kind === 'text' && /\.tsv$/i.test(uri)) {
     if (!stated || stated === 'html' || stated === 'text') return { ...file, format: stated ?? 'html', table: true };
     throw invalid(`${uri}: the texts of a TSV file are text/plain or text/html, not ${input.mimeType}.`);
   }
-  const implied = formatOfFile(uri)?.name;
+  const implied = (await chooseFormat(found))?.name;
   if (stated && stated !== implied && (implied === 'html' || implied === 'text')) {
     throw invalid(`${uri}: its extension does not fit the MIME type ${input.mimeType}. Leave mimeType out.`);
   }

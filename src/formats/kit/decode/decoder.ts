@@ -30,7 +30,11 @@ export async function* decodeChunks(source: Source, encoding: string): AsyncIter
       const reason = 'this is binary data, not text. Check the file and its format.';
       refuse(text.slice(0, text.indexOf('\0')), reason, {
         code: 'wrong-format',
-        hint: { option: 'encoding', text: 'If it is text, name its encoding with {option}.' },
+        hint: {
+          option: 'encoding',
+          text: 'If it is text, name its encoding with {option}.',
+          otherwise: 'If it is text, save the file as UTF-8.',
+        },
       });
     }
     if (fault >= 0) {

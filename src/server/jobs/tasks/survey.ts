@@ -2,6 +2,7 @@ import { sum } from '../../../core/collections.ts';
 import type { Input, ReadContext } from '../../../formats/format.ts';
 import { decodeOptions, streamText } from '../../../formats/kit/decode.ts';
 import { documentsOf } from '../../../formats/kit/documents.ts';
+import { BUILT_IN_FORMATS } from '../../../formats/registry.ts';
 import { codePointsOf, countCodePoints } from '../../../providers/kit/measure.ts';
 import type { Database } from '../../../store/schema.ts';
 import { formatOf } from '../pass.ts';
@@ -36,7 +37,15 @@ async function measure(context: TaskContext, file: JobFile): Promise<Measures> {
   const { source, formatOptions, kind } = job.spec;
   // Recognising scanned pages is too slow to do twice. Their characters are charged when they are translated.
   const options = { ...formatOptions, ocr: false };
-  const reading: ReadContext = { source, targets: file.languages, options, signal, warn() {}, progress() {} };
+  const reading: ReadContext = {
+    source,
+    targets: file.languages,
+    options,
+    formats: BUILT_IN_FORMATS,
+    signal,
+    warn() {},
+    progress() {},
+  };
   try {
     const input = await buckets.input(file.uri);
     let characters = 0;
