@@ -13,6 +13,8 @@ test.each([
   ['empty', [' ']],
   ['tag is lost', source.filter((inline) => inline.id !== 3)],
   ['line break is lost', source.filter((inline) => inline.id !== 4)],
+  ['control character', [...source, '\0']],
+  ['control character', [...source, '\ud83d']],
   ['twice', [...source, word(3)]],
   ['added', [...source, word(9)]],
   ['lost its words', source.filter((inline) => inline !== 'link')],

@@ -1,10 +1,12 @@
-import { type Content, compact, type Inline } from './segment.ts';
+import { type Content, compact, type Inline, plainText } from './segment.ts';
 
-const LINE_BREAK = /(?<!\s)\s*[\n\r\v\f\u2028\u2029]\s*/g;
-const HAS_LINE_BREAK = /[\n\r\v\f\u2028\u2029]/;
+const LINE_BREAK = /(?<!\s)\s*[\t\n\r\v\f\u2028\u2029]\s*/g;
+const HAS_LINE_BREAK = /[\t\n\r\v\f\u2028\u2029]/;
+/** Also half of a surrogate pair, and the two characters that no XML file may hold. */
+const CONTROL = /[^\P{Cc}\t\n\r]|[\p{Cs}\uFFFE\uFFFF]/gu;
 const SUBSTANCE = /[\p{L}\p{N}]/u;
 
-/** Takes out the white space that a provider has no say in: at the edges, round a break, and new line ends. */
+/** Takes out the white space that a provider has no say in: at the edges, round a break, and new line ends and tabs. */
 export function tidy(answer: Content): Content {
   const only = answer[0];
   if (answer.length === 1 && typeof only === 'string' && only && only === only.trim() && !HAS_LINE_BREAK.test(only))
@@ -52,9 +54,16 @@ function skeletonOf(content: Content): Skeleton | string {
   return open.length > 0 ? 'its formatting is not properly nested' : skeleton;
 }
 
+function hasStrayControl(source: Content, answer: Content): boolean {
+  const controls = plainText(answer).match(CONTROL);
+  return controls?.some((control) => !plainText(source).includes(control)) ?? false;
+}
+
 /** Why an answer cannot stand in for its source, if it cannot. */
 export function findDamage(source: Content, answer: Content): string | undefined {
   if (!answer.some((inline) => typeof inline === 'string' && inline.trim())) return 'it is empty';
+  // Taking one out would hide the letter that it stands for, as in "caf\0e9".
+  if (hasStrayControl(source, answer)) return 'it holds a control character';
   if (source.length === 1 && answer.length === 1) return undefined;
 
   const [before, after] = [skeletonOf(source), skeletonOf(answer)];

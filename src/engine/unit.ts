@@ -6,6 +6,7 @@ import type { Channel } from '../dispatch/channel.ts';
 import { Phrase } from '../formats/kit/phrase/phrase.ts';
 import type { TermMatcher } from '../glossary/glossary.ts';
 import type { Example, ProviderText } from '../providers/provider.ts';
+import type { SharedAnswers } from './quality/shared-answers.ts';
 import type { SectionContent } from './sources/source.ts';
 import type { SourceRun } from './sources/source-run.ts';
 import type { SegmentResult } from './types.ts';
@@ -80,6 +81,8 @@ export interface Route extends LanguagePair {
   readonly unfinished: Map<string, Unit>;
   /** By their key, the texts that failed, so that a later duplicate is not tried again. */
   readonly failures: Map<string, Diagnostic>;
+  /** The answers that providers have given, to notice one that is given for many texts. */
+  readonly answers: SharedAnswers;
   /** Set once every provider is given up for the pair. All units that need one then fail with this. */
   failure?: Diagnostic;
 }

@@ -1,7 +1,7 @@
 import type { DiagnosticDetails } from '../core/diagnostics.ts';
 import type { Content, Segment } from '../core/segment.ts';
 import type { CSV_OPTIONS } from './csv/options.ts';
-import type { BILINGUAL_OPTIONS, KEYED_OPTIONS } from './kit/options.ts';
+import type { BILINGUAL_OPTIONS, KEYED_OPTIONS, PLACEHOLDER_OPTIONS } from './kit/options.ts';
 import type { PO_OPTIONS } from './locale/po/options.ts';
 import type { MARKDOWN_OPTIONS } from './markdown/options.ts';
 import type { WORKBOOK_OPTIONS } from './office/options.ts';
@@ -22,6 +22,7 @@ export interface Input {
 /** Choices that belong to one format or a few. A format ignores those that are not its own. */
 export interface FormatOptions
   extends OptionValues<typeof KEYED_OPTIONS>,
+    OptionValues<typeof PLACEHOLDER_OPTIONS>,
     OptionValues<typeof BILINGUAL_OPTIONS>,
     OptionValues<typeof PO_OPTIONS>,
     OptionValues<typeof CSV_OPTIONS>,

@@ -21,8 +21,11 @@ export type FormatOption = OptionBase &
       }
     | { readonly type: 'choice'; readonly choices: readonly string[] }
     | {
-        /** `paths` are files on the machine that translates, so a remote caller may never set them. */
-        readonly type: 'text' | 'list' | 'paths';
+        /**
+         * A remote caller may never set `paths`, which are files on the machine that translates, nor `patterns`,
+         * which are regular expressions and could keep it busy for ever.
+         */
+        readonly type: 'text' | 'list' | 'paths' | 'patterns';
         /** What help calls the value, such as `names`. */
         readonly valueName: string;
       }
@@ -49,7 +52,7 @@ export function settableOptions(schema: OptionSchema): [name: string, option: Fo
 
 /** The options that are safe to take from a remote caller. */
 export function remoteOptions(schema: OptionSchema): OptionSchema {
-  return Object.fromEntries(settableOptions(schema).filter(([, option]) => option.type !== 'paths'));
+  return Object.fromEntries(settableOptions(schema).filter(([, { type }]) => type !== 'paths' && type !== 'patterns'));
 }
 
 /** Picks a schema's values out of flags or settings, and gives them their names in the library. */

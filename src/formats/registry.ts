@@ -1,6 +1,7 @@
 import { CONTAINER_FORMATS } from './containers/entries.ts';
 import type { FormatEntry, FormatOptions, Input } from './format.ts';
 import { chooseAmong, type FormatChoice, fallbackOf, formatsNamed, formatsOfFile } from './kit/choose.ts';
+import { PLACEHOLDER_OPTIONS } from './kit/options.ts';
 import { LOCALE_FORMATS } from './locale/entries.ts';
 import { OFFICE_FORMATS } from './office/entries.ts';
 import { type OptionSchema, optionsOfSettings, parseOptions, remoteOptions } from './option.ts';
@@ -45,7 +46,7 @@ export function formatOfFile(
 
 /** The options of all the formats together. */
 export function optionSchemaOf(formats: readonly FormatEntry[] = BUILT_IN_FORMATS): OptionSchema {
-  return Object.assign({}, ...formats.map((format) => format.options));
+  return Object.assign({}, PLACEHOLDER_OPTIONS, ...formats.map((format) => format.options));
 }
 
 /** The format options among checked flags or settings. */

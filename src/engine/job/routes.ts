@@ -6,6 +6,7 @@ import { languageName, sameLanguage } from '../../core/language.ts';
 import type { Channel } from '../../dispatch/channel.ts';
 import type { Glossary, GlossaryFigures, GlossaryUse } from '../../glossary/glossary.ts';
 import type { Provider } from '../../providers/provider.ts';
+import { SharedAnswers } from '../quality/shared-answers.ts';
 import type { Source } from '../sources/source.ts';
 import type { JobOptions } from '../types.ts';
 import type { Route } from '../unit.ts';
@@ -100,6 +101,7 @@ export class Routes {
       matcher: channels.length > 0 ? await this.#glossaryFor(target)?.matcher(source, target) : undefined,
       examples: channels.some(({ provider }) => provider.reads === 'hints') ? await this.#examples(pair) : undefined,
       unfinished: new Map(),
+      answers: new SharedAnswers(),
       failures: new Map(),
     };
     this.found.push(route);

@@ -27,6 +27,8 @@ test.each([
   ['The library opens early', 'La biblioteca abre pronto', 'ru', 'not in the script of Russian'],
   ['The key is in the box and you have it', 'La clé est dans une boîte et vous la tenez', 'es', 'reads as French'],
   ['The library opens early', 'The library opens early', 'es', 'same as its source'],
+  [['From ', word(1), ' to here'], ['De ', word(1), 'a aquí'], 'es', 'inside a word'],
+  ['A coffee', 'Un caf\uFFFD', 'es', 'could not be decoded'],
   ['Thank you so very much', 'Gracias por todo por todo por todo por todo', 'es', 'repeats a phrase'],
   [[word(1), ' sent it to ', word(2), ' today'], ['Lo envió a hoy ', word(1), ' ', word(2)], 'es', 'pushed to one end'],
 ])('%s → %s has a quality warning', (source, answer, target, words) => {

@@ -1,5 +1,6 @@
 import type { Diagnostic } from '../../core/diagnostics.ts';
 import { type Content, plainText } from '../../core/segment.ts';
+import { hasCodeInsideWord } from '../../core/spacing.ts';
 import { checkLanguage } from './language.ts';
 import { checkNumbers } from './numbers.ts';
 
@@ -18,11 +19,16 @@ const DENSE_WEIGHT = 2.5;
 const LOOP = /(.{3,80}?)\1{3}/su;
 const TAIL_LENGTH = 400;
 
-const UNTRANSLATED = { code: 'same-as-source', message: 'The translation is the same as its source.' };
+export const UNTRANSLATED = { code: 'same-as-source', message: 'The translation is the same as its source.' };
 const TOO_LONG = { code: 'unusual-length', message: 'The translation is far longer than its source.' };
 const TOO_SHORT = { code: 'unusual-length', message: 'The translation is far shorter than its source.' };
 const REPEATED = { code: 'repeated-phrase', message: 'The translation repeats a phrase.' };
 const BUNCHED = { code: 'placeholders-at-one-end', message: 'Its placeholders are all pushed to one end.' };
+const INSIDE_WORD = {
+  code: 'code-inside-word',
+  message: 'A tag or a placeholder stands inside a word, or has lost the space beside it.',
+};
+const GARBLED = { code: 'garbled-character', message: 'The translation holds a character that could not be decoded.' };
 
 /** What looks wrong in an answer that passed its checks. Finding it costs no request. */
 export function findQualityWarnings(source: Content, answer: Content, { target }: Languages): Diagnostic[] {
@@ -35,6 +41,8 @@ export function findQualityWarnings(source: Content, answer: Content, { target }
     checkLanguage(before, after, target),
     checkRepetition(before, after),
     checkPlaceholderSpread(source, answer),
+    hasCodeInsideWord(source, answer, target) ? INSIDE_WORD : undefined,
+    after.includes('\uFFFD') && !before.includes('\uFFFD') ? GARBLED : undefined,
   ].filter((warning) => warning !== undefined);
 }
 

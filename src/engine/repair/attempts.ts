@@ -11,10 +11,12 @@ import {
   plainText,
   signature,
 } from '../../core/segment.ts';
+import { mendSpacing } from '../../core/spacing.ts';
 import { findDamage, tidy } from '../../core/structure.ts';
 import type { Channel } from '../../dispatch/channel.ts';
 import type { Submission, SubmissionResult } from '../../dispatch/submission.ts';
 import { ProviderError } from '../../providers/provider-error.ts';
+import { SHARED_ANSWER } from '../quality/shared-answers.ts';
 import type { Route, Unit } from '../unit.ts';
 import { shieldTerms, spellTerms } from './terms.ts';
 
@@ -56,15 +58,26 @@ export function firstAttempt(unit: Unit, faults: readonly ProviderError[] = []):
   return attemptOf({ unit, channel, faults, tries: 1 }, needsShield ? shieldTerms(unit.content).content : unit.content);
 }
 
+/** Call it with all of a request's results before any is judged, so that the first of many equal answers is caught too. */
+export function noteAnswers(results: readonly SubmissionResult<Attempt>[]): void {
+  for (const { submission, answer } of results) {
+    if (answer) submission.unit.route.answers.add(submission.text.content, answer);
+  }
+}
+
 export function nextStep({ submission: attempt, answer: given, warning, error }: SubmissionResult<Attempt>): NextStep {
   const { unit, piece, tries } = attempt;
   if (error !== undefined) return failure(attempt, error);
   const sent = attempt.text.content;
   const answer = given && tidy(given);
-  const damage = answer ? damageIn(answer, sent, unit.route) : 'it is missing';
+  const sharing = given && unit.route.answers.sharingOf(given);
+  let damage = answer ? damageIn(answer, sent, unit.route) : 'it is missing';
+  if (sharing === 'unusable') damage ??= 'it is the one that many different texts got, as a refusal would be';
   if (answer && !damage) {
     if (piece) return assembled(attempt, answer);
-    return { answer: sent === unit.content ? answer : shieldTerms(unit.content).unshield(answer), warning };
+    const whole = sent === unit.content ? answer : shieldTerms(unit.content).unshield(answer);
+    const mended = mendSpacing(unit.text.phrase.content, whole, unit.route.target);
+    return { answer: mended, warning: sharing === 'suspect' ? SHARED_ANSWER : warning };
   }
 
   const again = { ...attempt, tries: tries + 1 };

@@ -1,5 +1,7 @@
+import { expandDocument } from '../../formats/expand/expand.ts';
 import type { Document, Format, FormatEntry, FormatOptions, Input } from '../../formats/format.ts';
 import { documentsOf } from '../../formats/kit/documents.ts';
+import { syntaxesOfOptions } from '../../formats/kit/placeholders.ts';
 import { chooseFormat, formatNamed } from '../../formats/registry.ts';
 import type { DocumentJob, JobOptions, Output } from '../types.ts';
 import { parseSource, parseTargets, type Source, type Writer } from './source.ts';
@@ -20,6 +22,7 @@ export function fileSource(document: GivenDocument, job: Defaults, formats: read
   // An unknown name is the caller's mistake, and no failure of the file.
   if (typeof format === 'string') formatNamed(format, formats);
   const formatOptions = { ...job.formatOptions, ...document.formatOptions };
+  const placeholders = syntaxesOfOptions(formatOptions);
   return {
     kind: 'file',
     name: input.name,
@@ -28,11 +31,10 @@ export function fileSource(document: GivenDocument, job: Defaults, formats: read
     size: input.size,
     formatOptions,
     async *read(context) {
-      yield* documentsOf(await loadFormat(input, format, formats), input, {
-        ...context,
-        options: formatOptions,
-        formats,
-      });
+      const read = { ...context, options: formatOptions, formats };
+      for await (const given of documentsOf(await loadFormat(input, format, formats), input, read)) {
+        yield await expandDocument(given, { source: context.source, targets: context.targets, placeholders });
+      }
     },
     writer: document.output && ((language) => outputWriter(() => (document as DocumentJob).output(language))),
     onEnd: document.onEnd?.bind(document),

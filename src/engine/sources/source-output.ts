@@ -35,7 +35,12 @@ export class SourceOutput {
     const texts = new Map(section.texts.map((text) => [text.segment, text]));
     for (const [at, target] of run.targets.entries()) {
       const { language } = target;
-      target.isWorthWriting ||= section.content.holdsTranslations?.(language) ?? false;
+      const holdsTranslations = section.content.holdsTranslations?.(language) ?? false;
+      target.isWorthWriting ||= holdsTranslations;
+      // The few texts that an update adds tell nothing about their file.
+      if (run.source.kind === 'file' && !holdsTranslations && !this.#job.dryRun) {
+        for (const { units } of section.texts) target.unchanged.add(units[at]);
+      }
       await this.#attempt(target, () => {
         target.writer ??= run.source.writer?.(language);
         return target.writer?.write(section.content, {
@@ -56,6 +61,8 @@ export class SourceOutput {
   async end(): Promise<void> {
     await Promise.all(
       this.#run.targets.map(async (target) => {
+        const unchanged = target.state === 'open' && target.unchanged.error(target.language);
+        if (unchanged) this.fail(unchanged, target);
         if (target.failures.length > 0 && (!target.isWorthWriting || this.#run.source.text)) target.state = 'abandoned';
         await this.#attempt(target, () => target.writer?.end?.());
       }),

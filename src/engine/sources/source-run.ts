@@ -1,4 +1,5 @@
 import type { Gauge } from '../job/progress.ts';
+import { UnchangedProse } from '../quality/unchanged.ts';
 import type { Failure } from '../report.ts';
 import type { Source, Writer } from './source.ts';
 
@@ -19,6 +20,7 @@ export interface TargetRun {
   failedCharacters: number;
   /** It holds a translation, or at least a segment that did not fail. */
   isWorthWriting: boolean;
+  readonly unchanged: UnchangedProse;
   writer?: Writer;
   state: 'open' | 'written' | 'abandoned';
   /** Why it failed as a whole, if it did. */
@@ -33,6 +35,7 @@ export function startRun(source: Source): SourceRun {
       failures: [],
       failedCharacters: 0,
       isWorthWriting: false,
+      unchanged: new UnchangedProse(),
       state: 'open',
     }),
   );

@@ -1,7 +1,9 @@
 import { UsageError } from '../../core/errors.ts';
 import { plainText } from '../../core/segment.ts';
+import { type Expansion, expandSegments } from '../../formats/expand/expand.ts';
 import type { FormatEntry } from '../../formats/format.ts';
 import { bytesInput } from '../../formats/kit/input.ts';
+import { STRING_SYNTAXES, syntaxesOfOptions } from '../../formats/kit/placeholders.ts';
 import type { Output, TextJob, TextResult, TranslateTextsOptions } from '../types.ts';
 import { fileSource, memoryOutput } from './file.ts';
 import { parseSource, parseTargets, type Source } from './source.ts';
@@ -41,19 +43,22 @@ function plain(
   { text, id, to, note }: TextJob & { id: string },
   options: TranslateTextsOptions,
   deliver: Deliver,
-): Omit<Source, 'kind'> {
-  const segment = { id, content: [text], note };
+): Omit<Source<Expansion>, 'kind'> {
+  const segment = { id, content: [text], note, syntaxes: STRING_SYNTAXES };
+  const placeholders = syntaxesOfOptions(options.formatOptions ?? {});
   return {
     name: NAME,
     from: parseSource(options.from),
     to: parseTargets(to ?? options.to),
     size: text.length,
-    read: () => [{ segments: [segment] }],
+    async *read({ source, targets }) {
+      yield await expandSegments([segment], { source, targets, placeholders });
+    },
     writer(language) {
       let translated = text;
       return {
-        write(_, translation) {
-          translated = plainText(translation.of(segment) ?? segment.content);
+        write({ collapse }, translation) {
+          translated = plainText(collapse(translation).of(segment) ?? segment.content);
         },
         commit: () => deliver(language, translated),
       };

@@ -6,7 +6,7 @@ import type { SubmissionResult } from '../../dispatch/submission.ts';
 import { codePointsOf } from '../../providers/kit/measure.ts';
 import { ProviderError } from '../../providers/provider-error.ts';
 import type { Job } from '../job/job.ts';
-import { type Attempt, firstAttempt, nextStep } from '../repair/attempts.ts';
+import { type Attempt, firstAttempt, nextStep, noteAnswers } from '../repair/attempts.ts';
 import { cutIntoPieces } from '../repair/long-text.ts';
 import type { Route, Unit } from '../unit.ts';
 
@@ -98,6 +98,7 @@ export class Translate {
 
   async #handle(results: readonly SubmissionResult<Attempt>[]): Promise<void> {
     const sorted: Sorted = { finished: [], attempts: [], pieces: [] };
+    noteAnswers(results);
     for (const result of results) {
       const { unit, channel } = result.submission;
       const step = nextStep(result);

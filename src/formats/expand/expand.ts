@@ -1,6 +1,6 @@
 import { cached } from '../../core/collections.ts';
 import type { Content, Segment, Syntaxes } from '../../core/segment.ts';
-import type { Translation } from '../format.ts';
+import type { Document, Translation } from '../format.ts';
 import { hasSelector } from '../locale/messages/selector-sign.ts';
 import { composerOfAttributes } from './attributes.ts';
 import type { Composer } from './composer.ts';
@@ -41,6 +41,22 @@ export async function expandSegments(segments: readonly Segment[], settings: Exp
     },
     { segments, collapse: (translation) => translation },
   );
+}
+
+/** The document with its segments expanded. Most have nothing to expand, and are given back as they are. */
+export async function expandDocument(document: Document, settings: ExpansionSettings): Promise<Document> {
+  const { segments, collapse } = await expandSegments(document.segments, settings);
+  if (segments === document.segments) return document;
+  // A plug-in's document may be an instance of a class, whose methods need it as their `this`.
+  return {
+    ...document,
+    segments,
+    language: document.language,
+    pages: document.pages,
+    holdsTranslations: document.holdsTranslations?.bind(document),
+    write: (translation) => document.write(collapse(translation)),
+    close: document.close?.bind(document),
+  };
 }
 
 /** Learns which segments each composer needs by letting it compose once for each language, from their sources. */

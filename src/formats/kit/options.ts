@@ -28,3 +28,20 @@ export const BILINGUAL_OPTIONS = {
     description: 'books and subtitles: keep the source, with each translation after it',
   },
 } as const satisfies OptionSchema;
+
+/** Of every format, and of plain texts. */
+export const PLACEHOLDER_OPTIONS = {
+  /** Further placeholder syntaxes, by name. `no-` before a name turns that syntax off. */
+  placeholders: {
+    type: 'list',
+    valueName: 'syntaxes',
+    description: 'also protect these, such as drupal; no-braces turns one off',
+  },
+  /** Regular expressions for placeholders of your own. */
+  placeholderPatterns: {
+    type: 'patterns',
+    setting: 'protect',
+    valueName: 'pattern',
+    description: 'never translate what this regular expression matches',
+  },
+} as const satisfies OptionSchema;

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { Phrase } from './phrase/phrase.ts';
 import { PLACEHOLDER_SYNTAXES } from './placeholder-syntaxes.ts';
-import { checkSyntaxes, findPlaceholders, inferSyntaxes } from './placeholders.ts';
+import { findPlaceholders, inferSyntaxes, syntaxesOfOptions } from './placeholders.ts';
 
 const found = (text, syntaxes) => findPlaceholders(text, syntaxes).map(({ start, end }) => text.slice(start, end));
 
@@ -82,8 +82,9 @@ test('punctuation after an address stays in the sentence', () => {
 test("a user's pattern comes first, and a syntax can be turned off", () => {
   expect(found('A ~~{x} y~~ and SKU-12 {z}', ['/~~.*?~~/', '/sku-\\d+|/i'])).toEqual(['~~{x} y~~', 'SKU-12', '{z}']);
   expect(found('A {word} and %s', ['no-braces'])).toEqual(['%s']);
-  expect(() => checkSyntaxes(['larvel'])).toThrow(/no placeholder syntax "larvel".*laravel/);
-  expect(() => checkSyntaxes(['/(/'])).toThrow('is not valid');
+  expect(() => syntaxesOfOptions({ placeholders: ['larvel'] })).toThrow(/no placeholder syntax "larvel".*laravel/);
+  expect(() => syntaxesOfOptions({ placeholders: ['/a+/'] })).toThrow('no placeholder syntax');
+  expect(() => syntaxesOfOptions({ placeholderPatterns: ['('] })).toThrow('cannot be used');
 });
 
 test("a file's messages show which further syntaxes it uses", () => {

@@ -1,6 +1,8 @@
 import { cached } from '../../core/collections.ts';
 import { messageOf, UsageError } from '../../core/errors.ts';
 import type { Syntaxes } from '../../core/segment.ts';
+import type { OptionValues } from '../option.ts';
+import type { PLACEHOLDER_OPTIONS } from './options.ts';
 import { PLACEHOLDER_SYNTAXES, type PlaceholderRole, type Rule, SCOPES } from './placeholder-syntaxes.ts';
 
 /** A stretch of text that a program, not a reader, depends on. */
@@ -68,9 +70,16 @@ export function inferSyntaxes(messages: readonly string[]): Syntaxes {
     .map(([name]) => name);
 }
 
-/** Throws a `UsageError` for an unknown name or an invalid pattern. */
-export function checkSyntaxes(syntaxes: Syntaxes): void {
-  scannerFor(syntaxes);
+/** The syntaxes that a user has asked for. It throws a `UsageError` for an unknown name or an invalid pattern. */
+export function syntaxesOfOptions(options: OptionValues<typeof PLACEHOLDER_OPTIONS>): Syntaxes {
+  const { placeholders = [], placeholderPatterns = [] } = options;
+  const unknown = placeholders.find((name) => !isKnownName(name));
+  if (unknown !== undefined) throw unknownSyntax(unknown);
+  // In Unicode mode a needless backslash is an error, so only the patterns that need that mode get it.
+  const patterns = placeholderPatterns.map((pattern) => `/${pattern}/${/\\[pPu]\{/.test(pattern) ? 'u' : ''}`);
+  const syntaxes = [...patterns, ...placeholders];
+  if (syntaxes.length > 0) scannerFor(syntaxes);
+  return syntaxes;
 }
 
 function scannerFor(syntaxes: Syntaxes): Scanner {
@@ -110,15 +119,17 @@ function isKnownName(syntax: string): boolean {
 /** A pattern between slashes, as JavaScript writes one. */
 function ownRule(syntax: string): Rule {
   const [, source, flags] = /^\/(.+)\/([imsu]*)$/s.exec(syntax) ?? [];
-  if (!source) {
-    const names = Object.keys(PLACEHOLDER_SYNTAXES).sort().join(', ');
-    throw new UsageError(
-      `There is no placeholder syntax "${syntax}". Write a pattern between slashes, or use one of: ${names}.`,
-    );
-  }
+  if (!source) throw unknownSyntax(syntax);
   try {
     return { signs: [''], pattern: new RegExp(source, flags) };
   } catch (error) {
-    throw new UsageError(`The placeholder pattern ${syntax} is not valid (${messageOf(error)}). Correct it.`);
+    throw new UsageError(`The placeholder pattern "${source}" cannot be used. ${messageOf(error)}. Correct it.`);
   }
+}
+
+function unknownSyntax(name: string): UsageError {
+  const names = Object.keys(PLACEHOLDER_SYNTAXES).sort().join(', ');
+  return new UsageError(`There is no placeholder syntax "${name}". Use one of: ${names}.`, {
+    hint: { option: 'placeholderPatterns', text: 'Give a pattern of your own with {option}.' },
+  });
 }

@@ -9,14 +9,21 @@ const scalar = amount.transform(String);
 const list = z.union([scalar.transform((one) => [one]), z.array(scalar)], 'must be text or a list');
 const flag = z.boolean();
 
-type FormatSettings = Required<Omit<FormatOptions, 'convertTo' | 'fonts'> & { font: FormatOptions['fonts'] }>;
+type FormatSettings = Required<
+  Omit<FormatOptions, 'convertTo' | 'fonts' | 'placeholderPatterns'> & {
+    font: FormatOptions['fonts'];
+    protect: FormatOptions['placeholderPatterns'];
+  }
+>;
 
 /** The settings that formats declare. */
 function formatSettings(options: OptionSchema): {
   [Name in keyof FormatSettings]: z.ZodOptional<z.ZodType<FormatSettings[Name]>>;
 } {
   const typeOf = (option: FormatOption): z.ZodType =>
-    option.type === 'choice' ? z.enum(option.choices) : { boolean: flag, text, list, paths: list }[option.type];
+    option.type === 'choice'
+      ? z.enum(option.choices)
+      : { boolean: flag, text, list, paths: list, patterns: list }[option.type];
   const settings = settableOptions(options).map(([name, option]) => [
     option.setting ?? name,
     typeOf(option).optional(),

@@ -3,37 +3,16 @@ import { findPlaceholders, MESSAGE_SYNTAXES } from '../../kit/placeholders.ts';
 import { EMBEDDED } from './embedded.ts';
 import { isToken, joined, type Piece, type Token } from './sentence.ts';
 
-/** What the libraries that read locale files add to the placeholders that the engine knows. */
-const SYNTAX = [
-  /(?<!\w)@(?:\.[a-z]{1,20})?:(?:\([^()\s]{1,200}\)|\{[^{}]{1,200}\}|[\w-]{1,80}(?:\.[\w-]{1,80}){0,20})/u, // @:other.key
-  /\{ ?'(?:[^'\\\n]|\\.){1,80}' ?\}/u, // {'@'}
-  /\[%[^%\s]{1,300}%\]/u, // [%key:other::key%]
-  /%(?:\d{1,2}\$)?#@\w{1,80}@|%arg\b/u, // Apple's substitutions
-  /%[a-z][a-z_]{2,40}%(?![a-z(])/u, // %count%
-  /(?::[\w:+-]{1,40}:)?(?:``[^`\n]{1,200}``|`(?:[^`'\n]|'(?![\s,.;])){1,200}`_{0,2})/u, // `code`, :role:`target`
-  /(?<![^\s("'>]):[a-z][a-z_]{1,40}:?(?![\w`])/u, // :attribute, :smile:
-  /(?<![^\s(])\|\w[\w-]{0,40}\|(?![^\s.,:;)])/u, // |version|
-];
-const LINK = /\[(?<label>[^[\]\n]{1,300})(?<target>\]\((?:[^()\s]|\([^()\s]{0,80}\)){1,500}\))/u;
-const TOKEN = new RegExp([EMBEDDED, LINK, ...SYNTAX].map(({ source }) => source).join('|'), 'gu');
-const MAY_HOLD_ONE = /[\uFDD0@{[%`:|]/;
+const EACH_EMBEDDED = new RegExp(EMBEDDED, 'gu');
 
-/** Tells a message's syntax from its text. What the engine protects by itself stays in the text. */
+/** Tells a file's inline markup from a message's text. Placeholders stay in the text, where the engine protects them. */
 export function tokenize(text: string): Piece[] {
-  if (!MAY_HOLD_ONE.test(text)) return [text];
-  const placeholders = findPlaceholders(text);
+  if (!text.includes('\uFDD0')) return [text];
   const pieces: Piece[] = [];
   let at = 0;
-  let next = 0;
-  for (const match of text.matchAll(TOKEN)) {
-    const { embeddedKind, label, target = '' } = match.groups ?? {};
-    while ((placeholders[next]?.end ?? Number.POSITIVE_INFINITY) <= match.index) next++;
-    const withinPlaceholder = (placeholders[next]?.start ?? Number.POSITIVE_INFINITY) < match.index;
-    if (withinPlaceholder && !embeddedKind) continue;
-    pieces.push(text.slice(at, match.index));
-    if (label) pieces.push({ kind: 'open', raw: '[' }, ...tokenize(label), { kind: 'close', raw: target });
-    else pieces.push({ kind: (embeddedKind as Token['kind'] | undefined) ?? 'word', raw: match[0] });
-    at = match.index + match[0].length;
+  for (const { 0: raw, index, groups } of text.matchAll(EACH_EMBEDDED)) {
+    pieces.push(text.slice(at, index), { kind: groups?.embeddedKind as Token['kind'], raw });
+    at = index + raw.length;
   }
   return joined([...pieces, text.slice(at)]);
 }

@@ -1,0 +1,33 @@
+import { WordferryError } from '../../core/errors.ts';
+import { languageName, sameLanguage } from '../../core/language.ts';
+import { plainText } from '../../core/segment.ts';
+import type { Unit } from '../unit.ts';
+import { UNTRANSLATED } from './warnings.ts';
+
+/** In characters. One short sentence may well be a motto or a quotation. */
+const LEAST_PROSE = 80;
+const MOST_CHANGED_SHARE = 0.05;
+
+/** Notices a file of prose that has come back as it was, in one language. */
+export class UnchangedProse {
+  #unchanged = 0;
+  #changed = 0;
+
+  add(unit: Unit | undefined): void {
+    if (!unit?.target) return;
+    const { text, route, target, warnings } = unit;
+    if (route.source && sameLanguage(route.source, route.target)) return;
+    if (warnings?.some(({ code }) => code === UNTRANSLATED.code)) this.#unchanged += text.characters;
+    else if (plainText(target) !== plainText(text.phrase.content)) this.#changed += text.characters;
+  }
+
+  /** Why the file is no translation, if it is none. */
+  error(language: string): WordferryError | undefined {
+    if (this.#unchanged < LEAST_PROSE || this.#changed > this.#unchanged * MOST_CHANGED_SHARE) return undefined;
+    const message = `Its text came back unchanged. Check that it is not in ${languageName(language)} already, and that the provider works.`;
+    return new WordferryError(message, {
+      code: 'untranslated-file',
+      hint: { option: 'force', text: 'Then ask again with {option}, or use another provider.' },
+    });
+  }
+}
