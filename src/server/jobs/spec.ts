@@ -25,6 +25,12 @@ export interface BatchSpec {
   readonly glossaryOnly?: boolean;
   /** Delivers a file in which some segments failed, with their source text. Default: only its errors. */
   readonly keepPartial?: boolean;
+  readonly context?: string;
+  readonly formality?: 'formal' | 'informal';
+  /** In US dollars. */
+  readonly maxCost?: number;
+  /** In a retry: the position that each of its files has in the batch that it retries. */
+  readonly retriedFiles?: readonly number[];
 }
 
 /** An operation that was over before its caller heard of it. Both parts are in the JSON form of `Any`. */

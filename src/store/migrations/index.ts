@@ -2,6 +2,7 @@ import { createMemory } from './001-memory.ts';
 import { createServerTables } from './002-server.ts';
 import { createWebTables } from './003-web.ts';
 import { createSegmentTables } from './004-segments.ts';
+import { addRetryColumns } from './005-retries.ts';
 import type { Migration } from './migration.ts';
 
 /** A store's version is the number of these that it has run. Never change or reorder one that is released. */
@@ -10,4 +11,5 @@ export const MIGRATIONS: readonly Migration[] = [
   createServerTables,
   createWebTables,
   createSegmentTables,
+  addRetryColumns,
 ];

@@ -17,6 +17,8 @@ export interface FileDetails {
   readonly problem?: string;
   /** Code points on its scanned pages, which the survey does not see. They join `characters` on delivery. */
   readonly scanned?: number;
+  /** A person has given up on the translations that it lacks, so that retries leave it out. */
+  readonly dropped?: boolean;
 }
 
 export interface JobFile extends FileDetails {

@@ -12,6 +12,8 @@ export interface JobOrigin extends Scope {
   readonly api: 'v3' | 'v3beta1';
   /** The stored key whose quotas the job counts against. */
   readonly keyId?: string;
+  /** The id of the batch that this one retries. */
+  readonly retryOf?: number;
 }
 
 export interface Job<Spec = BatchSpec | InstantSpec> extends JobOrigin {
@@ -41,13 +43,13 @@ export async function insertJob<Spec extends Job['spec']>(
   origin: JobOrigin,
   spec: Spec,
 ): Promise<Job<Spec>> {
-  const { project, location, api, keyId } = origin;
+  const { project, location, api, keyId, retryOf } = origin;
   const now = Date.now();
   const name = `${new Date(now).toISOString().slice(0, 10).replaceAll('-', '')}-${randomBytes(12).toString('hex')}`;
   const course =
     spec.kind === 'instant'
       ? { state: 'SUCCEEDED', ended_at: now }
-      : { state: 'RUNNING', destination: spec.destination };
+      : { state: 'RUNNING', destination: spec.destination, retry_of: retryOf };
   const row = await db
     .insertInto('jobs')
     .values({ name, project, location, api, key_id: keyId, spec: JSON.stringify(spec), created_at: now, ...course })
@@ -68,6 +70,7 @@ interface JobQuery {
   readonly name?: string;
   readonly done?: boolean;
   readonly batchesOnly?: boolean;
+  readonly withoutRetries?: boolean;
   /** The id of the last job of the page before. */
   readonly before?: number;
   readonly limit: number;
@@ -75,15 +78,22 @@ interface JobQuery {
 
 /** Newest first, without those that were deleted. */
 export async function listJobs(db: Database, query: JobQuery): Promise<Job[]> {
-  const { project, location, name, done, batchesOnly, before, limit } = query;
+  const { project, location, name, done, batchesOnly, withoutRetries, before, limit } = query;
   let select = db
     .selectFrom('jobs')
     .selectAll()
     .where((where) => where.and({ project, location, name, hidden: 0 }));
   if (done !== undefined) select = select.where('ended_at', done ? 'is not' : 'is', null);
   if (batchesOnly) select = select.where('destination', 'is not', null);
+  if (withoutRetries) select = select.where('retry_of', 'is', null);
   if (before) select = select.where('id', '<', before);
   return (await select.orderBy('id', 'desc').limit(limit).execute()).map(jobOf);
+}
+
+/** Oldest first. */
+export async function listRetries(db: Database, batch: number): Promise<Batch[]> {
+  const rows = await db.selectFrom('jobs').selectAll().where('retry_of', '=', batch).orderBy('id').execute();
+  return rows.map(jobOf).filter(isBatch);
 }
 
 /** Where the batches that have not ended write. */
@@ -135,6 +145,7 @@ function jobOf(row: Selectable<Schema['jobs']>): Job {
     location: row.location,
     api: row.api as Job['api'],
     keyId: row.key_id ?? undefined,
+    retryOf: row.retry_of ?? undefined,
     spec: JSON.parse(row.spec),
     state: row.state as JobState,
     error: row.outcome === null ? undefined : JSON.parse(row.outcome),

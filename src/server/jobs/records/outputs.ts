@@ -43,8 +43,13 @@ export interface JobOutput {
   readonly result?: OutputResult;
 }
 
+export interface ListedOutput extends JobOutput {
+  /** Code points that were translated when the batch stopped, and were never delivered. */
+  readonly abandoned: number;
+}
+
 /** Those that are settled come first, in the order of `index.csv`. */
-export async function listOutputs(db: Database, job: number, files?: readonly number[]): Promise<JobOutput[]> {
+export async function listOutputs(db: Database, job: number, files?: readonly number[]): Promise<ListedOutput[]> {
   const all = db
     .selectFrom('job_outputs')
     .selectAll()
@@ -52,12 +57,13 @@ export async function listOutputs(db: Database, job: number, files?: readonly nu
     .orderBy('sequence', (order) => order.asc().nullsLast())
     .orderBy('file');
   const rows = await (files ? all.where('file', 'in', files) : all).execute();
-  return rows.map(({ file, language, translated, failed, delivered, result }) => {
+  return rows.map(({ file, language, translated, failed, abandoned, delivered, result }) => {
     return {
       file,
       language,
       translated,
       failed,
+      abandoned,
       delivered: delivered === 1,
       result: result ? JSON.parse(result) : undefined,
     };

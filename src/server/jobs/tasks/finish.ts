@@ -1,7 +1,8 @@
+import { parseUri } from '../../../buckets/uri.ts';
 import type { Database } from '../../../store/schema.ts';
 import { COLUMNS, outputUri } from '../output-names.ts';
 import { listFiles } from '../records/files.ts';
-import { endJob, type Job, jobById } from '../records/jobs.ts';
+import { type Batch, endJob, jobById } from '../records/jobs.ts';
 import { listOutputs } from '../records/outputs.ts';
 import { hasWorkLeft } from '../records/tasks.ts';
 import type { TaskContext } from './context.ts';
@@ -38,24 +39,26 @@ async function indexedFiles({ store, job }: TaskContext): Promise<Set<string>> {
 
 /** As Google defines it, a batch has succeeded if any of it has. */
 export async function conclude(db: Database, id: number): Promise<void> {
-  const { state, error } = (await jobById(db, id)) as Job;
+  const { state, error, spec } = (await jobById(db, id)) as Batch;
+  // No one can open the index of a batch whose files are kept in the store.
+  const hasIndex = parseUri(spec.destination).scheme !== 'store';
   // What was translated and never delivered no longer counts.
   await db
     .updateTable('job_outputs')
-    .set({ translated: 0 })
+    .set((row) => ({ abandoned: row.ref('translated'), translated: 0 }))
     .where('job_id', '=', id)
     .where('sequence', 'is', null)
     .execute();
   if (state === 'CANCELLING') {
     return endJob(db, id, 'CANCELLED', {
       code: 'CANCELLED',
-      message: 'The batch was cancelled. index.csv lists the files that were finished.',
+      message: `The batch was cancelled.${hasIndex ? ' index.csv lists the files that were finished.' : ''}`,
     });
   }
   if (error) return endJob(db, id, 'FAILED', error);
   const outputs = await listOutputs(db, id);
   if (outputs.some(({ delivered }) => delivered)) return endJob(db, id, 'SUCCEEDED');
   const reason = outputs[0]?.result?.failures[0]?.reason ?? '';
-  const message = `No file was translated, and index.csv lists the errors. The first: ${reason}`;
+  const message = `No file was translated${hasIndex ? ', and index.csv lists the errors. The first' : ''}: ${reason}`;
   return endJob(db, id, 'FAILED', { code: 'FAILED_PRECONDITION', message });
 }
