@@ -1,12 +1,13 @@
 import { CONTAINER_FORMATS } from './containers/entries.ts';
 import type { FormatEntry, FormatOptions, Input } from './format.ts';
-import { chooseAmong, type FormatChoice, fallbackOf, formatsNamed, formatsOfFile } from './kit/choose.ts';
+import { chooseAmong, type FormatChoice, fallbackOf, formatsNamed, formatsOfFile, sampleOf } from './kit/choose.ts';
 import { PLACEHOLDER_OPTIONS } from './kit/options.ts';
 import { LOCALE_FORMATS } from './locale/entries.ts';
 import { OFFICE_FORMATS } from './office/entries.ts';
 import { type OptionSchema, optionsOfSettings, parseOptions, remoteOptions } from './option.ts';
 import { PDF_FORMATS } from './pdf/entries.ts';
 import { PROSE_FORMATS } from './prose-entries.ts';
+import { formatByContent, refusalOf } from './unknown-files.ts';
 import { XML_FORMATS } from './xml/entries.ts';
 
 export const BUILT_IN_FORMATS: readonly FormatEntry[] = [
@@ -20,14 +21,31 @@ export const BUILT_IN_FORMATS: readonly FormatEntry[] = [
 
 /**
  * A file's format: by the name that the user gave, else by its extension, and by its content where several formats
- * share either. Undefined if no format has its extension, or if it is `listed` and holds code or settings.
+ * share either or none has it. Undefined if that finds none, or if the file is `listed` and holds code or settings.
  */
-export function chooseFormat(
+export async function chooseFormat(
   input: Input,
   choice: FormatChoice = {},
   formats: readonly FormatEntry[] = BUILT_IN_FORMATS,
 ): Promise<FormatEntry | undefined> {
-  return chooseAmong(formats, input, choice);
+  if (choice.name !== undefined || choice.listed) return chooseAmong(formats, input, choice);
+  const chosen = /\.blade\.php$/i.test(input.name) ? formatNamed('html', formats) : await chooseAmong(formats, input);
+  if (chosen) return chosen;
+  // An unreadable file is reported when it is read.
+  const sample = await sampleOf(input, formats).catch(() => undefined);
+  const name = sample && formatByContent(sample);
+  const guess = name ? await chooseAmong(formats, input, { name }) : undefined;
+  return sample && (await guess?.holdsMessages?.(sample)) === false ? undefined : guess;
+}
+
+/** As `chooseFormat`, but any other file is plain text. If it is plainly code or markup, reading it is refused. */
+export async function chooseFormatOrText(
+  input: Input,
+  name?: string,
+  formats: readonly FormatEntry[] = BUILT_IN_FORMATS,
+): Promise<FormatEntry> {
+  const chosen = await chooseFormat(input, { name }, formats);
+  return chosen ?? (await sampleOf(input, formats).then(refusalOf, () => undefined)) ?? formatNamed('text', formats);
 }
 
 /** The format with a name, an extension or a MIME type. To read a file, use `chooseFormat`. */

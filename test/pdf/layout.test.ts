@@ -53,6 +53,38 @@ describe('the segments of a PDF', () => {
     expect(await segmentsIn(pdf(page))).toEqual(['Port', 'Fare', 'Open', 'old town quay', 'yes', 'east pier', 'no']);
   });
 
+  const LABELS = [
+    'Total amount of all the fares that passengers paid on board or at the quay during the Summer',
+    'Number of the children, dogs and bicycles that travelled free of charge over the whole Season',
+    'Name of the harbour where the journey began, as it is printed on the back of your own Ticket',
+  ];
+  const y = (row) => 792 - 100 - 13 * row;
+  it.each([
+    ['a number', (row) => text(520, 100 + 13 * row, `${row + 1}.50`)],
+    ['a box to tick', (row) => `60 ${y(row) - 1} 8 8 re S `],
+    ['a box to fill', (row) => `510 ${y(row) - 2} 60 11 re S `],
+    ['a rule to write on', (row) => `505 ${y(row) - 1} m 570 ${y(row) - 1} l S `],
+  ])("keep a form's labels apart, where each has %s", async (_, place) => {
+    const labels = text(72, 100, LABELS, { leading: 13 });
+    expect(await segmentsIn(pdf(labels + [0, 1, 2].map(place).join('')))).toEqual(LABELS);
+  });
+
+  it("keep a form's labels apart, where each has its value on its line", async () => {
+    const lines = [
+      'Name of the ship and its owner: Northern Star and',
+      'Harbour of departure: Port Ellen',
+      'Cargo: Wool',
+    ];
+    expect(await segmentsIn(pdf(text(72, 100, lines)))).toEqual(lines);
+  });
+
+  it('keep prose whole beside a table', async () => {
+    const rows = LINES.map((_, at) => [String(at), String(2 * at)]);
+    expect(await segmentsIn(pdf(text(72, 100, LINES) + table(400, 91, [50, 50], rows, { height: 12 })))).toEqual([
+      PROSE,
+    ]);
+  });
+
   it('keep the lines of an address apart', async () => {
     const address = ['Northern Ferry Company Limited', '12 Quay Street', 'Port Ellen'];
     expect(await segmentsIn(pdf(text(72, 100, address)))).toEqual(address);

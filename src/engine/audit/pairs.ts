@@ -5,7 +5,7 @@ import { type Content, hasWords, plainText, type Segment } from '../../core/segm
 import type { Format, Input, ReadContext } from '../../formats/format.ts';
 import { documentsOf } from '../../formats/kit/documents.ts';
 import { isKeyed, type KeyedFormat } from '../../formats/locale/catalogue.ts';
-import { chooseFormat, formatNamed } from '../../formats/registry.ts';
+import { chooseFormatOrText } from '../../formats/registry.ts';
 import { directionOf } from '../../glossary/direction.ts';
 import { isLanguageColumn } from '../../glossary/entry.ts';
 import { readTermbase } from '../../glossary/read/read-termbase.ts';
@@ -35,8 +35,8 @@ export async function readPairs(
   formatName?: string,
 ): Promise<TextPairs> {
   if (!translation && BILINGUAL_TABLES.includes(extname(source.name).toLowerCase())) return tablePairs(source, context);
-  const entry = await chooseFormat(source, { name: formatName }, context.formats);
-  const format = await (entry ?? formatNamed('text')).load();
+  const entry = await chooseFormatOrText(source, formatName, context.formats);
+  const format = await entry.load();
   if (isKeyed(format)) return keyedPairs(format, source, translation, context);
   return documentPairs(format, source, translation ?? refuseAlone(source), context);
 }

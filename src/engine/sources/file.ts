@@ -2,7 +2,7 @@ import { expandDocument } from '../../formats/expand/expand.ts';
 import type { Document, Format, FormatEntry, FormatOptions, Input } from '../../formats/format.ts';
 import { documentsOf } from '../../formats/kit/documents.ts';
 import { syntaxesOfOptions } from '../../formats/kit/placeholders.ts';
-import { chooseFormat, formatNamed } from '../../formats/registry.ts';
+import { chooseFormatOrText, formatNamed } from '../../formats/registry.ts';
 import type { DocumentJob, JobOptions, Output } from '../types.ts';
 import { parseSource, parseTargets, type Source, type Writer } from './source.ts';
 
@@ -58,7 +58,7 @@ async function loadFormat(
   formats: readonly FormatEntry[],
 ): Promise<Format> {
   if (typeof given === 'object') return given;
-  return ((await chooseFormat(input, { name: given }, formats)) ?? formatNamed('text')).load();
+  return (await chooseFormatOrText(input, given, formats)).load();
 }
 
 /** The output is opened only once there are bytes for it. */

@@ -53,7 +53,7 @@ export async function chooseAmong(
   return mustHoldMessages && (await chosen?.holdsMessages?.(sample)) === false ? undefined : chosen;
 }
 
-async function sampleOf(input: Input, formats: readonly FormatEntry[]): Promise<FileSample> {
+export async function sampleOf(input: Input, formats: readonly FormatEntry[]): Promise<FileSample> {
   const chunks: Uint8Array[] = [];
   let size = 0;
   for await (const chunk of input.chunks()) {

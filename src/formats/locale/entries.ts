@@ -27,9 +27,10 @@ export const LOCALE_FORMATS: readonly FormatEntry[] = [
   },
   {
     name: 'xliff',
-    extensions: ['xlf', 'xliff', 'sdlxliff', 'mqxliff', 'mxliff'],
+    extensions: ['xlf', 'xliff', 'sdlxliff', 'mqxliff', 'mxliff', 'xml'],
     mimeTypes: ['application/xliff+xml', 'application/x-xliff+xml'],
     options: KEYED_OPTIONS,
+    recognises: (sample) => xmlRootOf(sample)?.name === 'xliff',
     load: async () => (await import('./xliff/xliff.ts')).xliff,
   },
   {

@@ -1,8 +1,10 @@
 import { LRUCache } from 'lru-cache';
 import { baseLanguage } from '../../core/language.ts';
+import { declineAlike, russianKey } from './russian.ts';
 
 /** Works on words without case. */
 export interface Stemmer {
+  /** Equal for the forms of one word, and perhaps for others too. */
   stem(word: string): string;
   /** Whether two words are forms of one. */
   areForms(a: string, b: string): boolean;
@@ -31,6 +33,12 @@ export async function loadStemmer(language: string | undefined): Promise<Stemmer
     memoMethod: (word) => (isEnglish ? snowball.stem(word).replace(/(.)\1$/, '$1') : snowball.stem(word) || word),
   });
   const stem = (word: string): string => (word.length > 2 && STEMMABLE.test(word) ? stems.memo(word) : word);
+  if (algorithm === 'russian') {
+    return {
+      stem: (word) => (word.length > 2 && /^[а-яё]+$/.test(word) ? russianKey(word) : word),
+      areForms: (a, b) => stem(a) === stem(b) || declineAlike(a, b),
+    };
+  }
   return { stem, areForms: (a, b) => a === b || (stem(a) === stem(b) && (!isEnglish || differByInflection(a, b))) };
 }
 

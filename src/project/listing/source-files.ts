@@ -4,7 +4,7 @@ import { formatCount } from '../../core/numbers.ts';
 import type { Warning } from '../../engine/report.ts';
 import { parseTargets } from '../../engine/sources/source.ts';
 import type { FormatEntry, Input } from '../../formats/format.ts';
-import { chooseFormat, formatNamed, formatOptionsOf } from '../../formats/registry.ts';
+import { chooseFormat, chooseFormatOrText, formatOptionsOf } from '../../formats/registry.ts';
 import type { Config, FileEntry } from '../config/schema.ts';
 import type { Settings } from '../config/settings.ts';
 import type { Storage } from '../storage.ts';
@@ -97,7 +97,7 @@ async function candidatesOf(
   const unique = new Map<unknown, Candidate>();
   const withFormat = async (found: FoundInput): Promise<Candidate> => ({
     ...found,
-    format: (await chooseFormat(found.input, { name: formatName }, formats)) ?? formatNamed('text', formats),
+    format: await chooseFormatOrText(found.input, formatName, formats),
   });
   for (const pattern of patterns) {
     if (typeof pattern !== 'string') {

@@ -51,6 +51,17 @@ export class Dividers {
     return this.#level.within({ left: x, right: x, top, bottom }).some((line) => widthOf(line) > least);
   }
 
+  /** Whether a line of text has a box of its own height to either side, or a rule after it to write on. */
+  hasFieldBeside(line: Box, size: number): boolean {
+    const y = middleOf(line);
+    const sides = this.#upright.within({ left: -Infinity, right: Infinity, top: y, bottom: y });
+    const isOutside = ({ left, right }: Box): boolean => right <= line.left + 1 || left >= line.right - 1;
+    if (sides.some((side) => isOutside(side) && heightOf(side) > 0.5 * size && heightOf(side) < 1.7 * size))
+      return true;
+    const rules = this.#level.within({ left: line.right, right: Infinity, top: y, bottom: line.bottom + 0.2 * size });
+    return rules.some((rule) => isOutside(rule) && widthOf(rule) > 2 * size);
+  }
+
   /** The span between the nearest ones to either side, if there are both. */
   cellOf(box: Box): Span | undefined {
     const [x, y] = [centreOf(box), middleOf(box)];

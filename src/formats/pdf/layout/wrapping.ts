@@ -1,6 +1,7 @@
 import { centreOf, inflate, union, widthOf } from '../geometry.ts';
 import { lastOf, type Some } from '../lists.ts';
 import type { Context } from './context.ts';
+import { areLabels } from './forms.ts';
 import { type Line, UNSPACED } from './lines.ts';
 import { isListing } from './listings.ts';
 import { firstWord, markerKind } from './markers.ts';
@@ -43,7 +44,7 @@ export function continues(joint: Joint, context: Context): boolean {
   if (previous.leader.length > 0 || isListing(previous) || isListing(line) || !hasParagraphSpacing(joint)) return false;
   const signs = signsOf(joint, context);
   const { isFull, isEnded, isOpen, isProse } = signs;
-  if (startsItem(signs)) return false;
+  if (startsItem(signs) || (!readsOn(signs) && areLabels(previous, line, context))) return false;
   if (previous.words === 0 || line.words === 0) {
     const isFlush = Math.abs(line.left - union(nearby).left) < line.size;
     return isFull && !isEnded && isProse && isFlush && Math.max(previous.words, line.words) > 4;
@@ -72,6 +73,11 @@ function signsOf(joint: Joint, context: Context): Signs {
     isProse: isFlowing(nearby),
     rowWords: Math.max(fewestWordsBeside(previous, context), fewestWordsBeside(line, context)),
   };
+}
+
+/** Prose may have a table or figures beside it, so words that plainly go on outweigh the signs of a form. */
+function readsOn({ previous, line, isFull, isOpen, isProse }: Signs): boolean {
+  return LOWERCASE_START.test(line.text) ? isOpen || previous.words > 5 : isOpen && isFull && isProse;
 }
 
 function startsItem(signs: Signs): boolean {
