@@ -3,6 +3,7 @@ export const TEST_PACKAGES = [
   'apertium',
   'apertium-eng-spa',
   'chromium',
+  'epubcheck',
   'fonts-noto-core',
   'gettext',
   'libreoffice-calc',
@@ -11,5 +12,6 @@ export const TEST_PACKAGES = [
   'openssl',
   'poppler-utils',
   'postgresql',
+  'python3-nbformat',
   'python3-swift',
 ];

@@ -39,7 +39,7 @@ export function readParagraph(paragraph: XmlElement, editor: PartEditor, styles:
           spaces > 0 && spaces <= MAX_SPACES ? undefined : fixedOf(node, style.open + editor.xml(node) + style.close);
         if (fixed) nodes.push(fixed);
         else addText(' '.repeat(spaces));
-        afterSpace &&= fixed?.kind === 'mark';
+        afterSpace = false;
       }
     }
     return nodes;

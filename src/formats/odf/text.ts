@@ -90,7 +90,7 @@ function asEntry(nodes: readonly ParagraphNode[]): ParagraphNode[] {
   return nodes.flatMap((node): ParagraphNode[] => {
     if (node.kind === 'group') return [{ ...node, children: asEntry(node.children) }];
     if (node.kind !== 'text' || texts.length !== 1 || node !== texts[0]) return [node];
-    const [number = ''] = /^\d+(?:\.\d+)*[.)]\s*|^\d+(?:\.\d+)+\s*/.exec(node.text) ?? [];
+    const [number = ''] = /^\d+(?:(?:\.\d+)+[.)]?|[.)])\s*/.exec(node.text) ?? [];
     const title = { ...node, text: node.text.slice(number.length) };
     return [
       { ...node, text: number },
