@@ -17,3 +17,14 @@ export function splice(source: string, edits: readonly Edit[]): string {
   pieces.push(source.slice(at));
   return pieces.join('');
 }
+
+/** One stretch of a text, with the edits inside it made. They must be in order. */
+export function spliceWithin(source: string, { start, end }: Omit<Edit, 'text'>, edits: readonly Edit[]): string {
+  let output = '';
+  let at = start;
+  for (const edit of edits) {
+    output += source.slice(at, edit.start) + edit.text;
+    at = edit.end;
+  }
+  return output + source.slice(at, end);
+}

@@ -1,3 +1,5 @@
+import { firstIndex } from '../../core/collections.ts';
+
 /** The line end that a text uses. */
 export function lineEndOf(text: string): string {
   return /\r\n|\n|\r/.exec(text)?.[0] ?? '\n';
@@ -29,4 +31,13 @@ export function cutAtSpaces(line: string, width: number): string[] {
 /** A character as `\u00e9`. */
 export function unicodeEscape(unit: string): string {
   return `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
+}
+
+/** Gives a function that tells the line of an offset, counted from one. */
+export function lineFinder(text: string): (offset: number) => number {
+  let starts: number[] | undefined;
+  return (offset) => {
+    starts ??= [0, ...Array.from(text.matchAll(/\r\n?|\n/g), ({ index, 0: ending }) => index + ending.length)];
+    return firstIndex(starts, (start) => start > offset);
+  };
 }

@@ -1,5 +1,6 @@
 import type { Input, ReadContext, Translation } from '../format.ts';
-import { type DecodedText, encodeText } from '../kit/decode.ts';
+import { encodeText } from '../kit/decode.ts';
+import { bytesInput } from '../kit/input.ts';
 import { type Edit, splice } from '../kit/splice.ts';
 import {
   type Catalogue,
@@ -9,52 +10,22 @@ import {
   keyedFormat,
   keyMaker,
 } from './catalogue.ts';
+import { type Field, fieldsByKey, type PluralField, type Resource, singleFields } from './fields.ts';
+import { lineFinder } from './layout.ts';
 import { inferDialect } from './messages/dialect.ts';
 import { type Dialect, type Message, parseMessage } from './messages/message.ts';
 import { type Forms, PluralMessage } from './messages/plural-message.ts';
-import { CATEGORIES, type Category, type PluralType } from './messages/plurals.ts';
+import { CATEGORIES, type Category } from './messages/plurals.ts';
+import { reviseResource, spanOf } from './revise/resource.ts';
 
-/** One value of a monolingual file. */
-export interface Field {
-  /** Its dotted path. */
-  readonly key: string;
-  readonly text: string;
-  readonly note?: string;
-  /** It is not for translation, though a person may adapt it in an output. */
-  readonly fixed?: boolean;
-  /** Reads its text, where the format has a message syntax of its own. */
-  readonly parse?: typeof parseMessage;
-  /** Undefined if the text cannot stand there. */
-  replace(text: string): Edit | undefined;
-}
-
-/** Fields that are the plural forms of one message. */
-export interface PluralField {
-  readonly key: string;
-  readonly type: PluralType;
-  readonly forms: ReadonlyMap<Category, Field>;
-  /** The text of a field beside them that has no suffix, which stands for `one` where that is missing. */
-  readonly singular?: string;
-  keyOf(category: Category): string;
-  insert(category: Category, text: string, before: Category): Edit;
-  /** Absent if its reader may look for a form that the language lacks. */
-  remove?(category: Category): Edit | undefined;
-}
-
-/** A monolingual file, whose translation is the same file with other values. */
-export interface Resource {
-  readonly decoded: DecodedText;
-  readonly fields: readonly (Field | PluralField)[];
-  readonly dialect: Dialect;
-  readonly language?: string;
-  /** Rewrites its declarations of language and encoding. */
-  declare?(language: string): Edit[];
-}
+export type { Field, PluralField, Resource };
 
 type Value = string | Forms;
 type ReadResource = (input: Input, context: ReadContext) => Promise<Resource>;
 
 interface ResourceEntry extends Entry<Value> {
+  /** Its text, or that of each plural form. None if it is not for translation. */
+  readonly sources: readonly string[];
   /** Finds its value among an output's fields. */
   find(take: (key: string) => string | undefined): Value | undefined;
   edits(value: Value): (Edit | undefined)[];
@@ -64,7 +35,7 @@ export function resourceFormat(read: ReadResource): KeyedFormat {
   return keyedFormat(async (input, context): Promise<Catalogue<Value>> => {
     const { decoded, fields, dialect: declared, language, declare } = await read(input, context);
     const dialect = inferDialect(
-      singleFields(fields).map(({ text }) => text),
+      singleFields({ fields }).map(({ text }) => text),
       declared,
     );
     const unique = keyMaker();
@@ -78,7 +49,21 @@ export function resourceFormat(read: ReadResource): KeyedFormat {
       language,
       textOf,
       async readOutput(output, target) {
-        return earlierFields(await read(output, { ...context, source: target, options: {} }));
+        const readTarget = (file: Input): Promise<Resource> => read(file, { ...context, source: target, options: {} });
+        const reread = (data: Uint8Array | string): Promise<Resource> => readTarget(bytesInput(output.name, data));
+        const earlier = await readTarget(output);
+        return {
+          ...earlierFields(earlier),
+          async revise(fresh, ownKeys) {
+            const revising = { file: output.name, language: target, ownKeys, read: reread, warn: context.warn };
+            return encodeText(await reviseResource(earlier, await reread(fresh), revising), earlier.decoded);
+          },
+        };
+      },
+      messagesOf(entry, value) {
+        const targets = typeof value === 'string' ? [value] : [...value.values()];
+        const { sources } = entry as ResourceEntry;
+        return sources.length > 0 ? [{ sources, targets, dialect }] : [];
       },
       write(values, target) {
         const edits = declare?.(target) ?? [];
@@ -95,19 +80,32 @@ function textOf(value: Value): string {
   return typeof value === 'string' ? value : JSON.stringify(CATEGORIES.map((category) => value.get(category)));
 }
 
-function singleFields(fields: Resource['fields']): Field[] {
-  return fields.flatMap((field) => ('forms' in field ? [...field.forms.values()] : [field]));
-}
-
-function earlierFields({ fields }: Resource): EarlierOutput<Value> {
-  const unique = keyMaker();
-  const texts = new Map(singleFields(fields).map(({ key, text }) => [unique(key), text]));
-  const unclaimed = new Set(texts.keys());
+function earlierFields(resource: Resource): EarlierOutput<Value> {
+  const fields = fieldsByKey(resource);
+  const unclaimed = new Set(fields.keys());
+  const lineAt = lineFinder(resource.decoded.text);
   const take = (key: string): string | undefined => {
     unclaimed.delete(key);
-    return texts.get(key);
+    return fields.get(key)?.text;
   };
-  return { of: (entry) => (entry as ResourceEntry).find(take), unclaimed: () => [...unclaimed] };
+  return {
+    of: (entry) => (entry as ResourceEntry).find(take),
+    unclaimed: () => [...unclaimed],
+    under(key, entry) {
+      if (!entry) return fields.get(key)?.text;
+      return (entry as ResourceEntry).find((own) => fields.get(key + own.slice(entry.key.length))?.text);
+    },
+    lineOf(key) {
+      const field = fields.get(key) ?? fields.get(`${key}_other`) ?? fields.get(`${key}.other`);
+      const span = field && spanOf(field);
+      return span && lineAt(span.start);
+    },
+    faults: () =>
+      [...fields].flatMap(([key, field]) => {
+        const message = field.fault?.();
+        return message ? [{ key, message }] : [];
+      }),
+  };
 }
 
 /** A class, since a file may have hundreds of thousands. */
@@ -125,6 +123,10 @@ class FieldEntry implements ResourceEntry {
 
   get source(): string {
     return this.#field.text;
+  }
+
+  get sources(): readonly string[] {
+    return this.#field.fixed ? [] : [this.#field.text];
   }
 
   translate(translation: Translation, kept?: Value): Value {
@@ -157,6 +159,7 @@ function pluralEntry(key: string, field: PluralField, dialect: Dialect): Resourc
   return {
     key,
     source: textOf(forms),
+    sources: [...forms.values()],
     translate: (translation, kept) => message.translate(translation, kept as Forms | undefined),
     find(take) {
       const found = new Map<Category, string>();

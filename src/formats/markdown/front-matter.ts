@@ -123,7 +123,7 @@ function addValue(skeleton: Skeleton, span: Span, label: string, value: string, 
   }
   const source = builder.build();
   if (!hasWords(source.content)) return;
-  const segment = skeleton.addSegment(span.start, source.content, label);
+  const segment = skeleton.addSegment(span, source.content, label);
   skeleton.addRewrite({
     ...span,
     text(translation) {

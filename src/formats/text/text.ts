@@ -1,7 +1,9 @@
 import { plainText, type Segment } from '../../core/segment.ts';
 import type { Document, Format, Translation } from '../format.ts';
-import { decodeOptions, encodeText, streamText } from '../kit/decode.ts';
+import { decodeOptions, streamText } from '../kit/decode.ts';
 import { STRING_SYNTAXES } from '../kit/placeholders.ts';
+import type { Edit } from '../kit/splice.ts';
+import { type SegmentPlace, TextDocument } from '../kit/text-document.ts';
 import { blocksOf, type Line, passagesOf } from './paragraphs.ts';
 import { jointBetween, wrapLike } from './wrap.ts';
 
@@ -50,23 +52,22 @@ function documentOf(text: string, passages: readonly (readonly Line[])[], bom: b
   const segments = passages.map((lines): Segment => {
     return { id: `line ${lines[0]?.number}`, content: [joinedLines(lines).join('')], syntaxes: STRING_SYNTAXES };
   });
-  const write = (translation: Translation): Uint8Array => {
-    let output = '';
-    let at = 0;
-    for (const [index, segment] of segments.entries()) {
+  const editsFor = (translation: Translation): Edit[] =>
+    segments.flatMap((segment, index) => {
       const answer = translation.of(segment);
       const words = answer && plainText(answer);
-      if (words === undefined || words === segment.content[0]) continue;
+      if (words === undefined || words === segment.content[0]) return [];
       const lines = passages[index] ?? [];
       const translated = layOut(words, lines);
-      for (const [row, { start, end }] of lines.entries()) {
-        output += text.slice(at, start) + (translated[row] ?? '');
-        at = end;
-      }
-    }
-    return encodeText(output + text.slice(at), { bom });
+      return lines.map(({ start, end }, row) => ({ start, end, text: translated[row] ?? '' }));
+    });
+  let indexes: Map<Segment, number> | undefined;
+  const placeOf = (segment: Segment): SegmentPlace => {
+    indexes ??= new Map(segments.map((each, index) => [each, index]));
+    const lines = passages[indexes.get(segment) ?? -1] ?? [];
+    return { start: lines[0]?.start ?? 0, end: lines.at(-1)?.end ?? 0 };
   };
-  return { segments, write };
+  return new TextDocument({ text, bom, segments, placeOf, editsFor });
 }
 
 /** Each line with what joins it to the next. */

@@ -2,6 +2,7 @@ import { InputError } from '../../core/errors.ts';
 import { textContent } from '../kit/xml.ts';
 import { embed } from '../locale/messages/embedded.ts';
 import { type Field, resourceFormat } from '../locale/resource.ts';
+import { xmlOutline } from '../locale/revise/outline.ts';
 import { declareUtf8, xmlContent } from '../locale/xml-edits.ts';
 import { readAnnotated } from './annotated-file.ts';
 import { builtInRules } from './vocabulary.ts';
@@ -33,5 +34,11 @@ export const resx = resourceFormat(async (input, context) => {
     };
     return [{ key, text: textContent(xml), note: note?.trim() || undefined, replace }];
   });
-  return { decoded: file, fields, dialect: { braces: true }, declare: () => declareUtf8(text) };
+  return {
+    decoded: file,
+    fields,
+    dialect: { braces: true },
+    declare: () => declareUtf8(text),
+    outline: () => xmlOutline(document.root.xml),
+  };
 });

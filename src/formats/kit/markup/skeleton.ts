@@ -3,8 +3,10 @@ import type { DiagnosticDetails } from '../../../core/diagnostics.ts';
 import { InputError, placeAt } from '../../../core/errors.ts';
 import { hasWords, type Segment, sameContent } from '../../../core/segment.ts';
 import type { Document, Translation } from '../../format.ts';
-import { type DecodedText, encodeText } from '../decode.ts';
+import type { DecodedText } from '../decode.ts';
 import { tooMany } from '../input.ts';
+import { type Edit, spliceWithin } from '../splice.ts';
+import { type SegmentPlace, TextDocument } from '../text-document.ts';
 import { layOut, type Part, type Passage, passageOf } from './passage.ts';
 import { type Boundary, type Piece, paired, runsOf, type Span, trimmed } from './pieces.ts';
 
@@ -27,13 +29,20 @@ export type Writer = (parts: readonly Part[], passage: Passage, copy: Copy, targ
 /** What a file tells translators about a text. */
 type Guidance = Pick<Segment, 'key' | 'note'>;
 
+/** Where a segment starts. One that is a single stretch of the file also has an end, and may have its pieces. */
+interface Location {
+  readonly start: number;
+  readonly end?: number;
+  readonly pieces?: readonly Piece[];
+}
+
 /** A file's text and the places in it that a translation changes. */
 export class Skeleton {
   readonly file: string;
   readonly source: string;
   readonly #bom: boolean;
   readonly #rewrites: Rewrite[] = [];
-  readonly #segments: { start: number; segment: Segment }[] = [];
+  readonly #segments = new Map<Segment, Location>();
   readonly #lineStarts = [0];
 
   constructor(file: string, { text, bom }: Pick<DecodedText, 'text' | 'bom'>) {
@@ -49,7 +58,7 @@ export class Skeleton {
       const kept = trimmed(paired(run));
       const { start, end, content } = passageOf(kept);
       if (!hasWords(content)) continue;
-      const segment = Object.assign(this.addSegment(start, content, label), guidance);
+      const segment = Object.assign(this.addSegment({ start, end, pieces: kept }, content, label), guidance);
       this.addRewrite({
         start,
         end,
@@ -64,9 +73,11 @@ export class Skeleton {
     }
   }
 
-  addSegment(start: number, content: Segment['content'], label?: string): Segment {
+  addSegment(at: number | Location, content: Segment['content'], label?: string): Segment {
+    const location = typeof at === 'number' ? { start: at } : at;
+    const { start } = location;
     const segment = { id: `line ${this.lineAt(start)}${label ? `, ${label}` : ''}`, content };
-    if (this.#segments.push({ start, segment }) > MAX_SEGMENTS) {
+    if (this.#segments.set(segment, location).size > MAX_SEGMENTS) {
       throw tooMany(placeAt(this.file, this.source, start), MAX_SEGMENTS, 'texts');
     }
     return segment;
@@ -108,31 +119,44 @@ export class Skeleton {
 
   document(): Document {
     const rewrites = this.#rewrites.toReversed().sort((a, b) => a.start - b.start || b.end - a.end);
-    return {
-      segments: this.#segments.sort((a, b) => a.start - b.start).map(({ segment }) => segment),
-      write: (translation) => encodeText(rewritten(this.source, rewrites, translation), { bom: this.#bom }),
+    return new TextDocument({
+      text: this.source,
+      bom: this.#bom,
+      segments: [...this.#segments].sort(([, a], [, b]) => a.start - b.start).map(([segment]) => segment),
+      placeOf: (segment) => this.#placeOf(segment),
+      editsFor: (translation) => editsOf(this.source, rewrites, translation),
+    });
+  }
+
+  #placeOf(segment: Segment): SegmentPlace | undefined {
+    const { start = 0, end, pieces } = this.#segments.get(segment) ?? {};
+    if (end === undefined) return undefined;
+    let passage: Passage | undefined;
+    const markupOf: SegmentPlace['markupOf'] = (code) => {
+      passage ??= passageOf(pieces ?? []);
+      return this.slice(passage.original(code));
     };
+    return { start, end, markupOf: pieces && markupOf };
   }
 }
 
 /** Takes rewrites in order of their start, the outer before the inner. */
-function rewritten(source: string, rewrites: readonly Rewrite[], translation: Translation): string {
-  const copy = (span: Span, outer: number): string => {
-    let output = '';
-    let at = span.start;
+function editsOf(source: string, rewrites: readonly Rewrite[], translation: Translation): Edit[] {
+  function editsIn(span: Span, outer: number): Edit[] {
+    const edits: Edit[] = [];
     const first = firstIndex(rewrites, ({ start }) => start >= span.start);
     for (let index = Math.max(first, outer + 1); index < rewrites.length; index++) {
       const rewrite = rewrites[index] as Rewrite;
-      if (rewrite.start >= span.end) break;
-      if (rewrite.start < at || rewrite.end > span.end) continue;
+      const { start, end } = rewrite;
+      if (start >= span.end) break;
+      if (start < (edits.at(-1)?.end ?? 0) || end > span.end) continue;
       const text = rewrite.text(translation, (inner) => copy(inner, index));
-      if (text === undefined) continue;
-      output += source.slice(at, rewrite.start) + text;
-      at = rewrite.end;
+      if (text !== undefined) edits.push({ start, end, text });
     }
-    return output + source.slice(at, span.end);
-  };
-  return copy({ start: 0, end: source.length }, -1);
+    return edits;
+  }
+  const copy = (span: Span, outer: number): string => spliceWithin(source, span, editsIn(span, outer));
+  return editsIn({ start: 0, end: source.length }, -1);
 }
 
 /** The writer for a syntax that needs nothing but its text escaped. */

@@ -3,8 +3,9 @@ import { childElements, textContent, type XmlElement } from '../../kit/xml.ts';
 import { siblingSpace } from '../layout.ts';
 import { type Category, isCategory } from '../messages/plurals.ts';
 import { type Field, type PluralField, resourceFormat } from '../resource.ts';
+import { xmlOutline } from '../revise/outline.ts';
 import { declareUtf8, readXml, removal, startTag, withAttributes, withContent } from '../xml-edits.ts';
-import { readString, writeString } from './text.ts';
+import { readString, stringFault, writeString } from './text.ts';
 
 const REFERENCE = /^\s*[@?][\w.:*+/]+\s*$/;
 /** An `<array>` may hold values of any type. */
@@ -40,6 +41,7 @@ export const android = resourceFormat(async (input, context) => {
     fields: fields.flat(),
     dialect: { syntaxes: ['c-format'] },
     declare: () => declareUtf8(text),
+    outline: () => xmlOutline(root),
   };
 });
 
@@ -52,7 +54,7 @@ function fieldsOf(source: string, resource: XmlElement, key: string, note?: stri
     };
     const fixed =
       element.attributes.translatable === 'false' || (resource.name === 'array' && TYPED.test(textContent(element)));
-    return [{ key: path, text: readString(source, element), note, fixed, replace }];
+    return [{ key: path, text: readString(source, element), note, fixed, replace, fault: () => stringFault(element) }];
   };
   const items = childElements(resource, 'item');
   if (resource.name === 'string' || (resource.name === 'item' && resource.attributes.type === 'string'))

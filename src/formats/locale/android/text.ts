@@ -1,4 +1,4 @@
-import type { XmlElement } from '../../kit/xml.ts';
+import { textContent, type XmlElement } from '../../kit/xml.ts';
 import { unicodeEscape } from '../layout.ts';
 import { embed } from '../messages/embedded.ts';
 import { xmlContent } from '../xml-edits.ts';
@@ -36,6 +36,14 @@ export function readString(source: string, element: XmlElement): string {
   return read(element).replace(/\uFDD2+/g, (run, at: number, all: string) =>
     at === 0 || at + run.length === all.length ? '' : ' ',
   );
+}
+
+/** Why Android's resource compiler would refuse an element's text, if it would. */
+export function stringFault(element: XmlElement): string | undefined {
+  const written = textContent(element);
+  if (/(?<!\\)(?:\\\\)*\\u(?![\da-f]{4})/i.test(written)) return 'A \\u needs four hex digits.';
+  const unquoted = written.replace(/\\./gs, '').replace(/"[^"]*(?:"|$)/g, '');
+  return unquoted.includes("'") ? "It has a bare apostrophe. Write \\' or ’." : undefined;
 }
 
 /** The content for an element like `model`. */

@@ -25,6 +25,12 @@ export function wordsOf(localization: Localization): string {
   return JSON.stringify(localization, (key, value) => (key === 'state' ? undefined : value));
 }
 
+/** The text of each of its variations. */
+export function textsIn(localization: Localization): string[] {
+  const inner = Object.values(localization).filter(isJsonObject).flatMap(textsIn);
+  return typeof localization.value === 'string' ? [localization.value, ...inner] : inner;
+}
+
 /** Xcode adds a language's units before anyone has translated them. */
 export function isTranslated(localization: unknown): localization is Localization {
   if (!isJsonObject(localization)) return false;

@@ -6,9 +6,9 @@ import { type DecodedText, decodeOptions, encodeText, readText } from '../../kit
 import { type Edit, splice } from '../../kit/splice.ts';
 import { type Catalogue, type Entry, earlierOutput, keyedFormat, type Values } from '../catalogue.ts';
 import { parseJson } from '../json/syntax.ts';
-import { lineEndOf, siblingSpace } from '../layout.ts';
+import { lineEndOf, lineFinder, siblingSpace } from '../layout.ts';
 import { child, isScalar, type Mapping, type Node, stringAt } from '../tree/tree.ts';
-import { isTranslated, type Localization, localizer, stringUnit, wordsOf } from './localization.ts';
+import { isTranslated, type Localization, localizer, stringUnit, textsIn, wordsOf } from './localization.ts';
 
 interface StringCatalog extends DecodedText {
   readonly sourceLanguage: string;
@@ -57,9 +57,12 @@ function translationIn(entry: Mapping | undefined, language: string): Localizati
 
 export const xcstrings = keyedFormat(async (input, context): Promise<Catalogue<Localization>> => {
   const file = await readCatalog(input, context);
+  const sourceOf = (key: string): Localization => {
+    const written = localizationIn(file.strings.get(key), file.sourceLanguage);
+    return isJsonObject(written) ? written : stringUnit(key);
+  };
   const entries = Array.from(file.strings, ([key, node]): Entry<Localization> => {
-    const written = localizationIn(node, file.sourceLanguage);
-    const source = isJsonObject(written) ? written : stringUnit(key);
+    const source = sourceOf(key);
     const localize = localizer(source, { id: key, note: stringAt(node, 'comment') });
     return {
       key,
@@ -98,8 +101,16 @@ export const xcstrings = keyedFormat(async (input, context): Promise<Catalogue<L
     async readOutput(output, language) {
       const catalog = await readCatalog(output, { ...context, options: {} });
       earlier[0] = catalog;
-      return earlierOutput(new Map(Array.from(catalog.strings, ([key, node]) => [key, translationIn(node, language)])));
+      const lineAt = lineFinder(catalog.text);
+      return {
+        ...earlierOutput(new Map(Array.from(catalog.strings, ([key, node]) => [key, translationIn(node, language)]))),
+        lineOf(key) {
+          const node = child(child(catalog.strings.get(key), 'localizations'), language) ?? catalog.strings.get(key);
+          return node && lineAt(node.start);
+        },
+      };
     },
+    messagesOf: ({ key }, value) => [{ sources: textsIn(sourceOf(key)), targets: textsIn(value) }],
     write: (values, language) => writeTogether(new Map([[language, values]]), []),
     // The one output also keeps the languages that this job is not about.
     writeTogether: (languages) => writeTogether(languages, earlier),

@@ -23,9 +23,9 @@ export interface EntrySettings {
   formsOf(language: string): PluralForms;
 }
 
-const MACHINE_COMMENT = '# Machine translation by Wordferry';
+export const MACHINE_COMMENT = '# Machine translation by Wordferry';
 
-const isTranslatorComment = (line: string): boolean => !/^#[.:,|]/.test(line);
+export const isTranslatorComment = (line: string): boolean => !/^#[.:,|]/.test(line);
 const isPrevious = (line: string): boolean => line.startsWith('#|');
 
 export function keyOf({ context, id = '' }: PoEntry): string {

@@ -6,12 +6,15 @@ import { type DecodedText, decodeOptions, encodeText, readText } from '../../kit
 import { type Edit, splice } from '../../kit/splice.ts';
 import { type Catalogue, earlierOutput, keyedFormat, keyMaker } from '../catalogue.ts';
 import { serves, warnOfUndeclaredLanguage } from '../languages.ts';
-import { lineEndOf, spaceBefore } from '../layout.ts';
+import { lineEndOf, lineFinder, spaceBefore } from '../layout.ts';
 import { inferDialect } from '../messages/dialect.ts';
 import { commentLines, keyOf, type PoValue, poEntry, stringLines, translationIn } from './entry.ts';
+import { poFaults } from './faults.ts';
+import { dialectOf } from './flags.ts';
 import { catalogueLanguage, declaredCharset, headerField, headerFor } from './header.ts';
 import { type PluralForms, parsePluralForms, pluralFormsOf } from './plural-forms.ts';
-import { type PoEntry, type PoFile, parsePo, spellString } from './syntax.ts';
+import { entriesByKey, obsoleteEntries, revisePo } from './revise.ts';
+import { flagsOf, type PoEntry, type PoFile, parsePo, spellString } from './syntax.ts';
 
 interface Po extends PoFile, DecodedText {
   /** The language of its translations. */
@@ -89,10 +92,20 @@ export const po = keyedFormat(async (input, context): Promise<Catalogue<PoValue>
       const earlier = await readPo(output, { ...context, source: language, options: {} });
       if (earlier.language && !serves(earlier.language, language)) return earlierOutput(new Map());
       outputs.set(language, earlier);
-      const key = keyMaker();
-      return earlierOutput(
-        new Map(earlier.entries.map((entry) => [key(keyOf(entry)), translationIn(entry, earlier.text)])),
-      );
+      const written = entriesByKey(earlier);
+      const lineAt = lineFinder(earlier.text);
+      const obsolete = obsoleteEntries(earlier);
+      return {
+        ...earlierOutput(new Map(Array.from(written, ([key, entry]) => [key, translationIn(entry, earlier.text)]))),
+        retired: ({ key }) => obsolete.get(key)?.value,
+        lineOf: (key) => (written.has(key) ? lineAt(written.get(key)?.stringsStart ?? 0) : undefined),
+        faults: () => poFaults(earlier),
+        revise: (fresh, ownKeys) => encodeText(revisePo(earlier, new TextDecoder().decode(fresh), ownKeys), earlier),
+      };
+    },
+    messagesOf(entry, { strings, fuzzy }) {
+      const dialect = dialectOf(flagsOf(originals.get(entry) as PoEntry), settings.dialect);
+      return [{ sources: entry.source.split('\0'), targets: strings.filter(Boolean), dialect, isFuzzy: fuzzy }];
     },
     write(values, language) {
       const edits = [headerEdit(language)];

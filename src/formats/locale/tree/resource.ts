@@ -4,6 +4,7 @@ import type { DecodedText } from '../../kit/decode.ts';
 import type { Edit } from '../../kit/splice.ts';
 import { MAX_ENTRIES, tooManyEntries } from '../limits.ts';
 import type { Field, PluralField, Resource } from '../resource.ts';
+import { treeOutline } from '../revise/outline.ts';
 import { dialectOf, languageRoot, noteIn, spelledLike, textMember } from './conventions.ts';
 import { type PluralGroup, pluralGroups } from './plural-groups.ts';
 import { child, isScalar, type Mapping, type Member, type Node, type Scalar, type Syntax, stringAt } from './tree.ts';
@@ -142,7 +143,14 @@ export function treeResource({ name, decoded, roots, syntax }: TreeFile, source:
   }
 
   const dialect = dialectOf(fields.flatMap((field) => ('text' in field ? [field.text] : [])));
-  return { decoded, fields, dialect, language, declare: (target) => declarations.map((declare) => declare(target)) };
+  return {
+    decoded,
+    fields,
+    dialect,
+    language,
+    declare: (target) => declarations.map((declare) => declare(target)),
+    outline: () => (roots.length === 1 ? treeOutline(roots[0] as Node, decoded.text) : undefined),
+  };
 }
 
 function isArb({ members }: Mapping, file: string): boolean {

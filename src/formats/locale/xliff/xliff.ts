@@ -1,15 +1,18 @@
 import { sameLanguage } from '../../../core/language.ts';
 import { encodeText } from '../../kit/decode.ts';
+import { bytesInput } from '../../kit/input.ts';
 import { splice } from '../../kit/splice.ts';
-import { textContent, type XmlElement } from '../../kit/xml.ts';
+import { parseXml, textContent, type XmlElement } from '../../kit/xml.ts';
 import { type Catalogue, type Entry, earlierOutput, keyedFormat } from '../catalogue.ts';
 import { serves, warnOfUndeclaredLanguage } from '../languages.ts';
+import { lineFinder } from '../layout.ts';
 import { type Dialect, inferDialect } from '../messages/dialect.ts';
 import { parseMessage } from '../messages/message.ts';
 import { samplesFor } from '../messages/plurals.ts';
 import { declareUtf8, xmlContent } from '../xml-edits.ts';
 import { withAngularSpans, xcodePluralForm } from './conventions.ts';
 import { inlineMessage } from './inline.ts';
+import { reviseXliff } from './revise.ts';
 import { readXliff, type Target, targetOf, type Unit, type XliffFile } from './units.ts';
 import { declareTarget, foreignEdits, targetEdits } from './write.ts';
 
@@ -50,7 +53,29 @@ export const xliff = keyedFormat(async (input, context): Promise<Catalogue<Targe
               sources.get(unit.key) === textContent(unit.source) ? targetOf(unit, earlier.text) : undefined,
             ] as const,
         );
-      return earlierOutput(new Map(targets));
+      const units = new Map(earlier.units.filter((unit) => isIn(unit, language)).map((unit) => [unit.key, unit]));
+      const lineAt = lineFinder(earlier.text);
+      const read = (bytes: Uint8Array): Promise<XliffFile> =>
+        readXliff(bytesInput(output.name, bytes), { ...context, options: {} });
+      const isRevisable = units.size === earlier.units.length && earlier.encoding === 'utf-8';
+      return {
+        ...earlierOutput(new Map(targets)),
+        under: (key) => (units.has(key) ? targetOf(units.get(key) as Unit, earlier.text) : undefined),
+        lineOf: (key) =>
+          units.has(key) ? lineAt((units.get(key)?.target ?? units.get(key)?.holder)?.start ?? 0) : undefined,
+        revise: async (fresh, ownKeys) =>
+          isRevisable ? encodeText(reviseXliff(earlier, await read(fresh), ownKeys), earlier) : fresh,
+      };
+    },
+    messagesOf(entry, { parts }) {
+      const { maxwidth, 'size-unit': sizeUnit } = owned.get(entry)?.unit.holder.attributes ?? {};
+      const maxLength = sizeUnit === 'char' ? Number(maxwidth) || undefined : undefined;
+      const sources = entry.source.split('\0');
+      // A target that does not follow its source's segments answers them all.
+      return (parts.length === sources.length ? sources : [sources.join(' ')]).flatMap((source, at) => {
+        const part = parts[at];
+        return part === undefined ? [] : [{ sources: [source], targets: [messageIn(part)], dialect, maxLength }];
+      });
     },
     write(values, language) {
       const edits = file.units.flatMap((unit) => {
@@ -64,6 +89,12 @@ export const xliff = keyedFormat(async (input, context): Promise<Catalogue<Targe
     },
   };
 });
+
+/** A target's content as a message. An entity that its file declares is read as text. */
+function messageIn(content: string): string {
+  const xml = `<target>${content.replace(/&(?!#|(?:lt|gt|amp|quot|apos);)/g, '&amp;')}</target>`;
+  return inlineMessage(xml, parseXml(xml, 'target'), true);
+}
 
 function entryOf(unit: Unit, { text, sourceLanguage }: XliffFile, dialect: Dialect): Entry<Target> {
   const { key, note, source, target, language, translatable } = unit;
