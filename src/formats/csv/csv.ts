@@ -6,7 +6,7 @@ import { splice } from '../kit/splice.ts';
 import { isFormula, writeCell } from './cells.ts';
 import { type Layout, layoutOf } from './columns.ts';
 import { detectDelimiter, parseDelimiter } from './delimiter.ts';
-import { type Batch, type Cell, RowReader } from './records.ts';
+import { type Cell, type RowChunk, RowReader } from './records.ts';
 
 /** About how many characters one document holds. */
 const PART_LENGTH = 256 * 1024;
@@ -23,10 +23,10 @@ function format(usualDelimiter: string): Format {
       for await (const { text, isLast } of partsOf(stream.chunks())) {
         delimiter ??= detectDelimiter(text, isLast, usualDelimiter);
         reader ??= new RowReader(input.name, delimiter);
-        const batch = reader.read(text, isLast);
-        if (batch.rows.length === 0 && !isLast) continue;
-        layout ??= layoutOf(input.name, batch.rows, batch.text, context);
-        yield documentOf(batch, layout, delimiter, bom);
+        const chunk = reader.read(text, isLast);
+        if (chunk.rows.length === 0 && !isLast) continue;
+        layout ??= layoutOf(input.name, chunk.rows, chunk.text, context);
+        yield documentOf(chunk, layout, delimiter, bom);
         bom = false;
       }
     },
@@ -46,7 +46,7 @@ async function* partsOf(chunks: AsyncIterable<string>): AsyncIterable<{ text: st
   yield { text: rest, isLast: true };
 }
 
-function documentOf({ text, rows }: Batch, layout: Layout, delimiter: string, bom: boolean): Document {
+function documentOf({ text, rows }: RowChunk, layout: Layout, delimiter: string, bom: boolean): Document {
   const cells = new Map<Segment, Cell>();
   for (const row of rows) {
     if (row.line <= layout.headerLine) continue;

@@ -6,7 +6,7 @@ const MAX_ROW_LENGTH = 4_000_000;
 const MAX_ROW_CELLS = 100_000;
 
 export interface Cell {
-  /** Offsets into its batch's text, quotes included. */
+  /** Offsets into its chunk's text, quotes included. */
   readonly start: number;
   readonly end: number;
   readonly value: string;
@@ -20,7 +20,7 @@ export interface Row {
 }
 
 /** Whole rows, and their text with every line end. */
-export interface Batch {
+export interface RowChunk {
   readonly text: string;
   readonly rows: readonly Row[];
 }
@@ -40,7 +40,7 @@ export class RowReader {
   }
 
   /** The rows that are complete. A long one may come a few chunks late. */
-  read(chunk: string, isLast: boolean): Batch {
+  read(chunk: string, isLast: boolean): RowChunk {
     const text = this.#rest + chunk;
     const rows: Row[] = [];
     const isDue = isLast || text.length >= this.#awaited;

@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import type { Input, ReadContext } from '../format.ts';
-import { decodeChunks } from './decode/decoder.ts';
-import { type DecodeOptions, detectEncoding, type Source } from './decode/detect.ts';
+import { decodeChunks, type Source } from './decode/decoder.ts';
+import { type DecodeOptions, detectEncoding } from './decode/detect.ts';
 import { checkSize } from './input.ts';
 
 export type { DecodeOptions };

@@ -47,22 +47,22 @@ export function blocksOf(text: string, firstLine: number): { blocks: Line[][]; l
  * Groups a block's lines into what is translated together. A line stands alone unless it was plainly wrapped in the
  * middle of a sentence: joining the lines of a list, or of a file with one text a line, would move words between them.
  */
-export function passagesOf(block: readonly Line[]): (readonly Line[])[] {
+export function paragraphsOf(block: readonly Line[]): (readonly Line[])[] {
   if (block.length === 1) return [block];
   const width = block.reduce((widest, line) => Math.max(widest, line.text.includes('://') ? 0 : widthOf(line)), 0);
   if (width < NARROWEST_WRAP || width > WIDEST_WRAP) return block.map((line) => [line]);
 
-  const passages: (readonly Line[])[] = [];
+  const paragraphs: (readonly Line[])[] = [];
   let run: Line[] = [];
   for (const [index, line] of block.entries()) {
     run.push(line);
     const next = block[index + 1];
     if (next && runsOn(line, next, width)) continue;
-    if (isProse(run)) passages.push(run);
-    else for (const single of run) passages.push([single]);
+    if (isProse(run)) paragraphs.push(run);
+    else for (const single of run) paragraphs.push([single]);
     run = [];
   }
-  return passages;
+  return paragraphs;
 }
 
 function widthOf({ indent, text }: Line): number {

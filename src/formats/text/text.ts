@@ -4,7 +4,7 @@ import { decodeOptions, streamText } from '../kit/decode.ts';
 import { STRING_SYNTAXES } from '../kit/placeholders.ts';
 import type { Edit } from '../kit/splice.ts';
 import { type SegmentPlace, TextDocument } from '../kit/text-document.ts';
-import { blocksOf, type Line, passagesOf } from './paragraphs.ts';
+import { blocksOf, type Line, paragraphsOf } from './paragraphs.ts';
 import { jointBetween, wrapLike } from './wrap.ts';
 
 /** About how many characters one document holds. */
@@ -20,7 +20,7 @@ export const textFormat: Format = {
     let line = 1;
     for await (const text of partsOf(stream.chunks())) {
       const { blocks, lastLine } = blocksOf(text, line);
-      yield documentOf(text, blocks.flatMap(passagesOf), bom);
+      yield documentOf(text, blocks.flatMap(paragraphsOf), bom);
       line = lastLine;
       bom = false;
     }
@@ -48,8 +48,8 @@ function boundaryIn(text: string): number {
   return /[\uD800-\uDBFF]/.test(text.slice(-1)) ? text.length - 1 : text.length;
 }
 
-function documentOf(text: string, passages: readonly (readonly Line[])[], bom: boolean): Document {
-  const segments = passages.map((lines): Segment => {
+function documentOf(text: string, paragraphs: readonly (readonly Line[])[], bom: boolean): Document {
+  const segments = paragraphs.map((lines): Segment => {
     return { id: `line ${lines[0]?.number}`, content: [joinedLines(lines).join('')], syntaxes: STRING_SYNTAXES };
   });
   const editsFor = (translation: Translation): Edit[] =>
@@ -57,14 +57,14 @@ function documentOf(text: string, passages: readonly (readonly Line[])[], bom: b
       const answer = translation.of(segment);
       const words = answer && plainText(answer);
       if (words === undefined || words === segment.content[0]) return [];
-      const lines = passages[index] ?? [];
+      const lines = paragraphs[index] ?? [];
       const translated = layOut(words, lines);
       return lines.map(({ start, end }, row) => ({ start, end, text: translated[row] ?? '' }));
     });
   let indexes: Map<Segment, number> | undefined;
   const placeOf = (segment: Segment): SegmentPlace => {
     indexes ??= new Map(segments.map((each, index) => [each, index]));
-    const lines = passages[indexes.get(segment) ?? -1] ?? [];
+    const lines = paragraphs[indexes.get(segment) ?? -1] ?? [];
     return { start: lines[0]?.start ?? 0, end: lines.at(-1)?.end ?? 0 };
   };
   return new TextDocument({ text, bom, segments, placeOf, editsFor });

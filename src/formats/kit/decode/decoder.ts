@@ -1,8 +1,14 @@
 import { isUtf8 } from 'node:buffer';
 import type { DiagnosticDetails } from '../../../core/diagnostics.ts';
 import { InputError } from '../../../core/errors.ts';
-import type { Source } from './detect.ts';
 import { wholeCharacters } from './utf8-survey.ts';
+
+/** Bytes that can be read more than once. */
+export interface Source {
+  readonly name: string;
+  readonly size: number;
+  chunks(): AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
+}
 
 /** The name that browsers give to a label, so that `latin1` is Windows-1252 as its writer meant. */
 export async function canonicalEncoding(label: string): Promise<string | undefined> {

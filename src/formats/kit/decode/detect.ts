@@ -1,6 +1,6 @@
 import type { DiagnosticDetails } from '../../../core/diagnostics.ts';
 import { InputError, UsageError } from '../../../core/errors.ts';
-import { canonicalEncoding } from './decoder.ts';
+import { canonicalEncoding, type Source } from './decoder.ts';
 import { guessCodePage } from './guess.ts';
 import { surveyUtf8 } from './utf8-survey.ts';
 
@@ -13,13 +13,6 @@ export interface DecodeOptions {
   readonly language?: string;
   /** Told when a legacy code page had to be guessed. */
   readonly warn?: (message: string, details: DiagnosticDetails) => void;
-}
-
-/** Bytes that can be read more than once. */
-export interface Source {
-  readonly name: string;
-  readonly size: number;
-  chunks(): AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
 }
 
 const HEAD_BYTES = 8192;

@@ -13,7 +13,7 @@ export interface Passage extends Span, CodedContent<CodePiece> {
 }
 
 /** A translation laid out for writing: plain text, the source's markup, and the source's line ends. */
-export type Part = string | CodePiece | WrapPiece;
+export type OutputPiece = string | CodePiece | WrapPiece;
 
 /** Takes pieces that are paired and not empty. */
 export function passageOf(pieces: readonly Piece[]): Passage {
@@ -51,28 +51,33 @@ function tagBeside(pieces: readonly Piece[], index: number): CodePiece | undefin
 }
 
 /** Wraps a translation over the lines of its source. A line end would show as a space, so it only replaces one. */
-export function layOut(passage: Passage, answer: Content): Part[] {
+export function layOut(passage: Passage, answer: Content): OutputPiece[] {
   const unbroken = answer.map((inline) => (typeof inline === 'string' ? onOneLine(inline) : inline));
   const parts = wrapLike(unbroken, passage.lineLengths, { betweenUnspacedWords: false }).flatMap((line, row) => {
-    const inLine: Part[] = line.map((inline) => (typeof inline === 'string' ? inline : passage.original(inline)));
+    const inLine: OutputPiece[] = line.map((inline) =>
+      typeof inline === 'string' ? inline : passage.original(inline),
+    );
     const wrap = passage.wraps[row - 1];
     return wrap ? [wrap, ...inLine] : inLine;
   });
   return withLineEndsBesideTags(parts, passage.pieces);
 }
 
-function withLineEndsBesideTags(parts: readonly Part[], pieces: readonly Piece[]): Part[] {
-  const [before, after] = [new Map<Part | undefined, WrapPiece>(), new Map<Part | undefined, WrapPiece>()];
+function withLineEndsBesideTags(parts: readonly OutputPiece[], pieces: readonly Piece[]): OutputPiece[] {
+  const [before, after] = [
+    new Map<OutputPiece | undefined, WrapPiece>(),
+    new Map<OutputPiece | undefined, WrapPiece>(),
+  ];
   for (const [index, piece] of pieces.entries()) {
     const tag = piece.kind === 'wrap' && tagBeside(pieces, index);
     if (tag) (tag === pieces[index + 1] ? before : after).set(tag, piece);
   }
   if (before.size + after.size === 0) return [...parts];
-  return parts.flatMap((part, index): Part[] => {
+  return parts.flatMap((part, index): OutputPiece[] => {
     if (typeof part !== 'string') return [part];
     const [left, right] = [parts[index - 1], parts[index + 1]];
     // The engine takes out the spaces round a break, where they do not show.
-    const isSpaced = (edge: string | undefined, code: Part | undefined): boolean =>
+    const isSpaced = (edge: string | undefined, code: OutputPiece | undefined): boolean =>
       edge === ' ' || (typeof code === 'object' && code.kind === 'break');
     const first = isSpaced(part[0], left) ? after.get(left) : undefined;
     const rest = first ? part.replace(/^ +/, '') : part;

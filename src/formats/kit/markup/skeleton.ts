@@ -7,7 +7,7 @@ import type { DecodedText } from '../decode.ts';
 import { tooMany } from '../input.ts';
 import { type Edit, spliceWithin } from '../splice.ts';
 import { type SegmentPlace, TextDocument } from '../text-document.ts';
-import { layOut, type Part, type Passage, passageOf } from './passage.ts';
+import { layOut, type OutputPiece, type Passage, passageOf } from './passage.ts';
 import { type Boundary, type Piece, paired, runsOf, type Span, trimmed } from './pieces.ts';
 
 /** Limits for the files that are held whole as a skeleton. */
@@ -24,7 +24,7 @@ export interface Rewrite extends Span {
 }
 
 /** Writes a translated passage in the syntax of its place. */
-export type Writer = (parts: readonly Part[], passage: Passage, copy: Copy, target: string) => string;
+export type Writer = (parts: readonly OutputPiece[], passage: Passage, copy: Copy, target: string) => string;
 
 /** What a file tells translators about a text. */
 type Guidance = Pick<Segment, 'key' | 'note'>;

@@ -20,7 +20,7 @@ export interface Branch {
   /** The white space before and after its key. */
   readonly before: string;
   readonly after: string;
-  readonly parts: readonly Part[];
+  readonly parts: readonly MessagePart[];
 }
 
 /** A `#`. Its `raw` spells the same number where `#` would mean something else. */
@@ -28,7 +28,7 @@ export interface Pound extends Token {
   readonly pound: true;
 }
 
-export type Part = Piece | Pound | Selector;
+export type MessagePart = Piece | Pound | Selector;
 
 /** Each level multiplies a translation's branches by the target's forms. */
 const MAX_NESTED_PLURALS = 4;
@@ -36,12 +36,12 @@ const MAX_NESTED_SELECTORS = 16;
 const QUOTED = /(''|'[{}<>](?:[^']|'')*'?)/;
 const QUOTED_IN_PLURAL = /(''|'[{}<>#](?:[^']|'')*'?)/;
 
-export function isSelector(part: Part): part is Selector {
+export function isSelector(part: MessagePart): part is Selector {
   return typeof part !== 'string' && part.kind === 'selector';
 }
 
 /** Undefined if the message is not valid, or nests too deeply. */
-export function parseIcu(message: string): Part[] | undefined {
+export function parseIcu(message: string): MessagePart[] | undefined {
   try {
     const options = { captureLocation: true, ignoreTag: true, requiresOtherClause: false, shouldParseSkeletons: false };
     return partsOf(message, parse(message, options), []);
@@ -52,12 +52,12 @@ export function parseIcu(message: string): Part[] | undefined {
 
 type Enclosing = readonly Pick<Selector, 'variable' | 'type' | 'head'>[];
 
-function partsOf(message: string, elements: readonly MessageFormatElement[], enclosing: Enclosing): Part[] {
+function partsOf(message: string, elements: readonly MessageFormatElement[], enclosing: Enclosing): MessagePart[] {
   const plurals = enclosing.filter(({ type }) => type !== 'select');
   if (plurals.length > MAX_NESTED_PLURALS || enclosing.length > MAX_NESTED_SELECTORS) throw new RangeError('Too deep');
   const plural = plurals.at(-1);
   const pound: Pound = { kind: 'word', raw: `${plural?.head} other {#}}`, counts: plural?.variable, pound: true };
-  const parts = elements.flatMap((element): Part[] => {
+  const parts = elements.flatMap((element): MessagePart[] => {
     const raw = message.slice(element.location?.start.offset, element.location?.end.offset);
     if (element.type === TYPE.pound) return [pound];
     if (element.type === TYPE.literal) return literalParts(raw, plural !== undefined && plural === enclosing.at(-1));

@@ -1,10 +1,10 @@
 import type { Message } from './dialect.ts';
-import { type Part, spellIcu } from './icu-syntax.ts';
+import { type MessagePart, spellIcu } from './icu-syntax.ts';
 import { selectingMessage } from './selection.ts';
 import type { Label } from './sentence.ts';
 
 /** An ICU message with selectors. Its translation keeps the source's spacing round the branches. */
-export function icuMessage(text: string, parts: readonly Part[], label: Label): Message {
+export function icuMessage(text: string, parts: readonly MessagePart[], label: Label): Message {
   // A file that doubles no apostrophe may be for a reader that would show both.
   const apostrophe = text.includes("''") ? "''" : '’';
   return selectingMessage(text, parts, label, {

@@ -1,7 +1,7 @@
 import { cached } from '../../../core/collections.ts';
 import type { Translation } from '../../format.ts';
 import type { Message } from './dialect.ts';
-import { isSelector, type Part, type Selector } from './icu-syntax.ts';
+import { isSelector, type MessagePart, type Selector } from './icu-syntax.ts';
 import { categoryOf, isCategory, neededForms, otherSingulars } from './plurals.ts';
 import { isToken, joined, type Label, type Piece, Sentence, spell } from './sentence.ts';
 
@@ -31,7 +31,12 @@ export interface Notation {
 }
 
 /** Moves the words round each selector into its branches, so that every branch is a whole sentence. */
-export function selectingMessage(text: string, parts: readonly Part[], label: Label, notation: Notation): Message {
+export function selectingMessage(
+  text: string,
+  parts: readonly MessagePart[],
+  label: Label,
+  notation: Notation,
+): Message {
   const sentences = new Map<string, Sentence>();
 
   function translate(translation: Translation): string {
@@ -44,13 +49,13 @@ export function selectingMessage(text: string, parts: readonly Part[], label: La
       return answer;
     }
 
-    function write(sequence: readonly Part[], path: Path): string {
+    function write(sequence: readonly MessagePart[], path: Path): string {
       const selector = sequence.find(isSelector);
       if (!selector) return notation.sentence(say(sequence as Piece[], path), path.within);
       if (sequence.length > 1 && countSentences(sequence) > MAX_SENTENCES) return writeApart(sequence, path);
 
       const keys = keysByVariable(sequence).get(selector.variable) ?? new Set();
-      const choose = (key: string): Part[] => resolve(sequence, selector.variable, key, translation.source);
+      const choose = (key: string): MessagePart[] => resolve(sequence, selector.variable, key, translation.source);
       const choices = choicesFor(selector, keys, choose, translation, notation);
       changed ||= choices.length !== keys.size || choices.some(({ key }) => !keys.has(key));
       const branches = choices.map(({ key, from, samples }) => {
@@ -60,13 +65,13 @@ export function selectingMessage(text: string, parts: readonly Part[], label: La
       return notation.selector(selector, branches);
     }
 
-    function writeApart(sequence: readonly Part[], path: Path): string {
+    function writeApart(sequence: readonly MessagePart[], path: Path): string {
       const standIns = sequence.map(
         (part, at): Piece => (isSelector(part) ? { kind: 'word', raw: `{${at}}`, position: at } : part),
       );
       const pieces = say(standIns, path).map((piece): Piece => {
         if (!isToken(piece) || piece.position === undefined) return piece;
-        return { kind: 'word', raw: write([sequence[piece.position] as Part], path) };
+        return { kind: 'word', raw: write([sequence[piece.position] as MessagePart], path) };
       });
       return notation.sentence(pieces, path.within);
     }
@@ -78,7 +83,10 @@ export function selectingMessage(text: string, parts: readonly Part[], label: La
   return { showsCount: true, translate };
 }
 
-function keysByVariable(parts: readonly Part[], found = new Map<string, Set<string>>()): Map<string, Set<string>> {
+function keysByVariable(
+  parts: readonly MessagePart[],
+  found = new Map<string, Set<string>>(),
+): Map<string, Set<string>> {
   for (const { variable, branches } of parts.filter(isSelector)) {
     for (const [key, branch] of branches) {
       cached(found, variable, () => new Set()).add(key);
@@ -88,7 +96,7 @@ function keysByVariable(parts: readonly Part[], found = new Map<string, Set<stri
   return found;
 }
 
-function countSentences(parts: readonly Part[]): number {
+function countSentences(parts: readonly MessagePart[]): number {
   let count = 1;
   for (const [variable, { size }] of keysByVariable(parts)) {
     count *= variable.startsWith('select') ? size : Math.max(size, USUAL_PLURAL_FORMS);
@@ -97,11 +105,11 @@ function countSentences(parts: readonly Part[]): number {
 }
 
 /** Replaces every selector on `variable` by the branch that it takes for `key`. */
-function resolve(parts: readonly Part[], variable: string, key: string, source = 'en'): Part[] {
-  const resolved = parts.flatMap((part): Part[] => {
+function resolve(parts: readonly MessagePart[], variable: string, key: string, source = 'en'): MessagePart[] {
+  const resolved = parts.flatMap((part): MessagePart[] => {
     if (!isSelector(part)) return [part];
     const { branches, type, offset } = part;
-    const within = (inner: readonly Part[]): Part[] => resolve(inner, variable, key, source);
+    const within = (inner: readonly MessagePart[]): MessagePart[] => resolve(inner, variable, key, source);
     if (part.variable !== variable) {
       const entries = Array.from(
         branches,
@@ -119,7 +127,7 @@ function resolve(parts: readonly Part[], variable: string, key: string, source =
 function choicesFor(
   { type, variable, offset }: Selector,
   keys: ReadonlySet<string>,
-  choose: (key: string) => readonly Part[],
+  choose: (key: string) => readonly MessagePart[],
   translation: Translation,
   { addsExactOne }: Notation,
 ): Choice[] {
@@ -146,7 +154,7 @@ function choicesFor(
   ];
 }
 
-function shows(parts: readonly Part[], variable: string): boolean {
+function shows(parts: readonly MessagePart[], variable: string): boolean {
   return parts.some((part) => {
     if (isSelector(part)) return [...part.branches.values()].some((branch) => shows(branch.parts, variable));
     return isToken(part) && part.counts === variable;

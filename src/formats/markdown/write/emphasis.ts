@@ -2,7 +2,7 @@ import { micromark } from 'micromark';
 import { gfm, gfmHtml } from 'micromark-extension-gfm';
 import { splitEdges } from '../../../core/text.ts';
 import { characterReference } from '../../html/text.ts';
-import type { Part } from '../../kit/markup/passage.ts';
+import type { OutputPiece } from '../../kit/markup/passage.ts';
 import type { CodePiece, WrapPiece } from '../../kit/markup/pieces.ts';
 
 /** Output, with the markup that it stands for if it is not text. */
@@ -13,18 +13,18 @@ export interface Written {
 
 type Delimiter = CodePiece & { readonly kind: 'open' | 'close' };
 
-function isDelimiter(part: Part | undefined): part is Delimiter {
+function isDelimiter(part: OutputPiece | undefined): part is Delimiter {
   return typeof part === 'object' && (part.kind === 'open' || part.kind === 'close') && part.emphasis !== undefined;
 }
 
 /** Emphasis cannot begin or end with white space, so that moves outside it. An empty span goes. */
-export function withSpacesOutside(parts: readonly Part[]): Part[] {
-  const isSpace = (part: Part | undefined): boolean =>
+export function withSpacesOutside(parts: readonly OutputPiece[]): OutputPiece[] {
+  const isSpace = (part: OutputPiece | undefined): boolean =>
     typeof part === 'string' ? part.trim() === '' : part?.kind === 'wrap' || part?.kind === 'break';
-  const result: Part[] = [];
-  for (const part of parts.flatMap((part): Part[] => (typeof part === 'string' ? splitEdges(part) : [part]))) {
+  const result: OutputPiece[] = [];
+  for (const part of parts.flatMap((part): OutputPiece[] => (typeof part === 'string' ? splitEdges(part) : [part]))) {
     let at = result.length;
-    const before = (): Part | undefined => result[at - 1];
+    const before = (): OutputPiece | undefined => result[at - 1];
     const followsOpener = (): boolean => {
       const last = before();
       return isDelimiter(last) && last.kind === 'open';
@@ -39,7 +39,7 @@ export function withSpacesOutside(parts: readonly Part[]): Part[] {
     }
     result.splice(at, 0, part);
   }
-  return result.reduce<Part[]>((joined, part) => {
+  return result.reduce<OutputPiece[]>((joined, part) => {
     joined.push(typeof part === 'string' && typeof joined.at(-1) === 'string' ? `${joined.pop()}${part}` : part);
     return joined;
   }, []);

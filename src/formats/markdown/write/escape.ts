@@ -1,5 +1,5 @@
 import { characterReference } from '../../html/text.ts';
-import { type Part, type Passage, Spelling } from '../../kit/markup/passage.ts';
+import { type OutputPiece, type Passage, Spelling } from '../../kit/markup/passage.ts';
 import type { Piece } from '../../kit/markup/pieces.ts';
 import { normalLabel } from '../tree.ts';
 
@@ -22,7 +22,12 @@ const CODE = '\0';
  * Escapes each string of a translation. Where its special characters stand just as the source's do, they are written
  * as the source wrote them: they mean the same, and a site's own syntax survives. Otherwise all are made harmless.
  */
-export function escapeParts(parts: readonly Part[], passage: Passage, syntax: Syntax, always: string): Part[] {
+export function escapeParts(
+  parts: readonly OutputPiece[],
+  passage: Passage,
+  syntax: Syntax,
+  always: string,
+): OutputPiece[] {
   const spelling = new Spelling(passage.pieces, syntax.source);
   const flat = flatten(parts);
   const asInSource = standsAsInSource(flat, passage, syntax) ? specialsOf(passage, syntax.source) : undefined;
@@ -55,7 +60,7 @@ export function escaped(character: string): string {
   return /[\\`*_{}[\]()>#+.!|-]/.test(character) ? `\\${character}` : characterReference(character);
 }
 
-function flatten(parts: readonly (Part | Piece)[]): string {
+function flatten(parts: readonly (OutputPiece | Piece)[]): string {
   const flat = parts.map((part) => {
     if (typeof part === 'string') return part;
     if (part.kind === 'text') return part.value;

@@ -2,7 +2,7 @@ import type { Pass } from '../pass.ts';
 import { Coding } from './coding.ts';
 import type { Group, Node, Style } from './nodes.ts';
 
-export interface Passage<S extends Style> {
+export interface ParagraphDetails<S extends Style> {
   readonly id: string;
   /** Whether plain copies of its text take their translation from it. */
   readonly isModel?: boolean;
@@ -14,7 +14,7 @@ export interface Passage<S extends Style> {
 export function translateNodes<S extends Style>(
   source: readonly Node<S>[],
   pass: Pass,
-  { id, isModel, onApart }: Passage<S>,
+  { id, isModel, onApart }: ParagraphDetails<S>,
 ): Node<S>[] | undefined {
   let changed = false;
   const withApartDone = (nodes: readonly Node<S>[]): Node<S>[] =>

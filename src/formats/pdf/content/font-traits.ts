@@ -1,7 +1,16 @@
 import type { PdfFile } from '../file/pdf-file.ts';
 import type { Value } from '../file/values.ts';
 import { median } from '../lists.ts';
-import type { GlyphFacts } from './source-font.ts';
+
+/** Lengths are shares of the font's size. */
+export interface GlyphFacts {
+  /** A space for a glyph without ink, and empty where the font does not tell what the glyph means. */
+  readonly text: string;
+  readonly advance: number;
+  readonly inkWidth: number;
+  readonly ascent: number;
+  readonly descent: number;
+}
 
 /** What a substitute must share with a font to look like it. */
 export interface Face {

@@ -1,8 +1,9 @@
 import type { Dict, Ref } from '../file/values.ts';
 import type { Box, Matrix } from '../geometry.ts';
+import type { GlyphFacts } from './font-traits.ts';
 import type { Operation } from './operations.ts';
 import type { Paint } from './paint.ts';
-import type { GlyphFacts, SourceFont } from './source-font.ts';
+import type { SourceFont } from './source-font.ts';
 
 /** All that a page draws, in the coordinates of its view. Reading a page twice gives the same lists. */
 export interface Scene {

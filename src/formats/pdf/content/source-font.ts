@@ -2,17 +2,7 @@ import { cached } from '../../../core/collections.ts';
 import type { PdfFile } from '../file/pdf-file.ts';
 import { format, type Value } from '../file/values.ts';
 import { type CodeLength, codeLengthOf } from './code-lengths.ts';
-import { type FontTraits, traitsOf } from './font-traits.ts';
-
-/** Lengths are shares of the font's size. */
-export interface GlyphFacts {
-  /** A space for a glyph without ink, and empty where the font does not tell what the glyph means. */
-  readonly text: string;
-  readonly advance: number;
-  readonly inkWidth: number;
-  readonly ascent: number;
-  readonly descent: number;
-}
+import { type FontTraits, type GlyphFacts, traitsOf } from './font-traits.ts';
 
 const UNKNOWN: GlyphFacts = { text: '', advance: 0.5, inkWidth: 0.5, ascent: 0.7, descent: 0 };
 /** Ligatures, Arabic and Hebrew presentation forms, and radicals that stand in for ideographs. */

@@ -14,7 +14,7 @@ import {
   type Table,
   textOf,
 } from '../layout/model.ts';
-import { translatedRuns } from '../layout/passages.ts';
+import { translatedRuns } from '../layout/text-flows.ts';
 import { clamp, groupBy, splitWhere } from '../lists.ts';
 import { renderPage } from '../pdfium/render.ts';
 import { uprightOf } from '../scan/correction.ts';
@@ -103,7 +103,7 @@ class Body {
 
   /** A paragraph that ran on is given whole where it began. */
   #runsOf({ part, runs }: Block): readonly Run[] {
-    const translation = part && this.#request.translations[part.passage.index];
+    const translation = part && this.#request.translations[part.flow.index];
     if (!translation) return runs;
     return part.from === 0 ? translatedRuns({ ...part, to: 1 }, translation) : [];
   }

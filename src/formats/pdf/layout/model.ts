@@ -86,12 +86,12 @@ export interface Block extends Box {
   readonly covers: readonly Cover[];
   /** Whether its text has no ink and should get none. */
   readonly isHidden: boolean;
-  /** Its part of a passage, from 0 to 1. A block with no words has none. */
-  part?: { readonly passage: Passage; readonly from: number; readonly to: number };
+  /** Its part of a text flow, from 0 to 1. A block with no words has none. */
+  part?: { readonly flow: TextFlow; readonly from: number; readonly to: number };
 }
 
 /** A whole paragraph, which may run on from one block to the next column or page. */
-export interface Passage {
+export interface TextFlow {
   /** Its place among the document's segments. */
   readonly index: number;
   readonly segment: Segment;

@@ -1,5 +1,6 @@
 import { chunks } from '../../../core/collections.ts';
-import type { GlyphFacts, SourceFont } from '../content/source-font.ts';
+import type { GlyphFacts } from '../content/font-traits.ts';
+import type { SourceFont } from '../content/source-font.ts';
 import type { PdfFile } from '../file/pdf-file.ts';
 import { PdfWriter } from '../file/pdf-writer.ts';
 import { dict, format } from '../file/values.ts';

@@ -7,7 +7,7 @@ import { PdfFile } from '../file/pdf-file.ts';
 import { titlesOf } from '../file/titles.ts';
 import { analyse } from '../layout/analyse.ts';
 import { Vocabulary } from '../layout/hyphenation.ts';
-import { Passages } from '../layout/passages.ts';
+import { TextFlows } from '../layout/text-flows.ts';
 import { MAX_PAGES } from '../limits.ts';
 import { PdfiumDocument } from '../pdfium/document.ts';
 import { probeFonts } from '../pdfium/glyph-probe.ts';
@@ -35,16 +35,16 @@ export async function readPdf(request: ReadRequest, reporter: Reporter): Promise
     checkPageCount(pages.length);
     const fonts = await learnFonts(file, pages, workspace, reporter);
     const vocabulary = new Vocabulary();
-    const passages = new Passages(vocabulary);
+    const flows = new TextFlows(vocabulary);
     for (const [index, page] of pages.entries()) {
       const { correction, ...matter } = await reader.read(page, index, readScene(file, page, fonts));
-      const complete = passages.push({ ...analyse(matter, vocabulary), index, correction });
+      const complete = flows.push({ ...analyse(matter, vocabulary), index, correction });
       if (complete) workspace.savePage(complete);
       reporter.progress('pages read', index + 1, pages.length);
     }
-    const last = passages.push(undefined);
+    const last = flows.push(undefined);
     if (last) workspace.savePage(last);
-    reader.reportUnread(passages.segments.length > 0);
+    reader.reportUnread(flows.segments.length > 0);
     if (file.get(file.catalog, 'NeedsRendering') === true)
       reporter.warn(
         'It is an XFA form, whose real text is not on its pages. Print it to a new PDF, and translate that.',
@@ -52,7 +52,7 @@ export async function readPdf(request: ReadRequest, reporter: Reporter): Promise
         { code: 'left-untranslated' },
       );
     const titles = request.options.convertTo ? [] : titlesOf(file).map(({ id, text }) => ({ id, content: [text] }));
-    return { segments: [...passages.segments, ...titles], pages: pages.length };
+    return { segments: [...flows.segments, ...titles], pages: pages.length };
   } finally {
     await reader.close();
     file.close();

@@ -2,7 +2,7 @@ import { LineBreaker } from 'linebreak';
 import { sum } from '../../../core/collections.ts';
 import { levelsOf } from '../bidi.ts';
 import type { Inset, Run, Style } from '../layout/model.ts';
-import { flatText } from '../layout/passages.ts';
+import { flatText } from '../layout/text-flows.ts';
 import { splitWhere } from '../lists.ts';
 import type { FontSet } from './font-set.ts';
 import type { Shaped, Typeface } from './typeface.ts';

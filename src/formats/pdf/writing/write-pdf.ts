@@ -8,7 +8,7 @@ import { PdfWriter } from '../file/pdf-writer.ts';
 import { titlesOf } from '../file/titles.ts';
 import { dict, isRef, textString } from '../file/values.ts';
 import { type Block, blocksOf, type Inset, type PageLayout, type Run, type Style } from '../layout/model.ts';
-import { translatedRuns } from '../layout/passages.ts';
+import { translatedRuns } from '../layout/text-flows.ts';
 import type { Reporter, WriteRequest } from '../threads/calls.ts';
 import { attributionBlock } from '../typeset/attribution.ts';
 import { FontSet } from '../typeset/font-set.ts';
@@ -59,8 +59,8 @@ function textsOf(
   const texts = new Map<Block, readonly Run[]>();
   for (const block of blocksOf(layout.regions)) {
     const { part } = block;
-    const translation = part && translations[part.passage.index];
-    if (translation && !sameContent(translation, part.passage.segment.content))
+    const translation = part && translations[part.flow.index];
+    if (translation && !sameContent(translation, part.flow.segment.content))
       texts.set(block, translatedRuns(part, translation));
   }
   if (!options.attribution?.trim()) return { layout, texts };
@@ -84,7 +84,7 @@ function borrowed({ glyphs }: Scene, character: string, { size, paint }: Style):
 function reportCrowding(texts: ReadonlyMap<Block, unknown>, sets: readonly SetBlock[], reporter: Reporter): void {
   const scales = new Map(sets.map(({ block, scale }) => [block, scale]));
   for (const block of texts.keys()) {
-    const [scale, id] = [scales.get(block), block.part?.passage.segment.id];
+    const [scale, id] = [scales.get(block), block.part?.flow.segment.id];
     const size = block.style.size * (scale ?? 0);
     if (scale === undefined)
       reporter.warn(

@@ -4,7 +4,7 @@ import { type Book, type Cells, type ComputedCell, type Formula, isExternal } fr
 import type { Demands } from './demands.ts';
 import { Nature } from './nature.ts';
 import { changeColumns, type Expression, type Literal, partsOfCriterion, type Reference } from './syntax.ts';
-import { type Usage, type Use, Uses } from './uses.ts';
+import { type OperandUse, type Use, Uses } from './uses.ts';
 
 /** As criteria, these match values that are not text. */
 const VALUE_WORD = /^(true|false|#[A-Z/0]+[!?]?)$/i;
@@ -16,7 +16,7 @@ export class Tracer {
   readonly #nature: Nature;
   readonly #uses: Uses;
   /** A list and not the call stack, since a chain of cells can be a million long. */
-  readonly #pending: { formula: Formula; use: Use; line?: Usage['line']; reason: string }[] = [];
+  readonly #pending: { formula: Formula; use: Use; line?: OperandUse['line']; reason: string }[] = [];
   readonly #followed = new Map<Use, Map<Formula, Set<string>>>();
   /** By sheet, then by columns: the rows whose spelling matters, empty ones too. */
   readonly #spelledAreas = new Map<string, Map<string, Area>>();
@@ -46,7 +46,7 @@ export class Tracer {
     if (id) for (const text of this.#demands.compared) this.#demands.keep(text, id);
   }
 
-  #visit(root: Usage, from: Formula, reason: string): void {
+  #visit(root: OperandUse, from: Formula, reason: string): void {
     // An operand can have two uses, and is visited once for each however deep it lies.
     const visited = new Map<Expression, Set<Use>>();
     const usages = [root];
@@ -69,7 +69,7 @@ export class Tracer {
     cached(this.#demands.literals, from.text, () => new Map()).set(literal.start, literal);
   }
 
-  #reference(reference: Reference, { use, line }: Omit<Usage, 'operand'>, from: Formula, reason: string): void {
+  #reference(reference: Reference, { use, line }: Omit<OperandUse, 'operand'>, from: Formula, reason: string): void {
     if (isExternal(reference)) return;
     changeColumns(reference.brackets ?? '', (name) => {
       this.#demands.name(name);
@@ -102,7 +102,7 @@ export class Tracer {
     this.#follow(formula, use, reason);
   }
 
-  #follow(formula: Formula, use: Use, reason: string, line?: Usage['line']): void {
+  #follow(formula: Formula, use: Use, reason: string, line?: OperandUse['line']): void {
     const lines = cached(
       cached(this.#followed, use, () => new Map()),
       formula,
@@ -120,7 +120,7 @@ export class Tracer {
   }
 }
 
-function narrowed(area: Area, line: Usage['line'], { spread }: Formula): Area {
+function narrowed(area: Area, line: OperandUse['line'], { spread }: Formula): Area {
   if (!line) return area;
   // A range may move as its formula is copied.
   const [left, top] = [area.left + line.offset, area.top + line.offset];

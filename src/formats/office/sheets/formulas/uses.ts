@@ -24,7 +24,7 @@ const MAX_SEARCHES = 100;
 export type Use = 'ignored' | 'shown' | 'compared' | 'spelled' | Search;
 
 /** One use of an operand. `line` narrows a range to one of its columns or rows, counted from zero. */
-export interface Usage {
+export interface OperandUse {
   readonly operand: Expression;
   readonly use: Use;
   readonly line?: { readonly edge: 'column' | 'row'; readonly offset: number };
@@ -41,9 +41,9 @@ export class Uses {
   }
 
   /** `use` is what becomes of the call's own result. */
-  within(call: Call, use: Use, from: Formula): Usage[] {
+  within(call: Call, use: Use, from: Formula): OperandUse[] {
     const { name, operands } = call;
-    const all = (each: Use): Usage[] => operands.map((operand) => ({ operand, use: each }));
+    const all = (each: Use): OperandUse[] => operands.map((operand) => ({ operand, use: each }));
     const tested = emptinessOf(call);
     if (tested) return [{ operand: tested, use: 'ignored' }];
     const containment = containmentOf(call);
@@ -55,7 +55,7 @@ export class Uses {
       return all(use === 'spelled' || operands.some(spellsOrMakes) ? 'spelled' : 'compared');
     }
     const onward = makesText(call) && use !== 'shown' && use !== 'ignored' ? 'spelled' : use;
-    const usages: Usage[] = [
+    const usages: OperandUse[] = [
       ...comparisonsOf(call).flatMap((comparison) => this.#compare(comparison, from)),
       ...resultsOf(call).map((operand) => ({ operand, use: onward, line: resultLine(call) })),
       ...(COMPARERS.has(name) ? all('compared') : []),
@@ -66,14 +66,14 @@ export class Uses {
   }
 
   /** A literal here stays as it is, which is no reason to leave a cell with the same word untranslated. */
-  #asCode(operand: Expression): Usage {
+  #asCode(operand: Expression): OperandUse {
     if (operand.kind !== 'literal') return { operand, use: 'spelled' };
     this.#demands.addresses.add(operand.text);
     return { operand, use: 'ignored' };
   }
 
-  #compare({ key, among, by, edge }: Comparison, from: Formula): Usage[] {
-    const both = (use: Use, amongUse = use): Usage[] => [
+  #compare({ key, among, by, edge }: Comparison, from: Formula): OperandUse[] {
+    const both = (use: Use, amongUse = use): OperandUse[] => [
       { operand: key, use },
       { operand: among, use: amongUse, line: edge && { edge, offset: 0 } },
     ];
@@ -100,7 +100,7 @@ export class Uses {
     );
   }
 
-  #containment({ name, operands: [needle, haystack] }: Call, from: Formula): Usage[] {
+  #containment({ name, operands: [needle, haystack] }: Call, from: Formula): OperandUse[] {
     if (needle?.kind !== 'literal' || !haystack) return [];
     const isMade = this.#nature.isMade(haystack, from);
     return [
@@ -121,7 +121,7 @@ export class Uses {
   }
 }
 
-function resultLine({ name, operands: [, , index] }: Call): Usage['line'] {
+function resultLine({ name, operands: [, , index] }: Call): OperandUse['line'] {
   const edge = ({ VLOOKUP: 'column', HLOOKUP: 'row' } as const)[name];
   return edge && index?.kind === 'constant' ? { edge, offset: Number(index.text) - 1 } : undefined;
 }

@@ -18,7 +18,7 @@ const WORDS = /\p{L}\p{M}*\p{L}\p{M}*|\p{Lo}/gu;
  * Makes segments of blocks, joining a paragraph that runs on into the next column or page.
  * Each page is held until the next has been seen.
  */
-export class Passages {
+export class TextFlows {
   readonly segments: Segment[] = [];
   readonly #vocabulary: Vocabulary;
   readonly #sequels = new WeakMap<Block, Block>();
@@ -36,7 +36,7 @@ export class Passages {
     // A block that already has a part ends a paragraph from the page before, which cannot grow any more.
     this.#link([...before.filter(({ part }) => !part).slice(-MOST_BETWEEN), ...flow], new Set(before));
     for (const [at, block] of blocksOf(held?.regions ?? []).entries()) {
-      if (!block.part && hasWords(block)) this.#addPassage(block, `page ${(held?.index ?? 0) + 1}, block ${at + 1}`);
+      if (!block.part && hasWords(block)) this.#addFlow(block, `page ${(held?.index ?? 0) + 1}, block ${at + 1}`);
     }
     return held;
   }
@@ -62,20 +62,20 @@ export class Passages {
     }
   }
 
-  #addPassage(first: Block, id: string): void {
+  #addFlow(first: Block, id: string): void {
     const blocks: Some<Block> = [first];
     for (let next = this.#sequels.get(first); next && !next.part; next = this.#sequels.get(next)) blocks.push(next);
     const runs: Run[] = [];
     for (const block of blocks) joinLine(runs, block.runs, this.#vocabulary);
     const main = mainStyle(runs) ?? first.style;
     const { content, originals } = contentOf(runs, styleKey(main));
-    const passage = { index: this.segments.length, segment: { id, content }, style: main, originals };
-    this.segments.push(passage.segment);
+    const flow = { index: this.segments.length, segment: { id, content }, style: main, originals };
+    this.segments.push(flow.segment);
     const lengthOf = ({ runs }: Block): number => textOf(runs).length;
     let from = 0;
     for (const block of blocks) {
       const to = block === lastOf(blocks) ? 1 : from + lengthOf(block) / sum(blocks, lengthOf);
-      block.part = { passage, from, to };
+      block.part = { flow, from, to };
       from = to;
     }
   }
@@ -115,9 +115,9 @@ function contentOf(runs: readonly Run[], plainStyle: string): { content: Content
   return { content, originals: new Map(content.filter(isCode).map((code) => [code.id, original(code)])) };
 }
 
-/** The block's share of its passage's translation, cut where a line may break. */
-export function translatedRuns({ passage, from, to }: NonNullable<Block['part']>, translation: Content): Run[] {
-  const styles = [passage.style];
+/** The block's share of its text flow's translation, cut where a line may break. */
+export function translatedRuns({ flow, from, to }: NonNullable<Block['part']>, translation: Content): Run[] {
+  const styles = [flow.style];
   const runs = translation.flatMap((inline): Run[] => {
     if (typeof inline === 'string')
       return [
@@ -126,11 +126,11 @@ export function translatedRuns({ passage, from, to }: NonNullable<Block['part']>
             .replace(/[^\S\u00A0\u202F]+/g, ' ')
             .replace(/[\p{Cc}\uFFFC]/gu, '')
             .normalize(),
-          style: styles.at(-1) ?? passage.style,
+          style: styles.at(-1) ?? flow.style,
         },
       ];
-    const original = passage.originals.get(inline.id);
-    if (inline.kind === 'open') styles.push(original?.style ?? passage.style);
+    const original = flow.originals.get(inline.id);
+    if (inline.kind === 'open') styles.push(original?.style ?? flow.style);
     if (inline.kind === 'close') styles.pop();
     return original?.inset ? [original] : [];
   });
