@@ -1,24 +1,29 @@
+import type { Diagnostic } from '../../core/diagnostics.ts';
 import { WordferryError } from '../../core/errors.ts';
-import { languageName, sameLanguage } from '../../core/language.ts';
-import { plainText } from '../../core/segment.ts';
-import type { Unit } from '../unit.ts';
+import { type LanguagePair, languageName, sameLanguage } from '../../core/language.ts';
+import { type Content, plainText } from '../../core/segment.ts';
 import { UNTRANSLATED } from './warnings.ts';
 
 /** In characters. One short sentence may well be a motto or a quotation. */
 const LEAST_PROSE = 80;
 const MOST_CHANGED_SHARE = 0.05;
 
+interface Translated {
+  readonly source: Content;
+  readonly target: Content;
+  readonly warnings: readonly Diagnostic[] | undefined;
+  readonly characters: number;
+}
+
 /** Notices a file of prose that has come back as it was, in one language. */
 export class UnchangedProse {
   #unchanged = 0;
   #changed = 0;
 
-  add(unit: Unit | undefined): void {
-    if (!unit?.target) return;
-    const { text, route, target, warnings } = unit;
+  add({ source, target, warnings, characters }: Translated, route: LanguagePair): void {
     if (route.source && sameLanguage(route.source, route.target)) return;
-    if (warnings?.some(({ code }) => code === UNTRANSLATED.code)) this.#unchanged += text.characters;
-    else if (plainText(target) !== plainText(text.phrase.content)) this.#changed += text.characters;
+    if (warnings?.some(({ code }) => code === UNTRANSLATED.code)) this.#unchanged += characters;
+    else if (plainText(target) !== plainText(source)) this.#changed += characters;
   }
 
   /** Why the file is no translation, if it is none. */

@@ -39,7 +39,14 @@ export class SourceOutput {
       target.isWorthWriting ||= holdsTranslations;
       // The few texts that an update adds tell nothing about their file.
       if (run.source.kind === 'file' && !holdsTranslations && !this.#job.dryRun) {
-        for (const { units } of section.texts) target.unchanged.add(units[at]);
+        for (const { phrase, characters, units } of section.texts) {
+          const unit = units[at];
+          if (unit?.target)
+            target.unchanged.add(
+              { source: phrase.content, target: unit.target, warnings: unit.warnings, characters },
+              unit.route,
+            );
+        }
       }
       await this.#attempt(target, () => {
         target.writer ??= run.source.writer?.(language);
