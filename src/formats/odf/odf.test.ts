@@ -22,7 +22,7 @@ describe('a text', () => {
     const file = (change) =>
       `<text:tracked-changes><text:changed-region text:id="c0"><text:deletion>${p('gone')}</text:deletion></text:changed-region></text:tracked-changes>` +
       p(
-        `${change('see ')}<text:note><text:note-citation>a</text:note-citation><text:note-body>${p(change('a note'))}</text:note-body></text:note> ` +
+        `${change('see ')}<text:note><text:note-citation>a</text:note-citation><text:note-body>${p(change('a note'))}</text:note-body></text:note><text:s/>` +
           `<office:annotation><dc:creator>Ann</dc:creator>${p(change('a comment'))}</office:annotation>` +
           `<text:change-start text:change-id="c1"/>${change('new')}<text:change-end text:change-id="c1"/> ${bold('<text:date>May 1</text:date>')}` +
           `<draw:frame text:anchor-type="char"><draw:text-box>${p(change('a box'))}</draw:text-box><svg:desc>${change('a map')}</svg:desc></draw:frame>`,
