@@ -3,6 +3,8 @@ import type { OptionSpelling } from '../core/diagnostics.ts';
 /** The options whose flag is not simply their name in kebab case. */
 const IRREGULAR: Readonly<Record<string, string>> = {
   fonts: '--font',
+  placeholderPatterns: '--protect',
+  'split: false': '--no-split',
   apiKey: 'WORDFERRY_API_KEY',
   'memory: false': '--no-memory, or "memory: false"',
   'header: false': '--no-header',

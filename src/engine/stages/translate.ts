@@ -11,8 +11,8 @@ import { cutIntoPieces } from '../repair/long-text.ts';
 import type { Route, Unit } from '../unit.ts';
 
 const LET_IT_BE_CUT: Hint = {
-  option: 'split',
-  text: 'Shorten it, or let it be cut: see {option}.',
+  option: 'split: false',
+  text: 'Shorten it, or do without {option}.',
   otherwise: 'Shorten it.',
 };
 
