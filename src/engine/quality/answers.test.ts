@@ -71,7 +71,7 @@ describe('a file of prose that comes back unchanged', () => {
     });
   });
 
-  test('differs from one that is partly translated, holds only names, or needs no change', async () => {
+  test('differs from one that is partly translated, holds only names, is in another language, or needs no change', async () => {
     const half = (content) => (plainText(content).startsWith('The') ? shoutContent(content, 'es') : content);
     const names =
       'Ada Lovelace\n\nGrace Brewster Hopper\n\nVisual Studio Code\n\nThe New York Times\n\nMicrosoft PowerPoint\n';
@@ -79,6 +79,7 @@ describe('a file of prose that comes back unchanged', () => {
     for (const job of [
       [PROSE, half],
       [names, same],
+      ['Пожалуйста, верните все книги до конца месяца.\n\nБиблиотека открывается в девять часов утра.', same],
       [PROSE, same, 'en-GB'],
     ]) {
       expect(await translate(...job)).toEqual({ written: expect.any(String), failures: [] });

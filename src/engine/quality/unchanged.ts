@@ -2,6 +2,7 @@ import type { Diagnostic } from '../../core/diagnostics.ts';
 import { WordferryError } from '../../core/errors.ts';
 import { type LanguagePair, languageName, sameLanguage } from '../../core/language.ts';
 import { type Content, plainText } from '../../core/segment.ts';
+import { checkLanguage } from './language.ts';
 import { UNTRANSLATED } from './warnings.ts';
 
 /** In characters. One short sentence may well be a motto or a quotation. */
@@ -22,8 +23,12 @@ export class UnchangedProse {
 
   add({ source, target, warnings, characters }: Translated, route: LanguagePair): void {
     if (route.source && sameLanguage(route.source, route.target)) return;
-    if (warnings?.some(({ code }) => code === UNTRANSLATED.code)) this.#unchanged += characters;
-    else if (plainText(target) !== plainText(source)) this.#changed += characters;
+    const text = plainText(source);
+    if (text !== plainText(target)) this.#changed += characters;
+    else if (warnings?.some(({ code }) => code === UNTRANSLATED.code)) {
+      // A provider rightly leaves a text that is not in the source language. Its own warning tells of it.
+      if (!route.source || !checkLanguage('', text, route.source)) this.#unchanged += characters;
+    }
   }
 
   /** Why the file is no translation, if it is none. */

@@ -141,7 +141,7 @@ export const PLACEHOLDER_SYNTAXES: Readonly<Record<string, PlaceholderSyntax>> =
       rule('[', /\[(?<name>color|size|font|url|quote|img|[a-z][\w-]{0,40} ids?)=[^[\]]{1,500}\](?!\()/u, bracketTag),
       rule('[', /\[(?:[a-z]{2,20}(?:_[a-z\d]{1,20}){1,5}|gallery|playlist|[a-z][\w-]{0,40} ?\/)\](?!\()/u),
       rule('[', /(?<=^\s{0,80})\[[a-z]{2,20}(?:-[a-z\d]{1,20}){1,5}\](?=\s*$)/u),
-      rule('[br] [hr] [*]', /\[(?:br|hr|\*)\]/u, BREAK),
+      rule('[br] [hr] [*]', /\[[bh]r\]|\[\*\](?=.{0,2000}?\[\/list\])/isu, BREAK),
     ],
   },
   // Ren'Py's {b}…{/b} and {color=#f00}

@@ -49,7 +49,13 @@ test.each([
     'at 10:30 or 9:Am',
   ],
   ...['He wrote "teh" [sic] [1] [citation needed]', 'a [non-essential] part [n=12]', 'Note:this :) :D', 'a|b|c'],
-  ...['Saved in C:\\new folder\\notes', 'See \\\\server\\news', 'Open %APPDATA\\x', '2^[n] ways'],
+  ...[
+    'Saved in C:\\new folder\\notes',
+    'See \\\\server\\news',
+    'Open %APPDATA\\x',
+    '2^[n] ways',
+    'Footnote [*] is unused',
+  ],
 ])('"%s" is plain text, even in a message', (text) => expect(found(text, ['messages'])).toEqual([]));
 
 test.each([

@@ -91,7 +91,9 @@ export const INLINE: Readonly<Record<string, Matcher>> = {
     ].map((regex) => pattern('word', regex)),
   ),
   // Obsidian's ![[embedded file]] and ^block-id
-  '!': word(/!\[\[[^[\]\r\n]{1,300}\]\](?![([])/y),
+  '!': word(
+    /(?<!\p{L})!\[\[[^[\]\r\n]{1,300}\]\](?![([])|!\[\[[^[\]\r\n]{1,300}\.\w{2,4}(?:\|[^[\]\r\n]{1,80})?\]\]/uy,
+  ),
   '^': inline(pattern('attachment', /(?<!\S)\^[A-Za-z\d][A-Za-z\d-]{0,80}(?=[ \t]*$)/my)),
   // A key in a citation's brackets, a cross-reference, a key with a year, and DocFX's @System.String. Others are handles.
   '@': word(
