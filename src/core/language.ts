@@ -1,3 +1,4 @@
+import { LRUCache } from 'lru-cache';
 import { UsageError } from './errors.ts';
 
 let englishNames: Intl.DisplayNames | undefined;
@@ -7,8 +8,17 @@ function knownName(tag: string): string | undefined {
   return englishNames.of(tag);
 }
 
+/** A job asks for the same few tags once for each file. */
+const canonicalTags = new LRUCache<string, string>({ max: 500 });
+
 /** The canonical BCP 47 tag for one as people type it (`PT_br`, `en_US.UTF-8`, `sr@latin`), if it is well formed. */
 export function tryLanguage(typed: string): string | undefined {
+  const tag = canonicalTags.get(typed) ?? canonicalTag(typed);
+  if (tag) canonicalTags.set(typed, tag);
+  return tag;
+}
+
+function canonicalTag(typed: string): string | undefined {
   const [, base = '', modifier] = /^([^.@]*)(?:\.[\w-]+)?(?:@(\w+))?$/.exec(typed.trim()) ?? [];
   const [language = '', ...rest] = base.split(/[-_]/);
   if (!/^[a-z]{2,3}$/i.test(language)) return undefined;

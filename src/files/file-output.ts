@@ -8,6 +8,7 @@ import type { Output } from '../engine/types.ts';
 import { beginDraftFile } from './draft-file.ts';
 import { fileError, ifPresent } from './file-errors.ts';
 import { realPathOf } from './real-path.ts';
+import { beginSmallFile } from './small-file.ts';
 import { type Staging, stagedOutput } from './staged-output.ts';
 
 /** Writes a file atomically. Its folders are made at `commit`, a link is written through, and a mode is kept. */
@@ -15,7 +16,7 @@ export function fileOutput(path: string): Output {
   const absolute = resolve(path);
   return stagedOutput(
     path,
-    () => begin(absolute),
+    async () => beginSmallFile(absolute, () => begin(absolute)),
     (error) => fileError(path, 'written', error),
   );
 }

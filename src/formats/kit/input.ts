@@ -1,10 +1,12 @@
-import { createReadStream } from 'node:fs';
+import { createReadStream, readFileSync } from 'node:fs';
 import { readFile, stat } from 'node:fs/promises';
 import { codeOf, InputError, messageOf, type Place } from '../../core/errors.ts';
 import { formatCount } from '../../core/numbers.ts';
 import type { Input } from '../format.ts';
 
 const CHUNK_BYTES = 2 ** 20;
+/** A file of up to this size is read or written in less time than it takes to hand the work to another thread. */
+export const SMALL_FILE_BYTES = 2 ** 16;
 
 export function bytesInput(name: string, data: Uint8Array | string): Input {
   const bytes = typeof data === 'string' ? Buffer.from(data) : data;
@@ -28,13 +30,16 @@ export function sizedFileInput(path: string, size: number): Input {
   const refuse = (error: unknown): never => {
     throw unreadable(path, error);
   };
+  // A pipe gives its size as zero, and may keep its reader waiting.
+  const isSmall = size > 0 && size <= SMALL_FILE_BYTES;
+  const read = async (): Promise<Uint8Array> => (isSmall ? readFileSync(path) : readFile(path));
   return {
     name: path,
     size,
-    bytes: () => readFile(path).catch(refuse),
+    bytes: () => read().catch(refuse),
     async *chunks() {
       try {
-        yield* createReadStream(path, { highWaterMark: CHUNK_BYTES });
+        yield* isSmall ? [await read()] : createReadStream(path, { highWaterMark: CHUNK_BYTES });
       } catch (error) {
         refuse(error);
       }
