@@ -25,8 +25,11 @@ export type { Config, FileEntry, LanguageSection } from './project/config/schema
 export { openProject } from './project/project.ts';
 export type * from './project/types.ts';
 export type {
+  Download,
+  DownloadProgress,
   Example,
   Measure,
+  PrepareOptions,
   Provider,
   ProviderReply,
   ProviderRequest,

@@ -4,6 +4,7 @@ import { addGlossaryCommand } from './commands/glossary.ts';
 import { addInfoCommands } from './commands/info.ts';
 import { addKeysCommand } from './commands/keys.ts';
 import { addMemoryCommand } from './commands/memory.ts';
+import { addModelsCommand } from './commands/models.ts';
 import { addServeCommand } from './commands/serve.ts';
 import { addStoreCommand } from './commands/store.ts';
 import { addTranslateCommands } from './commands/translate.ts';
@@ -30,6 +31,7 @@ export function createProgram(): Command {
   addWorkerCommand(program);
   addGlossaryCommand(program);
   addMemoryCommand(program);
+  addModelsCommand(program);
   addKeysCommand(program);
   addStoreCommand(program);
   addInfoCommands(program);

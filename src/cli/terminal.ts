@@ -36,3 +36,11 @@ export function table(rows: readonly (readonly string[])[]): string {
   const line = (row: readonly string[]): string => row.map((cell, at) => cell.padEnd(widths[at] ?? 0)).join('  ');
   return rows.map((row) => line(row).trimEnd()).join('\n');
 }
+
+export const CLEAR_LINE = '\r\x1b[2K';
+
+const BAR_WIDTH = 24;
+
+export function bar(fraction: number): string {
+  return '█'.repeat(Math.floor(fraction * BAR_WIDTH)).padEnd(BAR_WIDTH, '░');
+}

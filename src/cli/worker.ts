@@ -7,7 +7,7 @@ import { stopRequested, workOptions } from './work-options.ts';
 export async function work(flags: OptionValues): Promise<void> {
   const options = runtimeOptions(await workOptions(flags));
   const stopped = stopRequested();
-  const runtime = await openRuntime(options);
+  const runtime = await openRuntime({ ...options, hasOperatorKey: Boolean(process.env.WORDFERRY_API_KEY?.trim()) });
   try {
     await runtime.warmUp();
     await runtime.work();

@@ -1,6 +1,7 @@
 import type { Diagnostic, Hint } from '../core/diagnostics.ts';
 import { WordferryError } from '../core/errors.ts';
 import type { GlossaryFigures } from '../glossary/glossary.ts';
+import type { Download } from '../providers/provider.ts';
 
 /** Counts of segments and their characters are summed over the target languages. */
 export interface Totals {
@@ -105,6 +106,8 @@ export interface Estimate extends Spending {
   readonly providers: readonly ProviderFigures[];
   /** The first thousand requests. */
   readonly outline: readonly RequestOutline[];
+  /** The models that the job would fetch first. */
+  readonly downloads: readonly Download[];
   readonly detected: Readonly<Record<string, string>>;
   readonly glossary?: GlossaryFigures;
   readonly warnings: readonly Warning[];

@@ -47,8 +47,20 @@ export function createTranslator(options: TranslatorOptions = {}): Translator {
     }));
     const silent = { ...options, maxCost: undefined, onSegment: undefined, onProgress: undefined };
     const { spent, totals, providers, detected, glossary, warnings, failures } = await run(unwritten, silent, dryRun);
-    const { lowerBound, seconds, outline } = dryRun;
-    return { ...spent, lowerBound, seconds, totals, providers, outline, detected, glossary, warnings, failures };
+    const { lowerBound, seconds, outline, downloads } = dryRun;
+    return {
+      ...spent,
+      lowerBound,
+      seconds,
+      totals,
+      providers,
+      outline,
+      downloads,
+      detected,
+      glossary,
+      warnings,
+      failures,
+    };
   }
 
   return {

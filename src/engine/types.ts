@@ -4,7 +4,7 @@ import type { Content, Segment, Term } from '../core/segment.ts';
 import type { Format, FormatEntry, FormatOptions, Input } from '../formats/format.ts';
 import type { Glossary } from '../glossary/glossary.ts';
 import type { Correction } from '../memory/approve.ts';
-import type { Environment, Example, Provider, ProviderSettings } from '../providers/provider.ts';
+import type { DownloadProgress, Environment, Example, Provider, ProviderSettings } from '../providers/provider.ts';
 import type { Store } from '../store/store.ts';
 import type { Estimate, Failure, Report, Totals } from './report.ts';
 
@@ -37,6 +37,8 @@ export interface TranslatorOptions {
   readonly home?: string;
   /** An open store to use in place of `home`. It stays open when the translator closes. */
   readonly store?: Store;
+  /** Asked before a model is downloaded. If true, only those in `providers.local.downloads` may be. */
+  restrictsDownloads?(): Promise<boolean>;
   /** Default: `process.env`. */
   readonly env?: Environment;
 }
@@ -91,6 +93,8 @@ export interface Progress {
   readonly activity?: string;
   /** How long the job's next request must wait for a provider's quota or back-off, if it must. */
   readonly quotaWaitMs?: number;
+  /** The model that is being downloaded. */
+  readonly download?: DownloadProgress;
 }
 
 export interface SegmentResult {

@@ -87,6 +87,11 @@ export interface Route extends LanguagePair {
   failure?: Diagnostic;
 }
 
+/** Whether a channel only gives the gist, in place of a model that the route's first provider may yet fetch. */
+export function isStopgap(channel: Channel, { channels: [first] }: Route): boolean {
+  return channel !== first && channel.provider.isStopgap === true && first?.provider.prepare !== undefined;
+}
+
 /** Undefined if the segment has nothing for a provider to translate. */
 export function phraseOf({ content, syntaxes }: Pick<Segment, 'content' | 'syntaxes'>): Phrase | undefined {
   const phrase = hasWords(content) ? new Phrase(content, syntaxes) : undefined;

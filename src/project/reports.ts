@@ -45,6 +45,7 @@ export function joinEstimates(estimates: readonly Estimate[]): Estimate {
     lowerBound: sum(estimates, ({ lowerBound }) => lowerBound),
     seconds: waits.length > 0 ? sum(waits, (seconds) => seconds) : null,
     outline: estimates.flatMap(({ outline }) => outline),
+    downloads: [...new Map(estimates.flatMap(({ downloads }) => downloads).map((it) => [it.model, it])).values()],
   };
 }
 

@@ -34,7 +34,7 @@ test.each(SERVICE_NAMES.filter((name) => name !== 'google-v3'))(
 );
 
 test('every provider with a service has a double', () => {
-  expect(PROVIDER_NAMES.filter((name) => !SERVICE_NAMES.includes(name))).toEqual(['apertium', 'pseudo']);
+  expect(PROVIDER_NAMES.filter((name) => !SERVICE_NAMES.includes(name))).toEqual(['apertium', 'local', 'pseudo']);
 });
 
 describe.each(PROVIDER_NAMES)('%s, with no key and no network,', (name) => {

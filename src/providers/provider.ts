@@ -119,6 +119,8 @@ export interface DownloadProgress extends Download {
 export interface PrepareOptions {
   readonly signal?: AbortSignal;
   onDownload?(progress: DownloadProgress): void;
+  /** Asked before a download. If true, only the models that the provider's settings allow may be fetched. */
+  isRestricted?(): Promise<boolean>;
 }
 
 /** A submission to a batch API, as its service last described it. */
@@ -177,7 +179,7 @@ export interface Provider {
   readonly batchApi?: BatchApi;
   /** Something that users must know about its output, shown once for each job. */
   readonly notice?: string;
-  /** It gives only the gist. As a fallback, its translations are reused only while the provider before it cannot run. */
+  /** It gives only the gist. Where it stands in for a model that is missing, its translations are not reused. */
   readonly isStopgap?: boolean;
 
   /** Canonical tags of its target languages. Known without the network. */

@@ -6,6 +6,7 @@ import type { Environment, Provider, ProviderFactory, ProviderSettings } from '.
 const FACTORIES = new Map<string, () => Promise<ProviderFactory>>([
   ['amazon', async () => (await import('./amazon.ts')).amazon],
   ['apertium', async () => (await import('./apertium/provider.ts')).apertium],
+  ['local', async () => (await import('./local/provider.ts')).local],
   ['azure', async () => (await import('./azure.ts')).azure],
   ['google-v2', async () => (await import('./google/v2.ts')).googleV2],
   ['google-v3', async () => (await import('./google/v3.ts')).googleV3],

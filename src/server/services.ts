@@ -29,15 +29,16 @@ export interface Services extends Runtime {
 
 export async function openServices(options: ServiceOptions, stopping: AbortSignal): Promise<Services> {
   const { log, apiKey, offers = [], translator, buckets, limits } = options;
+  const workbench = { translator, buckets, limits, hasOperatorKey: Boolean(apiKey) };
   const metrics = new Metrics();
   const onUsage = (usage: Usage): void => metrics.countUsage(usage);
-  const runtime = await openRuntime({ translator, buckets, limits, log, onUsage, background: true });
+  const runtime = await openRuntime({ ...workbench, log, onUsage, background: true });
   try {
     const { store } = runtime;
     const gate = new Gate(store, apiKey);
     const allowance = new Allowance(store, limits);
     const models = await Models.open({ ...translator, store }, offers);
-    const interactive = new Interactive({ translator, buckets, limits }, runtime.onUsage);
+    const interactive = new Interactive(workbench, runtime.onUsage);
     metrics.watch(store, interactive);
     const close = (): Promise<void> => interactive.close().finally(() => runtime.close());
     return { ...runtime, gate, allowance, interactive, models, metrics, log, stopping, close };

@@ -13,6 +13,8 @@ export function addInfoCommands(program: Command): void {
   const doctor = program
     .command('doctor')
     .description('check the settings, the store and the providers, and send nothing')
+    .option('--from <language>', 'the source language of --to (default: en)')
+    .option('-t, --to <languages>', 'say which models these languages would download')
     .action(async (flags: OptionValues) => {
       process.exitCode = await (await import('../doctor.ts')).examine(flags);
     });

@@ -3,6 +3,7 @@ import { formatCount } from '../../core/numbers.ts';
 import { dollars } from '../../engine/job/bill.ts';
 import type { Estimate } from '../../engine/report.ts';
 import { numberSetting } from '../../project/config/settings.ts';
+import { describeDownload } from '../download-display.ts';
 import { loadSettings } from '../settings.ts';
 import { counted, duration, print, printJson, say, table } from '../terminal.ts';
 import { withProject } from '../with-project.ts';
@@ -31,6 +32,7 @@ function rowsOf(estimate: Estimate, maxCost: number | undefined): string[][] {
     Provider: providers.map(({ provider, model }) => (model ? `${provider} (${model})` : provider)).join(', '),
     Input: `${counted(totals.files, 'file')}; over all languages, ${counted(totals.segments, 'segment')} and ${counted(totals.characters, 'character')}`,
     Saved: `${counted(totals.reusedCharacters, 'character')} (${share}%) by duplicates and the memory`,
+    Download: estimate.downloads.map((download) => describeDownload(download, 'about ')).join(', '),
     Requests: `${formatCount(requests)} (no plan has fewer than ${formatCount(lowerBound)})`,
     Characters: `${formatCount(characters)} to send`,
     Tokens: inputTokens > 0 ? `about ${formatCount(inputTokens)} in, ${formatCount(outputTokens)} out` : '',

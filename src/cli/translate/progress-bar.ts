@@ -1,9 +1,7 @@
 import type { WriteStream } from 'node:tty';
 import type { Progress } from '../../engine/types.ts';
-import { duration, printable } from '../terminal.ts';
+import { bar, CLEAR_LINE, duration, printable } from '../terminal.ts';
 
-const WIDTH = 24;
-const CLEAR_LINE = '\r\x1b[2K';
 const REDRAW_MS = 80;
 
 export interface ProgressBar {
@@ -23,8 +21,7 @@ export function progressBar(terminal: Pick<WriteStream, 'write' | 'columns'>, no
       const bought = settled > 0 ? fraction * (1 - totals.reusedCharacters / settled) : 0;
       const seconds = (drawnAt - startedAt) / 1000;
       const left = bought > 0 && seconds >= 1 ? `${duration((seconds * (1 - fraction)) / bought)} left` : '';
-      const bar = '█'.repeat(Math.floor(fraction * WIDTH)).padEnd(WIDTH, '░');
-      const line = [bar, `${Math.floor(fraction * 100)}%`, left, activity].filter(Boolean).join('  ');
+      const line = [bar(fraction), `${Math.floor(fraction * 100)}%`, left, activity].filter(Boolean).join('  ');
       terminal.write(CLEAR_LINE + printable(line).slice(0, (terminal.columns || 80) - 1));
     },
     clear: () => void terminal.write(CLEAR_LINE),

@@ -2,7 +2,9 @@ import type { OptionValues } from 'commander';
 import { explainAt } from '../../core/diagnostics.ts';
 import { diagnosticOf } from '../../core/errors.ts';
 import { JobError, type Report } from '../../engine/report.ts';
+import type { Progress } from '../../engine/types.ts';
 import type { Project, SyncReport } from '../../project/types.ts';
+import { downloadDisplay } from '../download-display.ts';
 import { EXIT } from '../exit-status.ts';
 import { asFlag } from '../spelling.ts';
 import { say } from '../terminal.ts';
@@ -30,11 +32,18 @@ export async function translate(words: readonly string[], flags: OptionValues): 
 
 async function sync(project: Project, flags: OptionValues, interruption: AbortController): Promise<SyncReport> {
   const bar = process.stderr.isTTY && !flags.quiet ? progressBar(process.stderr) : undefined;
+  const downloads = downloadDisplay(process.stderr);
+  const show = (progress: Progress): void =>
+    progress.download ? downloads.update(progress.download) : bar?.update(progress);
   // A second signal finds no listener, and ends the process at once.
   const interrupt = (): void => interruption.abort();
   process.once('SIGINT', interrupt).once('SIGTERM', interrupt);
   try {
-    return await project.sync({ force: flags.force, signal: interruption.signal, onProgress: bar?.update });
+    return await project.sync({
+      force: flags.force,
+      signal: interruption.signal,
+      onProgress: flags.quiet ? undefined : show,
+    });
   } catch (error) {
     if (error instanceof JobError) return error.report as SyncReport;
     throw error;

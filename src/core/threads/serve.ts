@@ -1,5 +1,6 @@
-import { type MessagePort, parentPort } from 'node:worker_threads';
+import { parentPort } from 'node:worker_threads';
 import { createBirpc } from 'birpc';
+import { portToParentProcess } from './child-worker.ts';
 import { type Calls, type ErrorReviver, errorFrom, type OwnerSide, recordOf, type WorkerSide } from './protocol.ts';
 
 export interface ServeOptions {
@@ -10,7 +11,7 @@ export interface ServeOptions {
 
 /** Answers a `Thread` from inside its worker. Returns a function that emits events about the thread as a whole. */
 export function serveCalls<Event>(calls: Calls<Event>, options: ServeOptions = {}): (event: Event) => void {
-  const port = parentPort as MessagePort;
+  const port = parentPort ?? portToParentProcess();
   const running = new Map<number, AbortController>();
 
   const functions: WorkerSide = {

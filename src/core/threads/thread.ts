@@ -1,12 +1,18 @@
 import { once } from 'node:events';
 import { Worker, type WorkerOptions } from 'node:worker_threads';
 import { type BirpcReturn, createBirpc } from 'birpc';
+import { ChildWorker } from './child-worker.ts';
 import { type Calls, type ErrorReviver, errorFrom, type OwnerSide, recordOf, type WorkerSide } from './protocol.ts';
 
 const CLOSING_MS = 5000;
 
 export interface ThreadOptions<Event> {
   readonly worker?: WorkerOptions;
+  /**
+   * Runs the program in a child process with this environment, and not in a thread. That suits a native library: it
+   * reads the environment of the process, and a thread cannot be stopped while it is inside one.
+   */
+  readonly process?: NodeJS.ProcessEnv;
   readonly revive?: ErrorReviver;
   /** Hears the events that belong to no call. */
   onEvent?(event: Event): void;
@@ -24,7 +30,7 @@ export class ThreadEnded extends Error {
 }
 
 interface Connection {
-  readonly worker: Worker;
+  readonly worker: Worker | ChildWorker;
   readonly remote: BirpcReturn<WorkerSide, OwnerSide>;
 }
 
@@ -75,7 +81,7 @@ export class Thread<Functions extends Calls<Event>, Event = never> {
     const { worker, remote } = this.#connection;
     worker.ref();
     void remote.close();
-    await once(worker, 'exit', { signal: AbortSignal.timeout(CLOSING_MS) }).catch(() => worker.terminate());
+    await once(worker, 'exit', { signal: AbortSignal.timeout(CLOSING_MS) }).catch(() => this.terminate());
   }
 
   /** Ends the thread at once. Its calls reject with `ThreadEnded`. */
@@ -84,7 +90,8 @@ export class Thread<Functions extends Calls<Event>, Event = never> {
   }
 
   #connect(): Connection {
-    const worker = spawn(this.#program, this.#options.worker);
+    const { process: env, worker: options } = this.#options;
+    const worker = env ? new ChildWorker(this.#program, env) : spawn(this.#program, options);
     const event: OwnerSide['event'] = (id, value) =>
       (id === undefined ? this.#options.onEvent : this.#listeners.get(id))?.(value as Event);
     const remote = createBirpc<WorkerSide, OwnerSide>(

@@ -4,7 +4,7 @@ import type { Channel } from '../../dispatch/channel.ts';
 import { fillOf } from '../../dispatch/packed-request.ts';
 import { lowerBound } from '../../dispatch/plan/lower-bound.ts';
 import { demandOf, estimateUsage, type Sender } from '../../dispatch/sender.ts';
-import { needsMarkup, type ProviderText } from '../../providers/provider.ts';
+import { type Download, needsMarkup, type ProviderText } from '../../providers/provider.ts';
 import { spellTerms } from '../repair/terms.ts';
 import type { RequestOutline } from '../report.ts';
 import type { Bill } from './bill.ts';
@@ -25,6 +25,7 @@ interface Workload {
 /** Stands in for the providers in a dry run, so that a plan is made by the very code that would do the job. */
 export class DryRun {
   readonly outline: RequestOutline[] = [];
+  readonly #downloads = new Map<string, Download>();
   readonly #standIns = new Map<Channel, Channel>();
   readonly #workloads = new Map<Channel, Workload>();
 
@@ -54,6 +55,8 @@ export class DryRun {
         }
         item.languages.push(...targets);
       }
+      const downloads = targets.flatMap((target) => (source && provider.downloads?.(source, target)) || []);
+      for (const download of downloads) this.#downloads.set(download.model, download);
       const usage = estimateUsage(provider, request, load);
       bill.book(provider, usage);
       const demanded = demandOf(usage);
@@ -64,6 +67,10 @@ export class DryRun {
       }
       return { translations: texts.map(({ content }) => targets.map(() => spellTerms(content, 'target'))) };
     };
+  }
+
+  get downloads(): Download[] {
+    return [...this.#downloads.values()];
   }
 
   get lowerBound(): number {

@@ -9,6 +9,7 @@ import type { JobOptions } from '../types.ts';
 import { Bill } from './bill.ts';
 import type { DryRun } from './dry-run.ts';
 import { JobMemory } from './job-memory.ts';
+import { preparing } from './preparation.ts';
 import { ProgressReporter } from './progress.ts';
 import { ReportBuilder } from './report-builder.ts';
 import type { Resources } from './resources.ts';
@@ -40,6 +41,7 @@ export class Job {
   readonly bill: Bill;
   readonly report = new ReportBuilder();
   readonly progress: ProgressReporter;
+  readonly #resources: Resources;
   readonly #stop = new AbortController();
   readonly #cutOff = new AbortController();
   readonly #startedAt = performance.now();
@@ -47,6 +49,7 @@ export class Job {
   #graceTimer: NodeJS.Timeout | undefined;
 
   constructor(resources: Resources, sources: readonly Source[], options: RunOptions, dryRun?: DryRun) {
+    this.#resources = resources;
     this.sources = sources;
     this.options = options;
     this.dryRun = dryRun;
@@ -88,13 +91,18 @@ export class Job {
   senderFor(channel: Channel): Sender {
     if (this.dryRun) return this.dryRun.sender(channel, this.bill);
     const { name } = channel.provider;
-    return pacedSender(channel, {
+    const send = pacedSender(channel, {
       meter: this.bill.meter(channel.provider),
       priority: this.options.priority ?? 'batch',
       signal: this.signal,
       cutOff: this.#cutOff.signal,
       beforeRequest: this.options.beforeRequest,
       onWait: (ms) => this.progress.busyWith(`waiting ${Math.ceil(ms / 1000)} s for ${name}'s quota`, ms),
+    });
+    return preparing(channel.provider, send, {
+      signal: this.signal,
+      onDownload: (download) => this.progress.downloading(download),
+      isRestricted: this.#resources.restrictsDownloads,
     });
   }
 

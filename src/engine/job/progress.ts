@@ -1,4 +1,5 @@
 import { sum } from '../../core/collections.ts';
+import type { DownloadProgress } from '../../providers/provider.ts';
 import type { Totals } from '../report.ts';
 import type { Progress } from '../types.ts';
 
@@ -22,7 +23,7 @@ export class ProgressReporter {
   /** Of the files that are read to their end. */
   #read = { bytes: 0, characters: 0 };
   #fraction = 0;
-  #activity: Pick<Progress, 'activity' | 'quotaWaitMs'> | undefined;
+  #activity: Pick<Progress, 'activity' | 'quotaWaitMs' | 'download'> | undefined;
   #timer: NodeJS.Timeout | undefined;
 
   /** `sizes` are the inputs' bytes, times their languages. */
@@ -52,6 +53,15 @@ export class ProgressReporter {
     if (!this.#listener) return;
     this.#activity = { activity, quotaWaitMs };
     this.#schedule();
+  }
+
+  /** The start and the end of a download are told at once, so that none is too quick to be seen. */
+  downloading(download: DownloadProgress): void {
+    if (!this.#listener) return;
+    const { model, bytes, receivedBytes } = download;
+    this.#activity = { activity: `downloading ${model}`, download };
+    if (receivedBytes === 0 || receivedBytes === bytes) this.#emit();
+    else this.#schedule();
   }
 
   end(complete: boolean): void {

@@ -12,12 +12,14 @@ import { Channels } from './channels.ts';
 export class Resources {
   readonly channels: Channels;
   readonly formats: readonly FormatEntry[];
+  readonly restrictsDownloads: TranslatorOptions['restrictsDownloads'];
   readonly #options: TranslatorOptions;
   readonly #closeMatches = new LRUCache<string, Promise<CloseMatches>>({ max: 40, ttl: 30_000 });
   #store: Promise<Store> | undefined;
 
   constructor(options: TranslatorOptions) {
     this.#options = options;
+    this.restrictsDownloads = options.restrictsDownloads;
     this.channels = new Channels(options, () => this.store());
     this.formats = [...(options.formats ?? []), ...BUILT_IN_FORMATS];
   }

@@ -5,7 +5,7 @@ import { decodeWarnings } from '../../memory/warnings.ts';
 import { APPROVED, type Recollection } from '../../store/memory.ts';
 import type { Job } from '../job/job.ts';
 import { spellTerms } from '../repair/terms.ts';
-import type { Unit } from '../unit.ts';
+import { isStopgap, type Unit } from '../unit.ts';
 
 const NOT_TRANSLATED: Diagnostic = { code: 'not-in-memory', message: 'It has not been translated.' };
 
@@ -63,7 +63,7 @@ function machineMatch(unit: Unit, matches: readonly Recollection[], job: Job): R
   const { source, target, channels } = unit.route;
   const candidates = matches.filter(({ targetLanguage }) => targetLanguage === target);
   if (candidates.length === 0) return undefined;
-  for (const { provider } of channels) {
+  for (const { provider } of channels.filter((channel) => !isStopgap(channel, unit.route))) {
     const variant = job.variants.of(unit, provider);
     const match = candidates.find(
       (entry) => entry.variant === variant && entry.sourceLanguage === source && entry.createdAt >= job.reusableSince,

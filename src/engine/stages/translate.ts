@@ -1,5 +1,6 @@
 import { cached } from '../../core/collections.ts';
 import type { Diagnostic, Hint } from '../../core/diagnostics.ts';
+import { languageName } from '../../core/language.ts';
 import type { Channel } from '../../dispatch/channel.ts';
 import { Dispatcher } from '../../dispatch/dispatcher.ts';
 import type { SubmissionResult } from '../../dispatch/submission.ts';
@@ -8,7 +9,8 @@ import { ProviderError } from '../../providers/provider-error.ts';
 import type { Job } from '../job/job.ts';
 import { type Attempt, firstAttempt, nextStep, noteAnswers } from '../repair/attempts.ts';
 import { cutIntoPieces } from '../repair/long-text.ts';
-import type { Route, Unit } from '../unit.ts';
+import type { Warning } from '../report.ts';
+import { isStopgap, type Route, type Unit } from '../unit.ts';
 
 const LET_IT_BE_CUT: Hint = {
   option: 'split: false',
@@ -113,6 +115,7 @@ export class Translate {
         unit.channel = channel;
         unit.warnings = step.warning && [step.warning];
         this.#job.bill.delivered(channel.provider, unit.route.target, codePointsOf(unit.text.phrase));
+        if (isStopgap(channel, unit.route)) this.#job.report.warnOnce(stopgapUsed(channel, unit.route));
         sorted.finished.push(unit);
       }
     }
@@ -167,6 +170,11 @@ export class Translate {
 /** Whether every other text on the same provider and languages would meet the fault too. */
 function affectsEveryText({ kind }: ProviderError): boolean {
   return kind === 'setup' || kind === 'exhausted' || kind === 'language';
+}
+
+function stopgapUsed({ provider }: Channel, { target }: Route): Warning {
+  const message = `${languageName(target)} has only the gist, from ${provider.name}. A later run replaces it once the model is there.`;
+  return { code: 'stopgap-used', message, language: target };
 }
 
 function combined(faults: readonly ProviderError[]): Diagnostic {

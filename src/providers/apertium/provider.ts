@@ -10,7 +10,7 @@ import { findInstallation, installedRoute } from './installation.ts';
 import { Pipeline } from './pipeline.ts';
 
 const PATIENCE_MS = 30_000;
-const OTHER_PROVIDER = 'or pick another provider with --provider';
+const OTHER_PROVIDER = 'or pick another provider';
 
 /** Apertium is under the GPL, so it runs as separate processes. */
 export const apertium: ProviderFactory = (_settings, env) => {
@@ -36,7 +36,8 @@ export const apertium: ProviderFactory = (_settings, env) => {
     // Enough to keep a pipeline fed while answers are checked and stored.
     concurrency: 4,
     price: 0,
-    notice: 'Apertium gives the gist and no more. For work that will be published, pick another --provider.',
+    notice: 'Apertium gives the gist and no more. For work that will be published, pick another provider.',
+    isStopgap: true,
 
     languages: () => [...new Set([...installation.modes, ...DEBIAN_DIRECTIONS].map((mode) => mode.target))].sort(),
     // A pair that only needs installing counts, so that its job can be planned and its error can name the package.
@@ -57,7 +58,9 @@ export const apertium: ProviderFactory = (_settings, env) => {
     async send({ source, targets, texts }, signal) {
       signal.throwIfAborted();
       if (source === undefined) {
-        throw new ProviderError('language', 'Apertium must be told the source language. Give it with --from.');
+        throw new ProviderError('language', 'Apertium must be told the source language.', {
+          hint: { option: 'from', text: 'Give it with {option}.' },
+        });
       }
       const contents = texts.map((text) => text.content);
       const routes = targets.map((target) => pipelinesFor(source, target));

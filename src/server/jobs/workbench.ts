@@ -3,6 +3,7 @@ import type { Report } from '../../engine/report.ts';
 import { createTranslator } from '../../engine/translator.ts';
 import type { TranslatorOptions } from '../../engine/types.ts';
 import { openDefaultStore } from '../../store/default-store.ts';
+import { hasKeys } from '../../store/keys.ts';
 import type { Store } from '../../store/store.ts';
 import { GlossaryShelf } from './glossary-shelf.ts';
 import type { Limits } from './limits.ts';
@@ -14,6 +15,8 @@ export interface WorkbenchOptions {
   /** The folder that stands in for the clouds' buckets. */
   readonly buckets?: string;
   readonly limits: Limits;
+  /** Whether callers need a key, though the store may hold none. */
+  readonly hasOperatorKey?: boolean;
 }
 
 /** What one run of the engine did, without any of its text. */
@@ -44,8 +47,10 @@ export function memoryOf(project: string): string | undefined {
 export async function openWorkbench(options: WorkbenchOptions, onUsage: (usage: Usage) => void): Promise<Workbench> {
   const { home, env } = options.translator;
   const store = await openDefaultStore({ home, env });
+  // A caller with a key must not be able to fill the operator's disk with models.
+  const restrictsDownloads = async (): Promise<boolean> => options.hasOperatorKey || hasKeys(store.db);
   // The memory is what lets a task be repeated at no cost.
-  const translator = createTranslator({ ...options.translator, store, memory: true });
+  const translator = createTranslator({ ...options.translator, store, memory: true, restrictsDownloads });
   const buckets = openBuckets({ folder: options.buckets, env, store });
   const count = ({ totals, providers, reuse }: Report, project = DEFAULT_PROJECT): void =>
     onUsage({ project, totals, providers, reuse });
