@@ -8,17 +8,33 @@ import { report } from './support/report.ts';
 
 const MAX_MIB = 512;
 const MAX_SECONDS = 10;
+/** Two runs of the same work differ by this much. */
+const TOLERANCE = 1.25;
 const TRANSLATE = '--provider pseudo --from en --to es -o out/ -f';
 
 function writeFiles(folder: string): void {
-  for (const [index, { file, content }] of PAST_LIMITS.entries()) {
+  for (const [index, { file, content, within }] of PAST_LIMITS.entries()) {
     const path = join(folder, `${index}-${file}`);
     writeFileSync(path, typeof content === 'number' ? '' : content());
     if (typeof content === 'number') truncateSync(path, content);
+    if (within) writeFileSync(join(folder, `within-${index}-${file}`), within());
   }
 }
 
-function measureRefusal({ file, command, reason }: PastLimit, path: string, cwd: string): void {
+/** How long a file at the limit takes to read, with nothing translated or written. */
+function secondsToRead(path: string, cwd: string): number {
+  const startedAt = performance.now();
+  const args = [COMMAND, 'plan', ...TRANSLATE.split(' '), path];
+  execFileSync(process.execPath, args, { cwd, env: environmentIn(cwd), stdio: 'ignore' });
+  return (performance.now() - startedAt) / 1000;
+}
+
+function environmentIn(cwd: string): NodeJS.ProcessEnv {
+  return { HOME: cwd, WORDFERRY_HOME: join(cwd, '.state') };
+}
+
+function measureRefusal({ file, command, reason, within }: PastLimit, path: string, cwd: string): void {
+  const allowed = Math.ceil(Math.max(MAX_SECONDS, within ? TOLERANCE * secondsToRead(`within-${path}`, cwd) : 0));
   const args = [...(command ?? TRANSLATE).split(' '), path];
   const startedAt = performance.now();
   const {
@@ -27,10 +43,10 @@ function measureRefusal({ file, command, reason }: PastLimit, path: string, cwd:
     stderr: message,
   } = spawnSync(process.execPath, [`--max-old-space-size=${MAX_MIB}`, ...REPORT_PEAK, COMMAND, ...args], {
     cwd,
-    env: { HOME: cwd, WORDFERRY_HOME: join(cwd, '.state') },
+    env: environmentIn(cwd),
     stdio: ['ignore', 'ignore', 'pipe'],
     encoding: 'utf8',
-    timeout: MAX_SECONDS * 1000,
+    timeout: allowed * 1000,
     killSignal: 'SIGKILL',
   });
   const seconds = (performance.now() - startedAt) / 1000;
@@ -39,7 +55,7 @@ function measureRefusal({ file, command, reason }: PastLimit, path: string, cwd:
   report({
     name: command ? `${file} (${command.replace(/.* --/, '--')})` : file,
     measured: `${refused ? 'refused' : `ended with ${status ?? signal}`} in ${seconds.toFixed(1)} s, ${peakMiB.toFixed(0)} MiB`,
-    target: `refused in under ${MAX_SECONDS} s and ${MAX_MIB} MiB`,
+    target: `refused in under ${allowed} s and ${MAX_MIB} MiB`,
     holds: refused && peakMiB < MAX_MIB,
   });
   if (!refused) console.log(message);

@@ -12,6 +12,8 @@ export interface PastLimit {
   /** Its content, or the size of a sparse file. */
   readonly content: number | (() => string | Uint8Array);
   readonly reason: RegExp;
+  /** For a limit that only parsing meets: a file just within it, whose reading the refusal may take as long as. */
+  readonly within?: () => string;
 }
 
 const GLOSSARY = 'glossary check';
@@ -28,6 +30,17 @@ const past = (file: string, reason: RegExp, content: PastLimit['content'], comma
   reason,
   content,
   command,
+});
+/** `make` gives a file of that many repeats. The limit allows `most` of them, and the file has `excess` more. */
+const parsed = (
+  file: string,
+  reason: RegExp,
+  most: number,
+  excess: number,
+  make: (count: number) => string,
+): PastLimit => ({
+  ...past(file, reason, () => make(most + excess)),
+  within: () => make(most),
 });
 const lines = (count: number, line: (at: number) => string): string =>
   Array.from({ length: count }, (_, at) => line(at)).join('');
@@ -68,17 +81,17 @@ export const PAST_LIMITS: readonly PastLimit[] = [
   past('delimiters.md', /more than 4,000 of/, () => 'a_b '.repeat(4001)),
   past('marks.md', /more than 200,000 words and marks/, () => '&amp;'.repeat(66_668)),
   past('table.md', /more than 20,000 lines/, () => `|a|b|\n|-|-|\n${'|cat|dog|\n'.repeat(20_001)}`),
-  past('lines.md', /more than 200,000 lines and cells/, () => 'Hello\n\n'.repeat(200_001)),
-  past('texts.md', /more than 200,000 texts/, () => '<p>a</p><p>b</p>\n\n'.repeat(100_001)),
+  parsed('lines.md', /more than 200,000 texts/, 200_000, 1, (count) => 'Hello\n\n'.repeat(count)),
+  parsed('texts.md', /more than 200,000 texts/, 100_000, 1, (count) => '<p>a</p><p>b</p>\n\n'.repeat(count)),
   past('texts.srt', /more than 200,000 texts/, () => cue.repeat(200_001)),
   past('texts.vtt', /more than 200,000 texts/, () => `WEBVTT\n\n${cue.replaceAll(',', '.').repeat(200_001)}`),
   past('long-cue.srt', /cue is longer than 100,000/, () => cue.replace('Hello.', 'a'.repeat(100_001))),
   past('lines.srt', /more than 1,500,000 lines and tags/, () => cue.replace('Hello.', 'a\n'.repeat(997)).repeat(1501)),
   past('wide.csv', /more than 100,000 cells/, () => 'a,'.repeat(100_000)),
   // Far past a count, in as many bytes as may be.
-  past('dense.md', /more than 200,000 lines and cells/, () => 'a\n\n'.repeat((4 * MB) / 3)),
-  past('dense-table.md', /200,000 lines and cells/, () =>
-    lines(19_000, (at) => `${(at === 1 ? '|-' : '|a').repeat(100)}\n`),
+  parsed('dense.md', /more than 200,000 texts/, 200_000, 1_190_000, (count) => 'a\n\n'.repeat(count)),
+  parsed('dense-tables.md', /more than 200,000 texts/, 200, 1600, (count) =>
+    `${lines(11, (at) => `${(at === 1 ? '|-' : '|a').repeat(100)}\n`)}\n`.repeat(count),
   ),
 
   past('entries.json', /more than 500,000 entries/, () => JSON.stringify(Array(500_001).fill('Hello'))),

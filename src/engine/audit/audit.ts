@@ -2,7 +2,6 @@ import { InputError } from '../../core/errors.ts';
 import { parseLanguage } from '../../core/language.ts';
 import { isTerm, type Term } from '../../core/segment.ts';
 import type { FormatEntry, Input, ReadContext } from '../../formats/format.ts';
-import { Phrase } from '../../formats/kit/phrase/phrase.ts';
 import { BUILT_IN_FORMATS } from '../../formats/registry.ts';
 import type { Glossary, GlossaryFigures } from '../../glossary/glossary.ts';
 import { readPairs } from './pairs.ts';
@@ -76,7 +75,7 @@ export async function auditTranslation(
   const violations: Violation[] = [];
   let terms = 0;
   for (const { id, sources, translation: text } of pairs) {
-    const found = sources.flatMap((content) => matcher.mark(new Phrase(content).content).filter(isTerm));
+    const found = sources.flatMap((content) => matcher.mark(content).filter(isTerm));
     const wanted = sources.length > 1 ? distinct(found) : found;
     terms += wanted.length;
     for (const { source: term, target: expected } of matcher.missing(wanted, text)) {

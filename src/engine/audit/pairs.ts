@@ -4,6 +4,7 @@ import { InputError } from '../../core/errors.ts';
 import { type Content, hasWords, plainText, type Segment } from '../../core/segment.ts';
 import type { Format, Input, ReadContext } from '../../formats/format.ts';
 import { documentsOf } from '../../formats/kit/documents.ts';
+import { Phrase } from '../../formats/kit/phrase/phrase.ts';
 import { isKeyed, type KeyedFormat } from '../../formats/locale/catalogue.ts';
 import { chooseFormatOrText } from '../../formats/registry.ts';
 import { directionOf } from '../../glossary/direction.ts';
@@ -65,7 +66,7 @@ async function keyedPairs(
     const value = output ? output.of(entry) : catalogue.own?.(entry, target);
     if (value === undefined) return [];
     const sources: Content[] = [];
-    const of = ({ content }: Segment): undefined => void sources.push(content);
+    const of = (segment: Segment): undefined => void sources.push(sentContent(segment));
     entry.translate({ source: context.source, target, of, warn() {} });
     return sources.length > 0 ? [{ id: entry.key, sources, translation: wordsOf(catalogue.textOf(value)) }] : [];
   });
@@ -93,14 +94,25 @@ async function documentPairs(
     plainText(content.map((inline) => (typeof inline !== 'string' && inline.kind === 'word' ? ' ' : inline))),
   );
   if (sources.length === texts.length) {
-    return { pairs: sources.map(({ id, content }, at) => ({ id, sources: [content], translation: texts[at] ?? '' })) };
+    return {
+      pairs: sources.map((segment, at) => ({
+        id: segment.id,
+        sources: [sentContent(segment)],
+        translation: texts[at] ?? '',
+      })),
+    };
   }
   context.warn(
     `It has ${sources.length} texts and ${translation.name} has ${texts.length}, so they are compared as wholes.`,
   );
   return {
-    pairs: [{ id: 'whole file', sources: sources.map(({ content }) => content), translation: texts.join('\n') }],
+    pairs: [{ id: 'whole file', sources: sources.map(sentContent), translation: texts.join('\n') }],
   };
+}
+
+/** As a provider gets it, so that no term is looked for inside a placeholder. */
+function sentContent({ content, syntaxes }: Segment): Content {
+  return new Phrase(content, syntaxes).content;
 }
 
 async function segmentsOf(format: Format, input: Input, context: ReadContext): Promise<Segment[]> {

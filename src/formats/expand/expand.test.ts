@@ -45,8 +45,8 @@ it.each([
     '<b translate="no" title="Acme">Acme</b> IS <i :title="name">IT</i>',
   ],
   [
-    '{n, select, other {<a href="{url}">Go</a> <img alt="Box">}}',
-    '{n, select, other {<a href="{url}">GO</a> <img alt="BOX">}}',
+    '{n, select, other {<a href="{url}" title="Tip">Go</a> <img alt="Box">}}',
+    '{n, select, other {<a href="{url}" title="TIP">GO</a> <img alt="BOX">}}',
   ],
 ])('translates the attributes that readers see: %s', async (source, wanted) => {
   expect((await translated(source)).text).toBe(wanted);

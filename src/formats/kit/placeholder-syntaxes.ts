@@ -131,14 +131,18 @@ export const PLACEHOLDER_SYNTAXES: Readonly<Record<string, PlaceholderSyntax>> =
       rule('&', /&(?:[A-Za-z][A-Za-z\d]{1,30}|#\d{1,7}|#[xX][\dA-Fa-f]{1,6});/u),
     ],
   },
-  // BBCode, and WordPress's shortcodes. A tag needs an end or a quoted value, or "[sic]" would be one.
+  // BBCode, and WordPress's shortcodes. A tag needs an end or a value, or "[sic]" would be one.
   'bracket-tags': {
     scope: 'prose',
     rules: [
       rule('[/', /\[(?<name>[a-z][\w-]{0,40})(?:[ =][^[\]]{0,500})?\](?=.{0,2000}?\[\/\k<name>\])/isu, bracketTag),
       rule('[/', /\[\/(?<name>[a-z][\w-]{0,40})\](?!\()/iu, bracketTag),
       rule('[', /\[(?<name>[a-z][\w-]{0,40})(?: [\w-]{1,40}){0,4}=["'#][^[\]]{0,500}\](?!\()/u, bracketTag),
-      rule('[', /\[(?<name>color|size|font|url|quote|img|[a-z][\w-]{0,40} ids?)=[^[\]]{1,500}\](?!\()/u, bracketTag),
+      rule(
+        '[',
+        /\[(?<name>(?:color|size|font|url|quote|img)(?==)|[a-z][\w-]{1,40}(?= [a-z][\w-]{1,40}=))[^[\]]{1,500}\](?!\()/u,
+        bracketTag,
+      ),
       rule('[', /\[(?:[a-z]{2,20}(?:_[a-z\d]{1,20}){1,5}|gallery|playlist|[a-z][\w-]{0,40} ?\/)\](?!\()/u),
       rule('[', /(?<=^\s{0,80})\[[a-z]{2,20}(?:-[a-z\d]{1,20}){1,5}\](?=\s*$)/u),
       rule('[br] [hr] [*]', /\[[bh]r\]|\[\*\](?=.{0,2000}?\[\/list\])/isu, BREAK),
@@ -247,7 +251,7 @@ export const PLACEHOLDER_SYNTAXES: Readonly<Record<string, PlaceholderSyntax>> =
   // @name, %name and !name. Without evidence, "@name" is somebody's handle.
   drupal: {
     evidence:
-      /(?<![\w%])(?:[@%](?:count|name|title|type|label|user(?:name)?|site|url|link|date|time|value|field|file(?:name)?|path|size|status|num(?:ber)?|total|min|max|module|message|error)(?![a-z%]|\.\w)|%(?![sd]|ll|hh)[a-z][a-z_]{3,40}(?![\w%]))/,
+      /(?<![\w%])(?:[@%](?:count|name|title|type|label|user(?:name)?|site|url|link|date|time|value|field|file(?:name)?|path|size|status|num(?:ber)?|total|min|max|module|message|error)(?![a-z%]|\.\w)|%(?![sd]|l[ludx]|z[ud]|hh)[a-z][a-z_]{3,40}(?![\w%]))/,
     rules: [rule('@ % !', /(?<![\p{L}\p{N}%@!])[@%!][a-z][a-z\d_]{2,40}(?:-[a-z]{2,20}){0,4}(?![\w%])/u)],
   },
   // Where a file is known to use printf, a word may follow any conversion: "%ums".
@@ -308,13 +312,13 @@ export const PLACEHOLDER_SYNTAXES: Readonly<Record<string, PlaceholderSyntax>> =
       ),
     ],
   },
-  // A line end that is spelled \n, though not in a Windows path; RPG Maker's \C[2]
+  // A line end or a tab that is spelled \n or \t, though not in a Windows path; RPG Maker's \C[2]
   escapes: {
     scope: 'strings',
     rules: [
       rule(
-        '\\n',
-        /(?:\\r)?\\n(?<!(?:(?<!\w)[A-Za-z]:|\\(?=\\[^n])|%\w{1,40}%|HKEY_\w{1,40})(?=\\).{1,200})(?!\[\d)/u,
+        '\\n \\t',
+        /(?:(?:\\r)?\\n|\\t(?![a-z]))(?<!(?:(?<!\w)[A-Za-z]:|\\(?=\\[^n])|%\w{1,40}%|HKEY_\w{1,40})(?=\\).{1,200})(?!\[\d)/u,
         BREAK,
       ),
       rule('\\', /\\[A-Za-z]{1,2}\[\d{1,4}\]/u),

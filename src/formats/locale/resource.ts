@@ -37,6 +37,7 @@ export function resourceFormat(read: ReadResource): KeyedFormat {
     const dialect = inferDialect(
       singleFields({ fields }).map(({ text }) => text),
       declared,
+      context.options,
     );
     const unique = keyMaker();
     const entries = fields.map((field): ResourceEntry => {

@@ -211,7 +211,7 @@ describe('front matter', () => {
 it.each([
   '«See» ![[red house.png|100]] «here». ^key-point\n\n![[Note#^id]]\n\n^list-id\n',
   '«As» @fig-house, @smith2004 «and» @Tbl:a «show» [@doe; @roe, p. 3] [-@x] \\@ref(fig:a), «ask @ann»',
-  '[«see» @doe, «and» @roe] «for» @System.String',
+  '[«see» @doe, «and» @roe] «for» @System.String, @"System.Int32" «and» \\cite{key}',
   '(install-guide)=\n## «Start»\n',
   '[!INCLUDE [«intro»](includes/intro.md)]\n\n[!code-csharp[](a.cs?name=b "c")]\n\n> [!div class="next"]\n> [«Go»](a)',
   '> [!VIDEO https://a.example/b]\n\n:::image type="content" source="a.png" alt-text="«A map»":::\n',

@@ -1,6 +1,6 @@
 import type { Syntaxes } from '../../../core/segment.ts';
-import type { Translation } from '../../format.ts';
-import { inferSyntaxes, MESSAGE_SYNTAXES } from '../../kit/placeholders.ts';
+import type { FormatOptions, Translation } from '../../format.ts';
+import { inferSyntaxes, MESSAGE_SYNTAXES, syntaxesOfOptions } from '../../kit/placeholders.ts';
 import { findAccessKey } from './access-keys.ts';
 
 /** What a file tells about the program that will read its messages. */
@@ -35,14 +35,22 @@ export interface MessageOptions {
   readonly count?: string;
 }
 
-/** Adds to what a file's format tells what its messages show. */
-export function inferDialect(messages: readonly string[], declared: Dialect = {}): Dialect {
+/** A file's dialect: what its format declares, what its messages show, and the syntaxes that the user has asked for. */
+export function inferDialect(
+  messages: readonly string[],
+  declared: Dialect = {},
+  options: FormatOptions = {},
+): Dialect {
   const accessKeys = new Set(declared.accessKeys);
   for (const message of messages) {
     const key = findAccessKey(message, MESSAGE_SYNTAXES);
     if (key?.isSure) accessKeys.add(key.mark);
   }
-  return { ...declared, accessKeys, syntaxes: [...(declared.syntaxes ?? []), ...inferSyntaxes(messages)] };
+  return {
+    ...declared,
+    accessKeys,
+    syntaxes: [...(declared.syntaxes ?? []), ...inferSyntaxes(messages), ...syntaxesOfOptions(options)],
+  };
 }
 
 const syntaxesByDialect = new WeakMap<Dialect, Syntaxes>();

@@ -216,11 +216,16 @@ describe("MediaWiki's messages", () => {
   });
 });
 
-it.each(['F j, Y', 'Y-m-d H:i:s', 'g:i a', 'l, F jS', 'd/m/Y', 'j. F Y \\a\\t H:i', 'M Y', 'Y年n月j日'])(
+it.each(['F j, Y', 'Y-m-d H:i:s', 'g:i a', 'l, F jS', 'jS \\of F', 'd/m/Y', 'j. F Y \\a\\t H:i', 'M Y', 'Y年n月j日'])(
   "leaves PHP's date pattern %s",
   async (source) => expect((await message(source)).sent).toEqual([]),
 );
 
 it.each(['Y/n', 'N/A', 'a.m.', 'm/s', 'A-Z', 'I am'])('%s is no date pattern', async (source) => {
   expect((await message(source)).sent).toEqual([source]);
+});
+
+it("cuts no placeholder of the user's at its pipe", async () => {
+  const options = { placeholderPatterns: ['<<.*?>>'] };
+  expect((await message('Hello <<name|friend>>', { options })).sent).toEqual(['Hello <<name|friend>>']);
 });

@@ -10,9 +10,9 @@ const NOT_PROSE = [
   /^(?:%[-_0^:]?[A-Za-z%]|[^\p{L}%]|(?<=%[a-zA-Z])[TZ])+$/u, // strftime
 ];
 /** PHP writes each field as one letter, so two fields that belong together must show that they are no initials. */
-const PHP_FIELDS = /^(?:\\.|(?:[dDjlFmMnYyaAgGhHisTPOeuv]|jS|dS|Ymd|His)(?![A-Za-z])|[年月日]|[^\p{L}\d\\])+$/u;
+const PHP_FIELDS = /^(?:\\of|\\.|(?:[dDjlFmMnYyaAgGhHisTPOeuv]|jS|dS|Ymd|His)(?![A-Za-z])|[年月日]|[^\p{L}\d\\])+$/u;
 const SURELY_A_PHP_DATE =
-  /[gGhH][:.]i|[FM],? (?:[dj]|Y)|[dj]S?\.? (?:\\.| )*[FM]|Y[-/.年]m|Y年n|[mn][-/.月][dj]|[dj][-/.][mnM]|m[-/.]Y|Ymd/;
+  /[gGhH][:.]i|[FM],? (?:[dj]|Y)|[dj]S?\.? (?:\\of|\\.| )*[FM]|Y[-/.年]m|Y年n|[mn][-/.月][dj]|[dj][-/.][mnM]|m[-/.]Y|Ymd/;
 const LONGEST = 200;
 
 /** Whether a value is for a program to read: a date or number pattern, a symbol, a colour, a path. */

@@ -11,10 +11,12 @@ const SYNTAXES: readonly (readonly [RegExp, readonly string[]])[] = [
 export function dialectOf(flags: readonly string[], ofFile: Dialect): Dialect {
   const languages = flags.flatMap((flag) => /^(?!no-)(.+)-format$/.exec(flag)?.[1] ?? []);
   if (languages.length === 0) return ofFile;
+  const flagged = SYNTAXES.flatMap(([pattern, names]) => (languages.some((name) => pattern.test(name)) ? names : []));
   return {
     ...ofFile,
     fixedOrder: languages.includes('python'),
     messageFormat: languages.includes('java'),
-    syntaxes: SYNTAXES.flatMap(([pattern, names]) => (languages.some((name) => pattern.test(name)) ? names : [])),
+    // The flag settles that "%ubytes" is a number and a word, and no name.
+    syntaxes: [...flagged, ...(ofFile.syntaxes ?? []).filter((name) => name !== 'drupal')],
   };
 }

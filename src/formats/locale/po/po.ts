@@ -55,7 +55,12 @@ export const po = keyedFormat(async (input, context): Promise<Catalogue<PoValue>
   const source = context.source ?? 'en';
   const monolingual = file.language !== undefined && sameLanguage(file.language, source);
   const messages = file.entries.flatMap(({ id = '', plural = '', strings }) => (monolingual ? strings : [id, plural]));
-  const settings = { monolingual, dialect: inferDialect(messages), formsOf, fuzzy: context.options.fuzzy ?? true };
+  const settings = {
+    monolingual,
+    dialect: inferDialect(messages, {}, context.options),
+    formsOf,
+    fuzzy: context.options.fuzzy ?? true,
+  };
   const unique = keyMaker();
   const originals = new Map(file.entries.map((entry) => [poEntry(unique(keyOf(entry)), entry, settings), entry]));
   const owned = new Map(Array.from(originals, ([entry, original]) => [entry, translationIn(original, file.text)]));

@@ -24,7 +24,11 @@ export const xliff = keyedFormat(async (input, context): Promise<Catalogue<Targe
   // In a locked unit, a marker can open a stretch to translation again.
   const isOpen = ({ translatable, source }: Unit): boolean =>
     translatable || /translate\s*=\s*.yes/.test(text.slice(source.innerStart, source.innerEnd));
-  const dialect = inferDialect(file.units.map(({ source }) => textContent(source)));
+  const dialect = inferDialect(
+    file.units.map(({ source }) => textContent(source)),
+    {},
+    context.options,
+  );
   const entries = new Map(file.units.filter(isOpen).map((unit) => [unit, entryOf(unit, file, dialect)]));
   const owned = new Map(Array.from(entries, ([unit, entry]) => [entry, { unit, target: targetOf(unit, text) }]));
   if (!context.force && [...owned.values()].some(({ unit, target }) => target && !unit.language)) {

@@ -68,10 +68,10 @@ export const INLINE: Readonly<Record<string, Matcher>> = {
   '{': inline(readBraces),
   // Pandoc's rule tells maths from prices.
   $: word(/\$\$[^$`]{1,2000}\$\$/y, /\$`[^`]{1,500}`\$/y, /\$(?!\s)(?:\\.|[^$\\`\r\n]){1,500}(?<!\s)\$(?!\d)/y),
-  // \( and \[ are also plain escapes, so they must hold a formula. \@ref(key) is bookdown's.
+  // \( and \[ are also plain escapes, so they must hold a formula. \@ref(key) and \cite{key} are references.
   '\\': word(
     /\\?\\([([])(?=\s*\w\s*\\|[^)\]]{0,500}?(?:\\[A-Za-z]|[\^_=]))[^`]{1,500}?\\[)\]]/y,
-    /\\@ref\([\w:-]{1,80}\)/y,
+    /\\@ref\([\w:-]{1,80}\)|\\(?:cite[a-z]{0,6}|(?:eq|auto|c)?ref|label)\{[^{}\r\n]{1,200}\}/y,
   ),
   // :emoji: and :directive[label]{attributes}
   ':': word(
@@ -99,7 +99,7 @@ export const INLINE: Readonly<Record<string, Matcher>> = {
   '@': word(
     /(?<=\[[^[\]\r\n]{0,200}[\s;]-?)@\w(?:[\w:./-]{0,80}\w)?(?=[^[\]\r\n]{0,200}\](?![([]))/y,
     /(?<![\p{L}\d@/])@(?:(?:fig|tbl|sec|eq|lst|thm|lem|cor|prp|cnj|def|exm|exr|nte|tip|wrn|imp|cau)[-:][\w:-]{0,80}\w|\{[^{}\s]{1,200}\}|ref\([\w:-]{1,80}\))/iuy,
-    /(?<![\p{L}\d@/])@(?:[A-Za-z][\w:-]{1,80}(?:1[5-9]|20)\d\d\w{0,40}|[A-Z]\w{1,80}(?:\.[A-Z]\w{0,80}){1,8})/uy,
+    /(?<![\p{L}\d@/])@(?:[A-Za-z][\w:-]{1,80}(?:1[5-9]|20)\d\d\w{0,40}|[A-Z]\w{1,80}(?:\.[A-Z]\w{0,80}){1,8}|"\w{1,80}\.[^"\s]{1,200}"|[\w:-]{1,80}(?= \[(?:pp?|ch|chap|sec)\. ))/uy,
   ),
 };
 
