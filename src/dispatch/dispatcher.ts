@@ -2,16 +2,25 @@ import { Watch } from '../core/async.ts';
 import type { LanguagePair } from '../core/language.ts';
 import { type Measure, needsMarkup } from '../providers/provider.ts';
 import type { Channel } from './channel.ts';
-import { type PackedRequest, type Row, reject } from './packed-request.ts';
+import { type Cell, cellsOf, type PackedRequest, type Row, reject } from './packed-request.ts';
 import { Pool } from './pool.ts';
-import { RequestRunner, type RunnerOptions, tooLong } from './request-runner.ts';
+import { type FollowUp, RequestRunner, type RunnerOptions, tooLong } from './request-runner.ts';
 import type { Submission, SubmissionResult } from './submission.ts';
 
 export interface DispatcherOptions<Item extends Submission> extends RunnerOptions {
+  /** Called before a request leaves, so that no other job buys the same at the same time. */
+  claim?(submissions: readonly Item[]): Promise<Claim<Item>>;
   /** Takes one request's results. That request's slot sends nothing more until this resolves. */
   onResults(results: SubmissionResult<Item>[]): Promise<void>;
   /** Hears of an error that is no submission's, such as one from `onResults`. */
   onError(error: unknown): void;
+}
+
+export interface Claim<Item extends Submission> {
+  /** Those that another job has translated meanwhile. They are not sent, and get no result. */
+  readonly obsolete: ReadonlySet<Item>;
+  /** Called when the request's results have been dealt with. It never rejects. */
+  release(): Promise<void>;
 }
 
 /** One job's work on one provider. Submissions gather in a pool, and leave in planned requests. */
@@ -97,8 +106,13 @@ export class Dispatcher<Item extends Submission> {
   async #runInSlot(request: PackedRequest): Promise<void> {
     this.#busySlots++;
     const results: SubmissionResult<Item>[] = [];
+    let claim: Claim<Item> | undefined;
     try {
-      const { now = [], later = [], replan } = await this.#runner.run(request, results);
+      claim = await this.#options.claim?.(cellsOf(request).flatMap(({ submissions }) => submissions as Item[]));
+      const followUp = claim?.obsolete.size
+        ? this.#without(claim.obsolete, request)
+        : await this.#runner.run(request, results);
+      const { now = [], later = [], replan } = followUp;
       this.#queue = [...now, ...this.#queue, ...later, ...(replan ?? [])];
       if (replan) this.#replan();
     } catch (error) {
@@ -111,8 +125,21 @@ export class Dispatcher<Item extends Submission> {
       }
     }
     await this.#options.onResults(results).catch(this.#options.onError);
+    await claim?.release();
     this.#busySlots--;
     this.#fillSlots();
+  }
+
+  #without(obsolete: ReadonlySet<Submission>, { rows, targets }: PackedRequest): FollowUp {
+    const pool = new Pool(this.#channel.capacity);
+    for (const row of rows) {
+      for (const target of targets) {
+        const cell = row.cells.get(target) as Cell;
+        const submissions = cell.submissions.filter((submission) => !obsolete.has(submission));
+        if (submissions.length > 0) pool.add(row, target, { ...cell, submissions });
+      }
+    }
+    return { now: pool.plan(false) };
   }
 
   #replan(): void {

@@ -1,7 +1,7 @@
 import { type Deferred, deferred, sleep } from '../core/async.ts';
 import type { Quota } from '../core/quota.ts';
 import { backoffMs } from './backoff.ts';
-import type { Demand, Priority, QuotaAccount, Reservation } from './quota-account.ts';
+import type { Demand, Priority, QuotaAccount, Reservation, Wait } from './quota-account.ts';
 
 export interface PacerOptions {
   readonly concurrency: number;
@@ -13,7 +13,7 @@ export interface PacerOptions {
 export interface PermitRequest {
   readonly priority: Priority;
   readonly signal: AbortSignal;
-  onWait?(ms: number): void;
+  onWait?(wait: Wait): void;
 }
 
 /** How a request ended, as far as the pace is concerned. */
@@ -83,7 +83,8 @@ export class Pacer {
       try {
         const booking = await this.#options.account.reserve(next.demand, this.#options.quotas, next.priority);
         if ('waitMs' in booking) {
-          next.onWait?.(booking.waitMs);
+          // Those behind it wait at least as long.
+          for (const waiter of [...this.#waiters]) waiter.onWait?.(booking);
           await sleep(Math.min(booking.waitMs, LONGEST_NAP_MS));
         } else if (this.#remove(next)) {
           next.turn.resolve(this.#permit(booking));

@@ -1,3 +1,4 @@
+import { setMaxListeners } from 'node:events';
 import { isProgrammingError, messageOf, WordferryError } from '../core/errors.ts';
 import type { Provider, ProviderReply, ProviderRequest, Usage } from '../providers/provider.ts';
 import { ProviderError } from '../providers/provider-error.ts';
@@ -5,24 +6,26 @@ import { defaultTimeoutMs } from './backoff.ts';
 import type { Channel } from './channel.ts';
 import type { Pacer, Permit, PermitRequest, RequestOutcome } from './pacer.ts';
 import type { Load } from './packed-request.ts';
-import type { Demand } from './quota-account.ts';
+import type { Demand, Wait } from './quota-account.ts';
+import { type StallOptions, StallWatch } from './stall-watch.ts';
 
 const TOKEN_MARGIN = 1.35;
 const FRESH_MS = 1500;
+const TIMED_OUT = 'provider-timeout';
 
 /** Makes one attempt at a request. A dry run has a sender that only counts. */
 export type Sender = (request: ProviderRequest, load: Load) => Promise<ProviderReply>;
 
 /** Keeps one job's account with one provider. */
 export interface Meter {
-  /** Sets money aside for a request, or throws if the job may not spend it. */
-  commit(estimate: Usage): void;
-  /** `usage` is undefined if the request was not billed. */
-  settle(estimate: Usage, usage: Usage | undefined): void;
-  fault(error: ProviderError): void;
+  /** Sets aside the most that a request can cost, or rejects if the job may not. Call the result with what it did cost. */
+  reserve(mostUsage: () => Usage): Promise<(cost: number) => void>;
+  billed(usage: Usage, targets: readonly string[], milliseconds: number): void;
+  /** Resolves when the fault is recorded, with any bill for it. */
+  failed(error: ProviderError, targets: readonly string[]): Promise<void>;
 }
 
-export interface SenderOptions extends PermitRequest {
+export interface SenderOptions extends PermitRequest, StallOptions {
   readonly meter: Meter;
   /** Breaks off requests in flight, whereas `signal` only keeps new ones from leaving. */
   readonly cutOff: AbortSignal;
@@ -48,36 +51,55 @@ export function reservationFor(estimate: Usage): Demand {
   return { ...demand, tokens: Math.ceil(demand.tokens * TOKEN_MARGIN) };
 }
 
-/** Sends when the pacer allows, within a timeout, and books what it cost. */
-export function pacedSender({ provider, pacer }: Channel, options: SenderOptions): Sender {
+/** Sends when the cost limit and the pacer allow, within a timeout, and books what it cost. */
+export function pacedSender(channel: Channel, options: SenderOptions): Sender {
+  const { provider, pacer } = channel;
   const { meter, cutOff } = options;
+  const stalls = new StallWatch(channel, options);
+  const signal = AbortSignal.any([options.signal, stalls.signal]);
+  setMaxListeners(0, signal);
+  const onWait = (wait: Wait): void => {
+    stalls.waiting(wait);
+    if (!signal.aborted) options.onWait?.(wait);
+  };
+
   return async (request, load) => {
     const problem = provider.problem?.();
     if (problem) throw new ProviderError('setup', problem);
     const estimate = estimateUsage(provider, request, load);
-    const release = await permitToSend(pacer, reservationFor(estimate), options);
+    const mostUsage = (): Usage => priced(provider, provider.maxUsage?.(request) ?? estimate);
+    const settle = await meter.reserve(mostUsage);
+    let cost = 0;
     let outcome: RequestOutcome = {};
+    let release: Permit | undefined;
+    let sentAt = 0;
+    const bill = (billed: Usage): void => {
+      const usage = priced(provider, billed);
+      meter.billed(usage, request.targets, performance.now() - sentAt);
+      cost = usage.cost ?? 0;
+    };
     try {
-      meter.commit(estimate);
-      const reply = await sendInTime(provider, request, load, cutOff).catch((error: unknown) => {
-        const billed = error instanceof ProviderError ? error.details.usage : undefined;
-        meter.settle(estimate, billed && priced(provider, billed));
-        throw error;
-      });
-      const usage = priced(provider, reply.usage ?? estimate);
-      meter.settle(estimate, usage);
-      outcome = { tokens: demandOf(usage).tokens };
+      release = await permitToSend(pacer, reservationFor(estimate), { ...options, signal, onWait });
+      sentAt = performance.now();
+      const reply = await stalls.watch(sendInTime(provider, request, load, cutOff));
+      bill(reply.usage ?? estimate);
+      outcome = { tokens: demandOf(reply.usage ?? estimate).tokens };
       return reply;
     } catch (error) {
-      if (error instanceof ProviderError) {
-        meter.fault(error);
-        const isBusy = error.kind === 'throttled' || error.kind === 'unavailable';
-        if (isBusy) outcome = { throttled: error.kind === 'throttled', retryAfterMs: error.details.retryAfterMs };
+      if (!release || !(error instanceof ProviderError)) throw error;
+      const { kind, code, details } = error;
+      if (details.usage) bill(details.usage);
+      // The service may yet finish a request that timed out, and bill it. Only the cost limit assumes so.
+      else if (code === TIMED_OUT) cost = mostUsage().cost ?? 0;
+      if (kind === 'throttled' || kind === 'unavailable') {
+        outcome = { throttled: kind === 'throttled', retryAfterMs: details.retryAfterMs };
       }
+      await meter.failed(error, request.targets);
       throw error;
     } finally {
+      settle(cost);
       // A paid answer matters more than the quota's count: if the store is failing, the next reservation says so.
-      await release(outcome).catch(() => undefined);
+      await release?.(outcome).catch(() => undefined);
     }
   };
 }
@@ -109,9 +131,8 @@ async function sendInTime(
   const attempt = new AbortController();
   const breakOff = (): void => attempt.abort(cutOff.reason);
   const timer = setTimeout(() => {
-    attempt.abort(
-      new ProviderError('unavailable', `${provider.name} gave no answer in ${Math.round(timeoutMs / 1000)} s.`),
-    );
+    const message = `${provider.name} gave no answer in ${Math.round(timeoutMs / 1000)} s.`;
+    attempt.abort(new ProviderError('unavailable', message, { code: TIMED_OUT }));
   }, timeoutMs);
   cutOff.addEventListener('abort', breakOff);
   try {

@@ -17,6 +17,7 @@ export async function runPipeline(job: Job): Promise<void> {
     onAnswers: async (units) => finish(await remember(await review(units, job), job)),
     // The pieces of a text that is too long for a request are units like any other.
     onPieces: start,
+    onReused: finish,
   });
 
   async function start(units: readonly Unit[]): Promise<void> {
@@ -26,6 +27,7 @@ export async function runPipeline(job: Job): Promise<void> {
   }
 
   async function finish(units: readonly Unit[]): Promise<void> {
+    if (job.isOver) return;
     const finished = withDuplicates(units);
     merge.add(finished);
     const joined = joinPieces(finished);
@@ -42,6 +44,6 @@ export async function runPipeline(job: Job): Promise<void> {
   } catch (error) {
     job.stop(error);
   }
-  await translate.idle();
+  await job.awaitRequests(translate.idle());
   await merge.end();
 }

@@ -321,7 +321,7 @@ describe('a job', () => {
     );
     expect(provider.received).toEqual([]);
     await expect(translatorOn(provider).translateTexts(['Hello'], { ...EN_ES, maxCost: 7 })).rejects.toThrow(
-      'would pass the limit',
+      'one more request could cost',
     );
     expect(provider.received).toHaveLength(1);
     const priceless = fakeProvider({ price: undefined });

@@ -33,6 +33,11 @@ export interface TranslatorOptions {
   readonly formats?: readonly FormatEntry[];
   /** False neither reads nor keeps translations beyond one job. */
   readonly memory?: boolean;
+  /**
+   * A stopped job's requests in flight run on after it has ended, and their answers are remembered until the translator
+   * closes. By default they are broken off two seconds after the stop.
+   */
+  readonly keepLateAnswers?: boolean;
   /** The folder of the state. Default: `WORDFERRY_HOME`, else the user's state folder. */
   readonly home?: string;
   /** An open store to use in place of `home`. It stays open when the translator closes. */
@@ -68,6 +73,13 @@ export interface JobOptions {
   readonly project?: string;
   /** On a shared provider, `interactive` requests go ahead of `batch` ones, the default. */
   readonly priority?: 'interactive' | 'batch';
+  /** @internal How the server's jobs enter the ledger. */
+  readonly accounting?: {
+    /** The name of the batch that pays. A batch works out its savings itself. */
+    readonly batch?: string;
+    /** The texts were counted in an earlier pass, so what is found in the translation memory is no saving. */
+    readonly isRepeat?: boolean;
+  };
   /** Awaited just before each request leaves. If it rejects, the job stops. */
   readonly beforeRequest?: () => Promise<void>;
   /** Translations to guide a language model, in place of close matches from the memory. */
@@ -76,6 +88,15 @@ export interface JobOptions {
   readonly onProgress?: (progress: Progress) => void;
   /** Called for each segment with words, in each language, before its document is written. */
   readonly onSegment?: (result: SegmentResult) => void;
+}
+
+/** Why a job has made no progress with a provider for some seconds. */
+export interface Delay {
+  /** A diagnostic code, such as `provider-throttled`. */
+  readonly code: string;
+  readonly message: string;
+  /** When it began, in milliseconds since 1970. */
+  readonly since: number;
 }
 
 export interface Progress {
@@ -95,6 +116,8 @@ export interface Progress {
   readonly quotaWaitMs?: number;
   /** The model that is being downloaded. */
   readonly download?: DownloadProgress;
+  /** In every event for as long as it lasts, and there is then an event every five seconds. */
+  readonly delay?: Delay;
 }
 
 export interface SegmentResult {

@@ -1,6 +1,6 @@
 import { cached } from '../core/collections.ts';
 import { UsageError } from '../core/errors.ts';
-import { dollars } from '../engine/job/bill.ts';
+import { dollars } from '../engine/job/cost-limit.ts';
 import { type Estimate, JobError, type Report } from '../engine/report.ts';
 import type { DocumentJob, JobOptions } from '../engine/types.ts';
 import { glossaryOf } from './config/glossary.ts';

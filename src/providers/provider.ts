@@ -192,6 +192,8 @@ export interface Provider {
   measure(text: ProviderText, markup: boolean): Measure;
   /** Default: the sizes times the languages, at `price`. */
   estimate?(request: ProviderRequest): Usage;
+  /** The most that a request can be billed, which a cost limit sets aside. Default: the estimate. */
+  maxUsage?(request: ProviderRequest): Usage;
   /** How long to wait for a request of this size. Default: 30 s and 1 s for every 500. */
   timeoutMs?(size: number): number;
   /** Says why it cannot send, such as a missing key, and what to do. It does not use the network. */

@@ -5,7 +5,7 @@ import { translateTexts } from './jobs/errands/texts/translate.ts';
 import { StatusError } from './jobs/status.ts';
 import type { Errand } from './jobs/threads/errand.ts';
 import { Thread } from './jobs/threads/thread.ts';
-import type { Usage, WorkbenchOptions } from './jobs/workbench.ts';
+import type { WorkbenchOptions } from './jobs/workbench.ts';
 import { FILE_TIMEOUT_MS } from './timeouts.ts';
 
 /** More than this is as much work as a document. */
@@ -19,10 +19,10 @@ export class Interactive {
   readonly #files: Thread;
   #waiting = 0;
 
-  constructor(options: WorkbenchOptions, onUsage: (usage: Usage) => void) {
+  constructor(options: WorkbenchOptions) {
     this.#limits = options.limits;
-    this.#texts = new Thread({ options }, onUsage);
-    this.#files = new Thread({ options }, onUsage);
+    this.#texts = new Thread({ options });
+    this.#files = new Thread({ options });
   }
 
   get waiting(): number {

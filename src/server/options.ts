@@ -52,7 +52,7 @@ export function runtimeOptions({ translator = {}, buckets, limits, logLevel = 's
   checkTranslator(translator);
   if (buckets && !statSync(buckets, { throwIfNoEntry: false })?.isDirectory()) {
     const hint = { option: 'buckets', text: 'Make it, with one folder in it for each bucket, or change {option}.' };
-    throw new UsageError(`The buckets' folder "${buckets}" does not exist.`, { hint });
+    throw new UsageError(`"${buckets}" is no folder, so it cannot hold buckets.`, { hint });
   }
   if (!LOG_LEVELS.includes(logLevel)) {
     const hint = { option: 'logLevel', text: `Set {option} to one of: ${LOG_LEVELS.join(', ')}.` };

@@ -3,7 +3,7 @@ import { Allowance } from './access/allowance.ts';
 import { Gate } from './access/gate.ts';
 import { Interactive } from './interactive.ts';
 import { openRuntime, type Runtime } from './jobs/runtime.ts';
-import type { Usage, WorkbenchOptions } from './jobs/workbench.ts';
+import type { WorkbenchOptions } from './jobs/workbench.ts';
 import { Models } from './models.ts';
 import { Metrics } from './monitoring/metrics.ts';
 
@@ -30,16 +30,14 @@ export interface Services extends Runtime {
 export async function openServices(options: ServiceOptions, stopping: AbortSignal): Promise<Services> {
   const { log, apiKey, offers = [], translator, buckets, limits } = options;
   const workbench = { translator, buckets, limits, hasOperatorKey: Boolean(apiKey) };
-  const metrics = new Metrics();
-  const onUsage = (usage: Usage): void => metrics.countUsage(usage);
-  const runtime = await openRuntime({ ...workbench, log, onUsage, background: true });
+  const runtime = await openRuntime({ ...workbench, log, background: true });
   try {
     const { store } = runtime;
     const gate = new Gate(store, apiKey);
     const allowance = new Allowance(store, limits);
     const models = await Models.open({ ...translator, store }, offers);
-    const interactive = new Interactive(workbench, runtime.onUsage);
-    metrics.watch(store, interactive);
+    const interactive = new Interactive(workbench);
+    const metrics = new Metrics(store.db, interactive);
     const close = (): Promise<void> => interactive.close().finally(() => runtime.close());
     return { ...runtime, gate, allowance, interactive, models, metrics, log, stopping, close };
   } catch (error) {

@@ -5,14 +5,14 @@ import { AWKWARD, databases, entry, GLOSSARY, SCOPE } from '../../test/support/s
 import { openBuckets } from '../buckets/buckets.ts';
 import * as datasets from './datasets.ts';
 import * as glossaries from './glossaries.ts';
-import { findShortfall, recordSpend } from './key-spends.ts';
+import { balancesOf, recordSpend } from './key-spends.ts';
 import { createKey, findKey, hashOfSecret, hasKeys, listKeys, revokeKey } from './keys.ts';
+import { addToLedger, mergeForgottenJobs, PendingEntries, spendingOf, usageSince } from './ledger.ts';
 import { APPROVED, browse, forget, memoryFigures, recall, remember } from './memory.ts';
 import { MIGRATIONS } from './migrations/index.ts';
-import { QuotaLedger } from './quota-ledger.ts';
+import { StoredQuotaAccount } from './quota-account.ts';
 import { deleteFilesStoredBefore } from './stored-files.ts';
 import { exclusively, transaction } from './transaction.ts';
-import { addUsage, usageSince } from './usage.ts';
 
 const ALL = { after: 0, limit: 10_000 };
 const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
@@ -49,20 +49,23 @@ describe.each(databases())('$name', ({ create, connect }) => {
     expect([await names(), await db.selectFrom('stored_chunks').select('position').execute()]).toEqual([[], []]);
   });
 
-  test('adds up usage', async () => {
-    const row = {
-      day: '2030-01-02',
-      provider: 'azure',
-      language: 'es',
-      characters: 1.5,
-      reused: 2,
-      cost: 0.25,
-      throttled: 1,
-    };
-    for (const other of [{}, {}, { project: 'other' }, { day: '2030-01-01' }])
-      await addUsage(db, [{ ...row, project: 'demo', ...other }]);
-    expect(await usageSince(db, 'demo', row.day)).toEqual([
-      { ...row, characters: 3, reused: 4, cost: 0.5, throttled: 2 },
+  test('adds up the ledger, and never shows an unknown price as nothing', async () => {
+    const [day, key] = ['2030-01-02', { project: 'demo', provider: 'azure', language: 'es', job: '' }];
+    async function enter(other, amounts = {}, on = day) {
+      const pending = new PendingEntries();
+      pending.add({ ...key, ...other }, { characters: 3, reused: 4, cost: 0.5, throttled: 2, ...amounts }, 2, on);
+      await pending.flush((entries) => addToLedger(db, entries));
+    }
+    for (const other of [{}, { job: 'batch' }, { project: 'other' }]) await enter(other);
+    await enter({}, {}, '2030-01-01');
+    await enter({ language: 'fr' }, { cost: 0, unpriced: 1 });
+    expect(await spendingOf(db, 'batch')).toEqual({ characters: 2, cost: 0.25, reused: 2 });
+
+    await mergeForgottenJobs(db);
+    expect(await spendingOf(db, 'batch')).toEqual({ characters: 0, cost: 0, reused: 0 });
+    expect((await usageSince(db, 'demo', day)).sort((a, b) => a.language.localeCompare(b.language))).toEqual([
+      { day, provider: 'azure', language: 'es', characters: 3, reused: 4, cost: 0.5, throttled: 2 },
+      { day, provider: 'azure', language: 'fr', characters: 1.5, reused: 2, cost: null, throttled: 1 },
     ]);
   });
 
@@ -138,7 +141,7 @@ describe.each(databases())('$name', ({ create, connect }) => {
 
   describe('the quota ledger', () => {
     const demand = { characters: 100, tokens: 50, requests: 1 };
-    const ledger = async (account = 'azure') => new QuotaLedger(await open(), account);
+    const ledger = async (account = 'azure') => new StoredQuotaAccount(await open(), account);
 
     test.each([
       ['characters', 750],
@@ -173,10 +176,10 @@ describe.each(databases())('$name', ({ create, connect }) => {
     const { key, secret } = await createKey(db, { name: 'a\0b', project: 'demo', role: 'user', buckets: [], quotas });
     expect(await findKey(db, 'hash', hashOfSecret(secret))).toEqual(key);
     expect([await listKeys(db, 'demo'), await listKeys(db, 'other')]).toEqual([[key], []]);
-    await recordSpend(db, key, { characters: 2e9 });
-    await recordSpend(db, key, { characters: 2e9 });
-    expect(await findShortfall(db, key, { characters: 1e9 })).toBeUndefined();
-    expect((await findShortfall(db, key, { characters: 1e9 + 1 })).waitMs).toBeGreaterThan(3_000_000);
+    await recordSpend(db, key, { characters: 2e9 }, Date.now());
+    await recordSpend(db, key, { characters: 2e9 }, Date.now());
+    const [{ left, spent }] = await balancesOf(db, key);
+    expect([left, spent[0].expiresAt > Date.now() + 3_000_000]).toEqual([1e9, true]);
     await revokeKey(db, key.id);
     expect((await findKey(db, 'id', key.id)).revokedAt).toBeGreaterThanOrEqual(key.createdAt);
   });

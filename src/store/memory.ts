@@ -10,6 +10,7 @@ import {
 import { cached, chunks } from '../core/collections.ts';
 import { shortHash } from '../core/hash.ts';
 import { type Content, signature } from '../core/segment.ts';
+import { addToLedger, type LedgerEntry } from './ledger.ts';
 import type { Schema } from './schema.ts';
 import type { Store } from './store.ts';
 import { repeating } from './store-error.ts';
@@ -83,8 +84,12 @@ export async function recall(store: Store, phrases: readonly string[]): Promise<
   return found;
 }
 
-/** Of entries with the same key, the last one stands. */
-export async function remember(store: Store, entries: readonly MemoryEntry[]): Promise<void> {
+/** Of entries with the same key, the last one stands. The `bill` for them enters the ledger in the same transaction. */
+export async function remember(
+  store: Store,
+  entries: readonly MemoryEntry[],
+  bill: readonly LedgerEntry[] = [],
+): Promise<void> {
   const rows = store.dialect === 'postgres' ? inKeyOrder(entries) : entries;
   const write = async (db: Kysely<Schema>): Promise<void> => {
     for (const some of chunks(rows, ROWS_AN_UPSERT)) {
@@ -92,8 +97,11 @@ export async function remember(store: Store, entries: readonly MemoryEntry[]): P
       const statement = cached(upserts, `${store.dialect} ${some.length}`, () => upsertOf(store.dialect, some.length));
       await db.executeQuery({ ...statement, parameters: parametersOf(some) });
     }
+    await addToLedger(db, bill);
   };
-  await repeating(() => (rows.length > ROWS_AN_UPSERT ? transaction(store, write) : write(store.db)));
+  await repeating(() =>
+    rows.length > ROWS_AN_UPSERT || bill.length > 0 ? transaction(store, write) : write(store.db),
+  );
 }
 
 /** PostgreSQL refuses a key twice in one statement, and deadlocks two writers that take rows in different orders. */

@@ -14,7 +14,7 @@ export interface Series {
 }
 
 export function total(rows: readonly UsageDay[], name: Measure['name']): number {
-  return rows.reduce((sum, row) => sum + row[name], 0);
+  return rows.reduce((sum, row) => sum + (row[name] ?? 0), 0);
 }
 
 function dateOf(day = ''): string {

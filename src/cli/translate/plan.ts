@@ -1,6 +1,6 @@
 import type { OptionValues } from 'commander';
 import { formatCount } from '../../core/numbers.ts';
-import { dollars } from '../../engine/job/bill.ts';
+import { dollars } from '../../engine/job/cost-limit.ts';
 import type { Estimate } from '../../engine/report.ts';
 import { numberSetting } from '../../project/config/settings.ts';
 import { describeDownload } from '../download-display.ts';

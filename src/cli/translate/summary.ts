@@ -2,7 +2,7 @@ import { cached } from '../../core/collections.ts';
 import { explain, explainAt } from '../../core/diagnostics.ts';
 import { languageName } from '../../core/language.ts';
 import { formatCount } from '../../core/numbers.ts';
-import { dollars } from '../../engine/job/bill.ts';
+import { dollars } from '../../engine/job/cost-limit.ts';
 import type { Failure, Report, Spending, Warning } from '../../engine/report.ts';
 import type { SyncReport } from '../../project/types.ts';
 import { asFlag } from '../spelling.ts';

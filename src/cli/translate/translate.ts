@@ -9,6 +9,7 @@ import { EXIT } from '../exit-status.ts';
 import { asFlag } from '../spelling.ts';
 import { say } from '../terminal.ts';
 import { withProject } from '../with-project.ts';
+import { delayNotes } from './delay-notes.ts';
 import { progressBar } from './progress-bar.ts';
 import { emptyReport, writeReport } from './report-file.ts';
 import { summarise } from './summary.ts';
@@ -32,9 +33,10 @@ export async function translate(words: readonly string[], flags: OptionValues): 
 
 async function sync(project: Project, flags: OptionValues, interruption: AbortController): Promise<SyncReport> {
   const bar = process.stderr.isTTY && !flags.quiet ? progressBar(process.stderr) : undefined;
+  const update = bar?.update ?? delayNotes(say);
   const downloads = downloadDisplay(process.stderr);
   const show = (progress: Progress): void =>
-    progress.download ? downloads.update(progress.download) : bar?.update(progress);
+    progress.download ? downloads.update(progress.download) : update(progress);
   // A second signal finds no listener, and ends the process at once.
   const interrupt = (): void => interruption.abort();
   process.once('SIGINT', interrupt).once('SIGTERM', interrupt);

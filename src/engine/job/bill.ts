@@ -1,33 +1,34 @@
 import { cached, sum } from '../../core/collections.ts';
-import type { DiagnosticDetails } from '../../core/diagnostics.ts';
-import { UsageError, WordferryError } from '../../core/errors.ts';
 import type { Meter } from '../../dispatch/sender.ts';
 import type { Provider, Usage } from '../../providers/provider.ts';
+import { type Amounts, type LedgerEntry, type LedgerKey, PendingEntries } from '../../store/ledger.ts';
 import type { ProviderFigures, Spending } from '../report.ts';
-
-export const COST_LIMIT: DiagnosticDetails = {
-  code: 'cost-limit',
-  hint: { option: 'maxCost', text: 'Raise {option}, or translate less.' },
-};
+import { CostLimit, roundCost, unknownPrice } from './cost-limit.ts';
 
 export function noSpending(): Spending {
   return { requests: 0, characters: 0, inputTokens: 0, outputTokens: 0, cost: 0 };
 }
 
-/** What one job has spent on each provider, and the cap on all of it. */
+/** What one job has spent on each provider. Its report and its entries in the ledger are the same amounts. */
 export class Bill {
-  readonly #maxCost: number | undefined;
+  readonly #pending = new PendingEntries();
+  /** How many characters of each language's figures have gone to the ledger. */
+  readonly #flushed = new Map<object, number>();
+  readonly #payer: Pick<LedgerKey, 'project' | 'job'>;
+  readonly #limit: CostLimit | undefined;
   readonly #figures = new Map<Provider, ProviderFigures>();
-  /** Spent, or set aside for requests in flight. */
-  #committed = 0;
 
-  constructor(maxCost: number | undefined) {
-    this.#maxCost = maxCost;
+  constructor(payer: Pick<LedgerKey, 'project' | 'job'>, maxCost: number | undefined) {
+    this.#payer = payer;
+    this.#limit = maxCost === undefined ? undefined : new CostLimit(maxCost);
   }
 
   /** Those that were sent anything. */
   get providers(): ProviderFigures[] {
-    return [...this.#figures.values()].map((figures) => ({ ...figures, cost: rounded(figures.cost) }));
+    return Array.from(this.#figures.values(), (figures) => ({
+      ...figures,
+      cost: figures.cost && roundCost(figures.cost),
+    }));
   }
 
   get spent(): Spending {
@@ -37,33 +38,42 @@ export class Bill {
       characters: sum(all, ({ characters }) => characters),
       inputTokens: sum(all, ({ inputTokens }) => inputTokens),
       outputTokens: sum(all, ({ outputTokens }) => outputTokens),
-      cost: all.some(({ cost }) => cost === null) ? null : rounded(sum(all, ({ cost }) => cost ?? 0)),
+      cost: all.some(({ cost }) => cost === null) ? null : roundCost(sum(all, ({ cost }) => cost ?? 0)),
     };
   }
 
-  meter(provider: Provider): Meter {
+  /** `save` writes what is pending. */
+  meter(provider: Provider, save: () => Promise<void>): Meter {
     return {
-      commit: (estimate) => this.#commit(provider, estimate),
-      settle: (estimate, usage) => {
-        this.#committed += (usage?.cost ?? 0) - (estimate.cost ?? 0);
-        if (usage) this.book(provider, usage);
+      reserve: async (mostUsage) => {
+        if (!this.#limit) return () => {};
+        const { cost } = mostUsage();
+        if (cost === undefined) throw unknownPrice(provider.name);
+        return this.#limit.reserve(cost);
       },
-      fault: ({ kind }) => {
-        if (kind === 'throttled') this.#of(provider).throttled++;
-        if (kind === 'unavailable') this.#of(provider).retries++;
+      billed: (usage, targets, milliseconds) => this.book(provider, usage, targets, milliseconds),
+      failed: ({ kind }, targets) => {
+        if (kind === 'throttled') this.#enter(provider, targets, { throttled: 1 });
+        if (kind === 'unavailable') this.#enter(provider, targets, { retries: 1 });
+        return save();
       },
     };
   }
 
-  book(provider: Provider, { characters, inputTokens = 0, outputTokens = 0, cost }: Usage): void {
-    const figures = this.#of(provider);
-    figures.requests++;
-    figures.characters += characters;
-    figures.inputTokens += inputTokens;
-    figures.outputTokens += outputTokens;
-    figures.cost = cost === undefined || figures.cost === null ? null : figures.cost + cost;
+  book(provider: Provider, usage: Usage, targets: readonly string[], milliseconds = 0): void {
+    const { characters, inputTokens, outputTokens, cost } = usage;
+    this.#enter(provider, targets, {
+      requests: 1,
+      milliseconds,
+      characters,
+      input_tokens: inputTokens,
+      output_tokens: outputTokens,
+      cost,
+      unpriced: cost === undefined ? 1 : 0,
+    });
   }
 
+  /** Counts an answer that was accepted. */
   delivered(provider: Provider, target: string, characters: number): void {
     const { languages } = this.#of(provider);
     languages[target] ??= { segments: 0, characters: 0 };
@@ -71,14 +81,29 @@ export class Bill {
     languages[target].characters += characters;
   }
 
-  #commit(provider: Provider, { cost }: Usage): void {
-    if (this.#maxCost !== undefined) {
-      if (cost === undefined) throw unknownPrice(provider.name);
-      if ((rounded(this.#committed + cost) ?? 0) > this.#maxCost) {
-        throw new WordferryError(`One more request would pass the limit of ${dollars(this.#maxCost)}.`, COST_LIMIT);
+  /** Hands all that is not in the ledger yet to `write`. */
+  flush(write: (entries: readonly LedgerEntry[]) => Promise<void>): Promise<void> {
+    for (const { provider, languages } of this.#figures.values()) {
+      for (const [language, figures] of Object.entries(languages)) {
+        const bought = figures.characters - (this.#flushed.get(figures) ?? 0);
+        if (bought > 0) this.#pending.add({ ...this.#payer, provider, language }, { bought });
+        this.#flushed.set(figures, figures.characters);
       }
     }
-    this.#committed += cost ?? 0;
+    return this.#pending.flush(write);
+  }
+
+  #enter(provider: Provider, targets: readonly string[], amounts: Partial<Amounts>): void {
+    const figures = this.#of(provider);
+    for (const measure of ['requests', 'retries', 'throttled', 'characters'] as const) {
+      figures[measure] += amounts[measure] ?? 0;
+    }
+    figures.inputTokens += amounts.input_tokens ?? 0;
+    figures.outputTokens += amounts.output_tokens ?? 0;
+    figures.cost = amounts.unpriced || figures.cost === null ? null : figures.cost + (amounts.cost ?? 0);
+    for (const language of targets) {
+      this.#pending.add({ ...this.#payer, provider: provider.name, language }, amounts, targets.length);
+    }
   }
 
   #of(provider: Provider): ProviderFigures {
@@ -91,20 +116,4 @@ export class Bill {
       languages: {},
     }));
   }
-}
-
-/** Sums of fractions of a cent gather noise in their last digits. */
-function rounded(cost: number | null): number | null {
-  return cost === null ? null : Number(cost.toFixed(9));
-}
-
-export function dollars(amount: number): string {
-  return `$${amount > 0 && amount < 0.01 ? Number(amount.toPrecision(2)).toFixed(8).replace(/0+$/, '') : amount.toFixed(2)}`;
-}
-
-export function unknownPrice(provider: string): UsageError {
-  return new UsageError(`The price of ${provider} is unknown, so a cost limit cannot hold.`, {
-    code: 'unknown-price',
-    hint: { option: 'providers', text: `Give its price under ${provider} in {option}.` },
-  });
 }

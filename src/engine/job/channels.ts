@@ -6,7 +6,7 @@ import { type Channel, openChannel } from '../../dispatch/channel.ts';
 import { accountId } from '../../providers/account.ts';
 import type { Environment, Provider } from '../../providers/provider.ts';
 import { createProvider } from '../../providers/registry.ts';
-import { QuotaLedger } from '../../store/quota-ledger.ts';
+import { StoredQuotaAccount } from '../../store/quota-account.ts';
 import type { Store } from '../../store/store.ts';
 import type { ProviderChain, ProviderChoice, TranslatorOptions } from '../types.ts';
 
@@ -64,7 +64,7 @@ export class Channels {
     return openChannel(provider, {
       quotas: stated === undefined ? (provider.quotas ?? []) : quotasOf(stated),
       concurrency: checkedConcurrency(concurrency),
-      account: new QuotaLedger(await this.#store(), accountId(provider)),
+      account: new StoredQuotaAccount(await this.#store(), accountId(provider)),
       retryDelayMs,
     });
   }

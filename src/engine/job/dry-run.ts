@@ -58,7 +58,7 @@ export class DryRun {
       const downloads = targets.flatMap((target) => (source && provider.downloads?.(source, target)) || []);
       for (const download of downloads) this.#downloads.set(download.model, download);
       const usage = estimateUsage(provider, request, load);
-      bill.book(provider, usage);
+      bill.book(provider, usage, targets);
       const demanded = demandOf(usage);
       for (const unit of ['characters', 'tokens', 'requests'] as const) demand[unit] += demanded[unit];
       if (this.outline.length < OUTLINED_REQUESTS) {

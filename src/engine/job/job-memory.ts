@@ -1,25 +1,31 @@
 import { messageOf } from '../../core/errors.ts';
+import { Claims } from '../../store/claims.ts';
+import type { LedgerEntry } from '../../store/ledger.ts';
 import { type MemoryEntry, type Recollection, recall, remember } from '../../store/memory.ts';
 import { openSqlite, type Store } from '../../store/store.ts';
 import { StoreError } from '../../store/store-error.ts';
+import type { Bill } from './bill.ts';
+import type { Resources } from './resources.ts';
 
 /**
  * The translation memory as one job uses it. A job that must leave no trace still sends each duplicate once, so it
  * writes to a temporary store of its own.
  */
 export class JobMemory {
-  readonly #openLasting: () => Promise<Store | undefined>;
+  readonly #resources: Resources;
   readonly #isDryRun: boolean;
   #lasting: Store | undefined;
+  #claims: Claims | undefined;
   #temporary: Promise<Store> | undefined;
 
-  constructor(openLasting: () => Promise<Store | undefined>, isDryRun: boolean) {
-    this.#openLasting = openLasting;
+  constructor(resources: Resources, isDryRun: boolean) {
+    this.#resources = resources;
     this.#isDryRun = isDryRun;
   }
 
   async open(): Promise<void> {
-    this.#lasting = await this.#openLasting();
+    this.#lasting = await this.#resources.memoryStore();
+    this.#claims = this.#lasting && !this.#isDryRun ? new Claims(this.#lasting) : undefined;
   }
 
   /** Everything known of each phrase, by its hash. */
@@ -33,10 +39,18 @@ export class JobMemory {
     return known;
   }
 
-  async remember(entries: readonly MemoryEntry[]): Promise<void> {
-    if (entries.length === 0) return;
-    const store = this.#lasting && !this.#isDryRun ? this.#lasting : await this.#openTemporary();
-    await remember(store, entries).catch(blame(store));
+  /** Stores translations, and enters what they cost in the ledger. In the lasting store, that is one transaction. */
+  async remember(entries: readonly MemoryEntry[], bill: Bill): Promise<void> {
+    await bill.flush(async (spent) => {
+      if (this.#lasting && !this.#isDryRun) return write(this.#lasting, entries, spent);
+      if (!this.#isDryRun) await write(await this.#resources.store(), [], spent);
+      if (entries.length > 0) await write(await this.#openTemporary(), entries, []);
+    });
+  }
+
+  /** Undefined if the job shares no translations with others. */
+  get claims(): Claims | undefined {
+    return this.#claims;
   }
 
   async close(): Promise<void> {
@@ -47,6 +61,10 @@ export class JobMemory {
     this.#temporary ??= openSqlite('');
     return this.#temporary;
   }
+}
+
+async function write(store: Store, entries: readonly MemoryEntry[], spent: readonly LedgerEntry[]): Promise<void> {
+  if (entries.length + spent.length > 0) await remember(store, entries, spent).catch(blame(store));
 }
 
 function blame({ location }: Store): (cause: unknown) => never {

@@ -1,7 +1,7 @@
 import { sum } from '../../core/collections.ts';
 import type { DownloadProgress } from '../../providers/provider.ts';
 import type { Totals } from '../report.ts';
-import type { Progress } from '../types.ts';
+import type { Delay, Progress } from '../types.ts';
 
 const INTERVAL_MS = 100;
 
@@ -24,6 +24,7 @@ export class ProgressReporter {
   #read = { bytes: 0, characters: 0 };
   #fraction = 0;
   #activity: Pick<Progress, 'activity' | 'quotaWaitMs' | 'download'> | undefined;
+  #delay: Delay | undefined;
   #timer: NodeJS.Timeout | undefined;
 
   /** `sizes` are the inputs' bytes, times their languages. */
@@ -64,7 +65,13 @@ export class ProgressReporter {
     else this.#schedule();
   }
 
+  delayedBy(delay: Delay | undefined): void {
+    this.#delay = delay;
+    if (this.#listener) this.#schedule();
+  }
+
   end(complete: boolean): void {
+    this.#delay = undefined;
     if (complete) this.#fraction = 1;
     this.#activity = undefined;
     if (this.#listener) this.#emit();
@@ -86,7 +93,12 @@ export class ProgressReporter {
       this.#read.characters + (this.#allBytes - this.#read.bytes) * density,
     );
     this.#fraction = Math.max(this.#fraction, (totals.translatedCharacters + totals.failedCharacters) / expected);
-    const progress = { totals, fraction: this.#fraction, ...this.#activity };
+    const progress = {
+      totals,
+      fraction: this.#fraction,
+      ...(this.#delay && { delay: this.#delay }),
+      ...this.#activity,
+    };
     const documents = this.#moved.size > 0 ? Array.from(this.#moved, (gauge) => ({ ...gauge })) : [undefined];
     this.#moved.clear();
     this.#activity = undefined;

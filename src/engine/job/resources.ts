@@ -7,12 +7,15 @@ import { openDefaultStore } from '../../store/default-store.ts';
 import type { Store } from '../../store/store.ts';
 import type { TranslatorOptions } from '../types.ts';
 import { Channels } from './channels.ts';
+import { Savings } from './savings.ts';
 
 /** What all jobs of one translator share. Nothing is opened before it is needed. */
 export class Resources {
   readonly channels: Channels;
   readonly formats: readonly FormatEntry[];
   readonly restrictsDownloads: TranslatorOptions['restrictsDownloads'];
+  readonly savings: Savings = new Savings(() => this.store());
+  readonly keepsLateAnswers: boolean;
   readonly #options: TranslatorOptions;
   readonly #closeMatches = new LRUCache<string, Promise<CloseMatches>>({ max: 40, ttl: 30_000 });
   #store: Promise<Store> | undefined;
@@ -20,6 +23,7 @@ export class Resources {
   constructor(options: TranslatorOptions) {
     this.#options = options;
     this.restrictsDownloads = options.restrictsDownloads;
+    this.keepsLateAnswers = options.keepLateAnswers ?? false;
     this.channels = new Channels(options, () => this.store());
     this.formats = [...(options.formats ?? []), ...BUILT_IN_FORMATS];
   }
@@ -49,6 +53,7 @@ export class Resources {
 
   async close(): Promise<void> {
     await this.channels.close();
+    await this.savings.save();
     const store = await this.#store?.catch(() => undefined);
     this.#store = undefined;
     await store?.close();

@@ -64,6 +64,12 @@ export class Routes {
     return (await this.#channels(pair.target)).some(({ provider }) => serves(provider, pair));
   }
 
+  /** Whether the channel serves some route, and every route that it serves has a provider after it. */
+  haveFallbackFor(channel: Channel): boolean {
+    const served = this.found.filter(({ channels }) => channels.includes(channel));
+    return served.length > 0 && served.every(({ channels }) => channels.at(-1) !== channel);
+  }
+
   /** Refuses a target that no source language would get past. */
   async #checkTarget(target: string): Promise<void> {
     const channels = await this.#channels(target);

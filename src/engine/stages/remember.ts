@@ -3,7 +3,7 @@ import type { MemoryEntry } from '../../store/memory.ts';
 import type { Job } from '../job/job.ts';
 import type { Unit } from '../unit.ts';
 
-/** Stores new translations in the translation memory, and resolves when they would survive a crash. */
+/** Stores new translations in the translation memory and their bill in the ledger, and resolves when both would survive a crash. */
 export async function remember(units: readonly Unit[], job: Job): Promise<readonly Unit[]> {
   const createdAt = Math.max(Date.now(), job.reusableSince);
   const entries: MemoryEntry[] = [];
@@ -23,6 +23,6 @@ export async function remember(units: readonly Unit[], job: Job): Promise<readon
       createdAt,
     });
   }
-  await job.memory.remember(entries);
+  await job.memory.remember(entries, job.bill);
   return units;
 }

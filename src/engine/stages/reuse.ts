@@ -25,6 +25,16 @@ export async function reuse(units: readonly Unit[], job: Job): Promise<{ found: 
   return { found, missing };
 }
 
+/** Of units that are about to be sent, finishes and returns those that another job has translated since `reuse`. */
+export async function reuseArrivals(units: readonly Unit[], job: Job): Promise<Unit[]> {
+  const known = await job.memory.recall(units.map(({ text }) => text.hash));
+  return units.filter((unit) => {
+    const match = machineMatch(unit, known.get(unit.text.hash) ?? [], job);
+    if (match) takeRemembered(unit, match);
+    return match;
+  });
+}
+
 function fillIn(unit: Unit, matches: readonly Recollection[], job: Job): void {
   if (unit.route.channels.length === 0) {
     unit.target = unit.text.phrase.content;

@@ -11,6 +11,7 @@ import { type Attempt, firstAttempt, nextStep, noteAnswers } from '../repair/att
 import { cutIntoPieces } from '../repair/long-text.ts';
 import type { Warning } from '../report.ts';
 import { isStopgap, type Route, type Unit } from '../unit.ts';
+import { claim } from './claim.ts';
 
 const LET_IT_BE_CUT: Hint = {
   option: 'split: false',
@@ -24,6 +25,8 @@ export interface TranslateOutputs {
   onAnswers(units: readonly Unit[]): Promise<void>;
   /** Takes the pieces of texts that are too long for a request. */
   onPieces(units: readonly Unit[]): Promise<void>;
+  /** Takes the units that another job translated while they waited to be sent. */
+  onReused(units: readonly Unit[]): Promise<void>;
 }
 
 /** What one request's results lead to. */
@@ -83,6 +86,7 @@ export class Translate {
         signal,
         context: options.context,
         canCut: options.split !== false,
+        claim: this.#job.memory.claims && ((attempts) => claim(attempts, this.#job, this.#outputs.onReused)),
         onResults: (results) => this.#handle(results),
         onError: (error) => this.#job.stop(error),
       });
@@ -120,6 +124,7 @@ export class Translate {
       }
     }
     if (sorted.finished.length > 0) await this.#outputs.onAnswers(sorted.finished);
+    await this.#job.saveBill();
     if (this.#job.signal.aborted) return;
     if (sorted.pieces.length > 0) await this.#outputs.onPieces(sorted.pieces);
     await this.#submit(sorted.attempts);

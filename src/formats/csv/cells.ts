@@ -10,7 +10,7 @@ export function isFormula(value: string): boolean {
 
 /** A translation as a cell, in the style of the one it replaces. */
 export function writeCell(translation: string, source: Cell, written: string, delimiter: string): string {
-  const text = startsFormula(translation, source.value) ? `'${translation}` : translation;
+  const text = withoutFormula(translation, source.value);
   if (source.quoted) return written.replace(/".*"/s, () => quoted(text));
   const unbroken = delimiter === '\t' ? text.replace(/[\t\r\n]+/g, ' ') : text;
   // A spreadsheet that expects another separator would begin a cell after it.
@@ -18,6 +18,11 @@ export function writeCell(translation: string, source: Cell, written: string, de
   const needsQuotes =
     unbroken.includes(delimiter) || /[\r\n]/.test(unbroken) || hasStrayQuote(unbroken, source.value) || hidesFormula;
   return needsQuotes ? quoted(unbroken) : unbroken;
+}
+
+/** The translation, after an apostrophe if a spreadsheet would otherwise take it for a formula. */
+export function withoutFormula(translation: string, source: string): string {
+  return startsFormula(translation, source) ? `'${translation}` : translation;
 }
 
 /** A list item's dash or a handle's @ may stay, since the source had it, unless the translation holds a call. */

@@ -1,8 +1,8 @@
 import { parseUri } from '../../buckets/uri.ts';
 import { UsageError } from '../../core/errors.ts';
 import { type ApiKey, type KeyGrant, ROLES, type Role } from '../../store/keys.ts';
+import { DEFAULT_PROJECT } from '../../store/ledger.ts';
 import { StatusError } from '../jobs/status.ts';
-import { DEFAULT_PROJECT } from '../jobs/workbench.ts';
 
 /** Who is asking. One without a stored key is the operator, who may do anything in any project. */
 export interface Caller {

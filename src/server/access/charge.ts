@@ -13,25 +13,33 @@ export class Charge {
     this.#refund = refund;
   }
 
-  async giveBack(characters: number): Promise<void> {
-    const amount = Math.min(characters, this.#left);
-    this.#left -= amount;
-    if (amount > 0) await this.#refund(amount);
+  /** Waits for work on so many `characters`. If it fails, those that it did not translate are given back. */
+  async unlessFailed<Result>(work: Promise<Result>, characters: number): Promise<Result> {
+    try {
+      return await work;
+    } catch (error) {
+      const { code, translatedCharacters = 0 } = statusOf(error);
+      // The requests that are in flight at a deadline are still bought and remembered.
+      if (code !== 'DEADLINE_EXCEEDED') await this.#giveBack(characters - translatedCharacters);
+      throw error;
+    }
   }
 
   /** Waits for some texts' translations, and gives back the characters of those that failed. */
   async settle<Answer extends Pick<TextAnswer, 'texts'>>(order: TextOrder, work: Promise<Answer>): Promise<Answer> {
     const { texts, settings } = order;
-    const answer = await work.catch(async (error: unknown) => {
-      // The requests that are in flight at a deadline are still translated and remembered.
-      const isSpent = statusOf(error).code === 'DEADLINE_EXCEEDED';
-      if (!isSpent) await this.giveBack(sum(texts, countCodePoints) * settings.targets.length);
-      throw error;
-    });
+    const answer = await this.unlessFailed(work, sum(texts, countCodePoints) * settings.targets.length);
     const failed = answer.texts.map(
       ({ failures }, at) => Object.keys(failures).length * countCodePoints(texts[at] ?? ''),
     );
-    await this.giveBack(sum(failed, (characters) => characters));
+    await this.#giveBack(sum(failed, (characters) => characters));
     return answer;
+  }
+
+  async #giveBack(characters: number): Promise<void> {
+    const amount = Math.min(characters, this.#left);
+    if (amount <= 0) return;
+    this.#left -= amount;
+    await this.#refund(amount);
   }
 }

@@ -1,6 +1,7 @@
 import { sleep } from '../../core/async.ts';
+import { mergeForgottenJobs } from '../../store/ledger.ts';
 import { deleteFilesStoredBefore } from '../../store/stored-files.ts';
-import { exclusively } from '../../store/transaction.ts';
+import { exclusively, transaction } from '../../store/transaction.ts';
 import { resolveInputs } from './inputs.ts';
 import type { TaskQueue } from './queue/queue.ts';
 import { insertFiles } from './records/files.ts';
@@ -87,7 +88,7 @@ export class Jobs {
     const { store, limits } = this.#workbench;
     const time = Date.now() - limits.retentionDays * DAY_MS;
     await deleteFilesStoredBefore(store.db, time);
-    await deleteJobsEndedBefore(store.db, time);
+    if ((await deleteJobsEndedBefore(store.db, time)) > 0) await transaction(store, mergeForgottenJobs);
   }
 }
 

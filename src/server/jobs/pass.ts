@@ -21,7 +21,7 @@ export function languagesOf({ spec }: Pick<Batch, 'spec'>, variant: Variant): st
 }
 
 interface PassContext extends ErrandContext {
-  readonly job: Pick<Batch, 'spec' | 'project'>;
+  readonly job: Pick<Batch, 'spec' | 'project'> & Partial<Pick<Batch, 'name'>>;
   /** Awaited before each request. */
   confirm?(): Promise<void>;
 }
@@ -43,6 +43,7 @@ export async function passOptions(
     routes: routesOf(targets),
     formatOptions,
     project: memoryOf(job.project),
+    accounting: { batch: job.name },
     signal,
     beforeRequest: confirm,
   };

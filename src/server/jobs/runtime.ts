@@ -5,12 +5,10 @@ import { taskHandler } from './queue/task-handler.ts';
 import { statusOf } from './status.ts';
 import { loadTasks } from './tasks/run.ts';
 import { Thread } from './threads/thread.ts';
-import { UsageJournal } from './usage-journal.ts';
-import { openWorkbench, type Usage, type Workbench, type WorkbenchOptions } from './workbench.ts';
+import { openWorkbench, type Workbench, type WorkbenchOptions } from './workbench.ts';
 
 export interface RuntimeOptions extends WorkbenchOptions {
   readonly log: Logger;
-  readonly onUsage?: (usage: Usage) => void;
   /** Its batches give the processor up to the process's other threads. */
   readonly background?: boolean;
 }
@@ -18,8 +16,6 @@ export interface RuntimeOptions extends WorkbenchOptions {
 /** What a server and a worker have in common. */
 export interface Runtime extends Workbench {
   readonly jobs: Jobs;
-  /** For other threads that translate to report to. */
-  readonly onUsage: (usage: Usage) => void;
   /** Starts the batches' thread now, so that the first task does not wait for it. */
   warmUp(): Promise<void>;
   /** Starts to work on batches, and to forget old ones. */
@@ -30,16 +26,11 @@ export interface Runtime extends Workbench {
 
 const EXPIRY_INTERVAL_MS = 3_600_000;
 
-export async function openRuntime({ log, onUsage: tell, background, ...options }: RuntimeOptions): Promise<Runtime> {
-  const onUsage = (usage: Usage): void => {
-    journal.add(usage);
-    tell?.(usage);
-  };
-  const workbench = await openWorkbench(options, onUsage);
-  const journal = new UsageJournal(workbench.store, log);
+export async function openRuntime({ log, background, ...options }: RuntimeOptions): Promise<Runtime> {
+  const workbench = await openWorkbench(options);
   const queue = await openQueue(workbench.store, options.limits, log);
   const jobs = new Jobs(workbench, queue);
-  const thread = new Thread({ options, background }, onUsage);
+  const thread = new Thread({ options, background });
   let expiry: NodeJS.Timeout | undefined;
   let stopping: Promise<void> | undefined;
 
@@ -58,7 +49,6 @@ export async function openRuntime({ log, onUsage: tell, background, ...options }
   return {
     ...workbench,
     jobs,
-    onUsage,
     warmUp: () => thread.run(loadTasks, undefined),
     async work() {
       await expire();
@@ -66,9 +56,6 @@ export async function openRuntime({ log, onUsage: tell, background, ...options }
       await queue.work(taskHandler(workbench.store, queue, thread, log), options.limits.tasks);
     },
     stopWork,
-    close: () =>
-      stopWork()
-        .finally(() => journal.save())
-        .finally(() => workbench.close()),
+    close: () => stopWork().finally(() => workbench.close()),
   };
 }

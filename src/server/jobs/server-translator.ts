@@ -1,27 +1,18 @@
 import { explain } from '../../core/diagnostics.ts';
-import { type Estimate, JobError, type Report } from '../../engine/report.ts';
+import type { Estimate, Report } from '../../engine/report.ts';
 import type { JobOptions, Translator } from '../../engine/types.ts';
 import { asField } from './spelling.ts';
 
 export type ServerTranslator = Omit<Translator, 'planTexts' | 'close'>;
 
-/** The engine as a server uses it: every run is reported, however it ends, and its hints name the API's fields. */
-export function serverTranslator(
-  translator: Translator,
-  onReport: (report: Report, project: string | undefined) => void,
-): ServerTranslator {
-  async function run<Options extends Pick<JobOptions, 'project' | 'onSegment'>, Result extends { report: Report }>(
+/** The engine as a server uses it: its hints name the API's fields. */
+export function serverTranslator(translator: Translator): ServerTranslator {
+  async function run<Options extends Pick<JobOptions, 'onSegment'>, Result extends { report: Report }>(
     options: Options,
     job: (options: Options) => Promise<Result>,
   ): Promise<Result> {
-    try {
-      const result = await job({ ...options, onSegment: rewording(options.onSegment) });
-      onReport(result.report, options.project);
-      return { ...result, report: reworded(result.report) };
-    } catch (error) {
-      if (error instanceof JobError) onReport(error.report, options.project);
-      throw error;
-    }
+    const result = await job({ ...options, onSegment: rewording(options.onSegment) });
+    return { ...result, report: reworded(result.report) };
   }
 
   return {

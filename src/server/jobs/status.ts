@@ -36,6 +36,8 @@ export interface Status {
   /** Where HTTP has a more exact status than the code's own. */
   readonly httpStatus?: number;
   readonly retryAfterMs?: number;
+  /** What the work had translated before it failed, which counts against a key's quota. */
+  readonly translatedCharacters?: number;
   /** For the log: where an unexpected error arose. */
   readonly trace?: string;
 }
@@ -96,7 +98,9 @@ const SPENT_RETRY_MS = 60_000;
 /** What a caller is told of any error. */
 export function statusOf(error: unknown): Status {
   if (error instanceof StatusError) return error.status;
-  if (error instanceof JobError && error.cause) return statusOf(error.cause);
+  if (error instanceof JobError && error.cause) {
+    return { ...statusOf(error.cause), translatedCharacters: error.report.totals.translatedCharacters };
+  }
   const status = { ...classify(error), diagnosticCode: diagnosticOf(error).code };
   if (error instanceof WordferryError && error.hint)
     return { ...status, message: explainAt(error.diagnostic, asField) };

@@ -1,9 +1,9 @@
 import { type Buckets, openBuckets } from '../../buckets/buckets.ts';
-import type { Report } from '../../engine/report.ts';
 import { createTranslator } from '../../engine/translator.ts';
 import type { TranslatorOptions } from '../../engine/types.ts';
 import { openDefaultStore } from '../../store/default-store.ts';
 import { hasKeys } from '../../store/keys.ts';
+import { DEFAULT_PROJECT } from '../../store/ledger.ts';
 import type { Store } from '../../store/store.ts';
 import { GlossaryShelf } from './glossary-shelf.ts';
 import type { Limits } from './limits.ts';
@@ -19,45 +19,38 @@ export interface WorkbenchOptions {
   readonly hasOperatorKey?: boolean;
 }
 
-/** What one run of the engine did, without any of its text. */
-export interface Usage extends Pick<Report, 'totals' | 'providers' | 'reuse'> {
-  readonly project: string;
-}
-
 /** All that one thread needs to translate. */
 export interface Workbench {
   readonly store: Store;
   readonly translator: ServerTranslator;
-  /** For a pass over texts that were counted in an earlier one: what it finds in the memory is no saving. */
-  readonly repeatTranslator: ServerTranslator;
   readonly buckets: Buckets;
   readonly glossaries: GlossaryShelf;
   readonly limits: Limits;
   close(): Promise<void>;
 }
 
-/** The project of callers who name none. */
-export const DEFAULT_PROJECT = 'default';
-
 /** The engine's `project` for one of the server's. The default project shares the command's memory. */
 export function memoryOf(project: string): string | undefined {
   return project === DEFAULT_PROJECT ? undefined : project;
 }
 
-export async function openWorkbench(options: WorkbenchOptions, onUsage: (usage: Usage) => void): Promise<Workbench> {
+export async function openWorkbench(options: WorkbenchOptions): Promise<Workbench> {
   const { home, env } = options.translator;
   const store = await openDefaultStore({ home, env });
   // A caller with a key must not be able to fill the operator's disk with models.
   const restrictsDownloads = async (): Promise<boolean> => options.hasOperatorKey || hasKeys(store.db);
   // The memory is what lets a task be repeated at no cost.
-  const translator = createTranslator({ ...options.translator, store, memory: true, restrictsDownloads });
+  const translator = createTranslator({
+    ...options.translator,
+    store,
+    memory: true,
+    keepLateAnswers: true,
+    restrictsDownloads,
+  });
   const buckets = openBuckets({ folder: options.buckets, env, store });
-  const count = ({ totals, providers, reuse }: Report, project = DEFAULT_PROJECT): void =>
-    onUsage({ project, totals, providers, reuse });
   return {
     store,
-    translator: serverTranslator(translator, count),
-    repeatTranslator: serverTranslator(translator, (report, project) => count({ ...report, reuse: [] }, project)),
+    translator: serverTranslator(translator),
     buckets,
     glossaries: new GlossaryShelf(store),
     limits: options.limits,

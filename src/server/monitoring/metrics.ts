@@ -1,65 +1,90 @@
 import { Counter, collectDefaultMetrics, Gauge, Histogram, Registry } from 'prom-client';
-import type { Store } from '../../store/store.ts';
-import type { Usage } from '../jobs/workbench.ts';
+import { sum } from '../../core/collections.ts';
+import { totalsByProvider } from '../../store/ledger.ts';
+import type { Database } from '../../store/schema.ts';
 
 const SECONDS = [0.001, 0.005, 0.025, 0.1, 0.5, 2, 10, 60];
 
-/** This process's figures. No label holds anything that a caller chose. */
+/** The server's figures in Prometheus's format. No label holds anything that a caller chose. */
 export class Metrics {
-  readonly registry = new Registry();
+  readonly contentType: string = Registry.PROMETHEUS_CONTENT_TYPE;
+  readonly #db: Database;
+  /** This process's own figures, which mix all projects. */
+  readonly #process = new Registry();
   readonly #durations = new Histogram({
     name: 'wordferry_request_seconds',
     help: 'The time to answer a request.',
     labelNames: ['route', 'status'],
     buckets: SECONDS,
-    registers: [this.registry],
+    registers: [this.#process],
   });
-  readonly #characters = this.#counter('characters', 'Source characters, once for each target language.', 'outcome');
-  readonly #requests = this.#counter('provider_requests', 'Requests to providers.', 'provider', 'outcome');
-  readonly #billed = this.#counter('provider_characters', 'Characters as providers bill them.', 'provider');
-  readonly #cost = this.#counter('provider_cost_dollars', 'The estimated cost.', 'provider');
+
+  constructor(db: Database, interactive: { readonly waiting: number }) {
+    this.#db = db;
+    collectDefaultMetrics({ register: this.#process });
+    const waiting: Gauge = new Gauge({
+      name: 'wordferry_waiting_requests',
+      help: 'Requests that wait for a translation.',
+      registers: [this.#process],
+      collect: () => waiting.set(interactive.waiting),
+    });
+  }
 
   countRequest(route: string, status: number | string, ms: number): void {
     this.#durations.observe({ route, status }, ms / 1000);
   }
 
-  countUsage({ totals, providers }: Usage): void {
-    this.#characters.inc({ outcome: 'bought' }, totals.translatedCharacters - totals.reusedCharacters);
-    this.#characters.inc({ outcome: 'reused' }, totals.reusedCharacters);
-    this.#characters.inc({ outcome: 'failed' }, totals.failedCharacters);
-    for (const { provider, requests, retries, throttled, characters, cost } of providers) {
-      this.#requests.inc({ provider, outcome: 'answered' }, requests);
-      this.#requests.inc({ provider, outcome: 'unavailable' }, retries);
-      this.#requests.inc({ provider, outcome: 'throttled' }, throttled);
-      this.#billed.inc({ provider }, characters);
-      this.#cost.inc({ provider }, cost ?? 0);
-    }
+  /** One project's figures, or with no project, those of all projects and of the process. */
+  async read(project: string | undefined): Promise<string> {
+    const stored = new Registry();
+    await Promise.all([addSpending(stored, this.#db, project), addBacklog(stored, this.#db, project)]).catch(
+      (error: unknown) => {
+        // The process's figures matter most when the store is down.
+        if (project !== undefined) throw error;
+      },
+    );
+    return Registry.merge(project === undefined ? [this.#process, stored] : [stored]).metrics();
   }
+}
 
-  /** Adds the figures that are read when they are asked for. */
-  watch({ db }: Store, interactive: { readonly waiting: number }): void {
-    collectDefaultMetrics({ register: this.registry });
-    const count = db.fn.countAll<number>().as('count');
-    this.#gauge('waiting_requests', 'Requests that wait for a translation.', async () => interactive.waiting);
-    this.#gauge('running_batches', 'Batches that have not ended, on all machines.', async () => {
-      return (await db.selectFrom('jobs').select(count).where('ended_at', 'is', null).executeTakeFirstOrThrow()).count;
-    });
-    this.#gauge('open_tasks', "Batches' tasks that are waiting or running, on all machines.", async () => {
-      return (await db.selectFrom('tasks').select(count).executeTakeFirstOrThrow()).count;
-    });
-  }
+async function addSpending(registry: Registry, db: Database, project: string | undefined): Promise<void> {
+  const totals = await totalsByProvider(db, { project });
+  const counter = (name: string, help: string, ...labelNames: string[]): Counter =>
+    new Counter({ name: `wordferry_${name}_total`, help, labelNames, registers: [registry] });
 
-  #counter(name: string, help: string, ...labelNames: string[]): Counter {
-    return new Counter({ name: `wordferry_${name}_total`, help, labelNames, registers: [this.registry] });
+  const characters = counter('characters', 'Source characters, once for each target language.', 'outcome');
+  for (const outcome of ['bought', 'reused', 'failed'] as const) {
+    characters.inc({ outcome }, Math.round(sum(totals, (total) => total[outcome])));
   }
+  const requests = counter('provider_requests', 'Requests to providers.', 'provider', 'outcome');
+  const billed = counter('provider_characters', 'Characters as providers bill them.', 'provider');
+  const cost = counter('provider_cost_dollars', 'The estimated cost of the requests whose price is known.', 'provider');
+  const unpriced = counter('provider_unpriced_requests', 'Requests whose price is unknown.', 'provider');
+  for (const { provider, ...total } of totals) {
+    if (total.requests + total.retries + total.throttled + total.characters === 0) continue;
+    // A request is shared among its languages, so the sums are a little short of whole numbers, or over.
+    requests.inc({ provider, outcome: 'answered' }, Math.round(total.requests));
+    requests.inc({ provider, outcome: 'unavailable' }, Math.round(total.retries));
+    requests.inc({ provider, outcome: 'throttled' }, Math.round(total.throttled));
+    billed.inc({ provider }, Math.round(total.characters));
+    if (total.unpriced > 0) unpriced.inc({ provider }, Math.round(total.unpriced));
+    if (total.unpriced === 0 || total.cost > 0) cost.inc({ provider }, total.cost);
+  }
+}
 
-  #gauge(name: string, help: string, read: () => Promise<number>): void {
-    const gauge: Gauge = new Gauge({
-      name: `wordferry_${name}`,
-      help,
-      registers: [this.registry],
-      // The other figures matter most when the store is down.
-      collect: async () => gauge.set(await read().catch(() => Number.NaN)),
-    });
-  }
+async function addBacklog(registry: Registry, db: Database, project: string | undefined): Promise<void> {
+  const { batches, tasks } = await db
+    .selectFrom('jobs')
+    .leftJoin('tasks', 'tasks.job_id', 'jobs.id')
+    .select(({ fn }) => [
+      fn.count<number>('jobs.id').distinct().as('batches'),
+      fn.count<number>('tasks.id').as('tasks'),
+    ])
+    .where('ended_at', 'is', null)
+    .where((where) => where.and({ project }))
+    .executeTakeFirstOrThrow();
+  const gauge = (name: string, help: string): Gauge =>
+    new Gauge({ name: `wordferry_${name}`, help, registers: [registry] });
+  gauge('running_batches', 'Batches that have not ended.').set(batches);
+  gauge('open_tasks', "Batches' tasks that are waiting or running.").set(tasks);
 }

@@ -20,8 +20,8 @@ export function monitoringRoutes(app: FastifyInstance, { store, metrics, stoppin
   app.get(
     '/metrics',
     { config: { role: 'admin', summary: "Figures in Prometheus's format" } },
-    async (_request, reply) => {
-      return reply.type(metrics.registry.contentType).send(await metrics.registry.metrics());
+    async ({ caller }, reply) => {
+      return reply.type(metrics.contentType).send(await metrics.read(caller.key?.project));
     },
   );
 }

@@ -4,7 +4,7 @@ import { projectFor } from '../access/caller.ts';
 import type { Services } from '../services.ts';
 
 /** A project is only a name, which these tables hold once it has been used. */
-const TABLES = ['api_keys', 'glossaries', 'jobs', 'usage_days'] as const;
+const TABLES = ['api_keys', 'glossaries', 'jobs', 'ledger'] as const;
 
 export function projectRoutes(app: FastifyInstance, { store }: Services): void {
   const listing = { role: 'viewer', summary: "The caller's project; for the operator, all that are in use" } as const;

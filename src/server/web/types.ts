@@ -2,7 +2,7 @@
 
 import type { Quota } from '../../core/quota.ts';
 import type { ApiKey, Role } from '../../store/keys.ts';
-import type { UsageRow } from '../../store/usage.ts';
+import type { UsageRow } from '../../store/ledger.ts';
 import type { JobState } from '../jobs/records/jobs.ts';
 
 export type { Content, Inline } from '../../core/segment.ts';

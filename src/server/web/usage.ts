@@ -1,7 +1,7 @@
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import { writeRows } from '../../glossary/write/table.ts';
-import { dayOf, usageSince } from '../../store/usage.ts';
+import { dayOf, usageSince } from '../../store/ledger.ts';
 import { projectOf } from '../access/guard.ts';
 import type { Services } from '../services.ts';
 import { asDownload } from './download.ts';

@@ -3,6 +3,7 @@ import { createServerTables } from './002-server.ts';
 import { createWebTables } from './003-web.ts';
 import { createSegmentTables } from './004-segments.ts';
 import { addRetryColumns } from './005-retries.ts';
+import { createLedger } from './006-ledger.ts';
 import type { Migration } from './migration.ts';
 
 /** A store's version is the number of these that it has run. Never change or reorder one that is released. */
@@ -12,4 +13,5 @@ export const MIGRATIONS: readonly Migration[] = [
   createWebTables,
   createSegmentTables,
   addRetryColumns,
+  createLedger,
 ];

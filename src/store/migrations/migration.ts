@@ -2,7 +2,10 @@ import type { CreateTableBuilder, Kysely } from 'kysely';
 import type { Store } from '../store.ts';
 
 /** One step of the schema, for both databases. It may use only the schema as it stood at that step. */
-export type Migration = (db: Pick<Kysely<unknown>, 'schema'>, dialect: Store['dialect']) => Promise<void>;
+export type Migration = (
+  db: Pick<Kysely<unknown>, 'schema' | 'getExecutor'>,
+  dialect: Store['dialect'],
+) => Promise<void>;
 
 /** Adds `id`, a key that the database counts up. */
 export function serialKey(dialect: Store['dialect']) {

@@ -7,12 +7,12 @@ import { PASSWORD, query, startPostgres } from '../../../test/support/postgres.t
 import { AWKWARD, entry, GLOSSARY, SCOPE } from '../../../test/support/store.ts';
 import { addDatasetFile, createDataset } from '../datasets.ts';
 import { addEntry, deleteEntry, listGlossaries, saveGlossary } from '../glossaries.ts';
+import { addToLedger } from '../ledger.ts';
 import { recall, remember } from '../memory.ts';
 import { openSqlite } from '../store.ts';
 import { ConnectionLost } from '../store-error.ts';
 import { appendChunk, beginFile } from '../stored-files.ts';
 import { transaction } from '../transaction.ts';
-import { addUsage } from '../usage.ts';
 import { moveStore } from './move.ts';
 import { openPostgres } from './open.ts';
 
@@ -107,14 +107,16 @@ describe('moving a store', () => {
     await addDatasetFile(store.db, 1, 'file', [{ source: 'a', target: 'b' }]);
     await appendChunk(store.db, await beginFile(store.db), 0, Uint8Array.of(0, 92, 255));
     const usage = { day: '2030-01-02', project: 'demo', provider: 'azure', language: 'es' };
-    await addUsage(store.db, [{ ...usage, characters: 3, reused: 0, cost: 0.1 + 0.2, throttled: 0 }]);
+    await addToLedger(store.db, [{ ...usage, job: '', characters: 3, reused: 0, cost: 0.1 + 0.2, throttled: 0 }]);
     return store;
   }
 
   async function contents({ db }) {
     const tables = (await db.introspection.getTables()).map(({ name }) => name);
     const rowsOf = async (name) =>
-      (await db.selectFrom(name).selectAll().execute()).map((row) => JSON.stringify(row)).sort();
+      (await db.selectFrom(name).selectAll().execute())
+        .map((row) => JSON.stringify({ ...row, bytes: row.bytes && [...row.bytes] }))
+        .sort();
     return Object.fromEntries(await Promise.all(tables.map(async (name) => [name, await rowsOf(name)])));
   }
 

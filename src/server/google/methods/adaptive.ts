@@ -54,8 +54,8 @@ async function run(request: AdaptiveRequest, call: Call): Promise<object> {
   });
   const charge = await allowance.charge(call.caller, characters);
 
-  async function translate(glossary?: GlossaryChoice): Promise<object[]> {
-    const settings = { project: scope.project, source, targets: [tag], html, provider, glossary };
+  async function translate(glossary?: GlossaryChoice, isRepeat?: boolean): Promise<object[]> {
+    const settings = { project: scope.project, source, targets: [tag], html, provider, glossary, isRepeat };
     const order = { settings, texts, deadline, dataset, references };
     const answer = await charge.settle(order, interactive.runOnTexts(translateAdaptively, order, deadline));
     return translationsInto(tag, answer).map((translatedText) => ({ translatedText }));

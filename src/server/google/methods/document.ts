@@ -71,9 +71,12 @@ async function run(request: TranslateDocumentRequest, call: Call): Promise<objec
   };
   const isMetered = call.caller.key && hasQuotas(call.caller.key);
   const characters = isMetered ? await interactive.runOnFile(countDocument, order, deadline) : 0;
-  await allowance.charge(call.caller, characters);
+  const charge = await allowance.charge(call.caller, characters);
 
-  const { plain, glossary, detected } = await interactive.runOnFile(translateDocument, order, deadline);
+  const { plain, glossary, detected } = await charge.unlessFailed(
+    interactive.runOnFile(translateDocument, order, deadline),
+    characters,
+  );
   const translationOf = ({ buffer, byteOffset, length }: Uint8Array): object => ({
     byteStreamOutputs: [Buffer.from(buffer, byteOffset, length).toString('base64')],
     mimeType,

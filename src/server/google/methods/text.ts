@@ -63,8 +63,8 @@ async function translateText(request: TranslateTextRequest, call: Call): Promise
   });
   const charge = await allowance.charge(call.caller, characters);
 
-  async function translate(glossary?: GlossaryChoice): Promise<object[]> {
-    const settings = { project: scope.project, source, targets: [tag], html, provider, glossary };
+  async function translate(glossary?: GlossaryChoice, isRepeat?: boolean): Promise<object[]> {
+    const settings = { project: scope.project, source, targets: [tag], html, provider, glossary, isRepeat };
     const order = { settings, texts, deadline };
     const answer = await charge.settle(order, interactive.translate(order));
     return translationsInto(tag, answer).map((translatedText, index) => ({
@@ -80,11 +80,11 @@ async function translateText(request: TranslateTextRequest, call: Call): Promise
 /** Google's reply has a translation with the glossary, and one without it unless the glossary is contextual. */
 export async function withAndWithout(
   glossary: GlossaryChoice | undefined,
-  translate: (glossary?: GlossaryChoice) => Promise<object[]>,
+  translate: (glossary?: GlossaryChoice, isRepeat?: boolean) => Promise<object[]>,
 ): Promise<{ translations?: object[]; glossaryTranslations?: object[] }> {
   // One after the other, so that the second finds each text without a term in the memory.
   const translations = glossary?.contextual ? undefined : await translate();
-  return { translations, glossaryTranslations: glossary && (await translate(glossary)) };
+  return { translations, glossaryTranslations: glossary && (await translate(glossary, translations !== undefined)) };
 }
 
 async function detectLanguage(request: CommonFields & { readonly content?: string }, call: Call): Promise<object> {

@@ -2,7 +2,7 @@ import type { Output } from '../../../engine/types.ts';
 import type { FormatOptions } from '../../../formats/format.ts';
 import { bytesInput } from '../../../formats/kit/input.ts';
 import { routesOf, type Target, type Variant } from '../spec.ts';
-import { badGateway } from '../status.ts';
+import { badGateway, StatusError } from '../status.ts';
 import { type ErrandContext, errand } from '../threads/errand.ts';
 import { memoryOf } from '../workbench.ts';
 
@@ -68,7 +68,8 @@ async function translate(
   { translator, glossaries, signal }: ErrandContext,
 ): Promise<{ bytes: Uint8Array; detected?: string }> {
   const glossary = variant === 'glossary' ? target.glossary && (await glossaries.open(target.glossary)) : undefined;
-  const options = { from: source, to: target.tag, format, formatOptions, glossary, signal };
+  const accounting = { isRepeat: variant === 'glossary' };
+  const options = { from: source, to: target.tag, format, formatOptions, glossary, signal, accounting };
   const { outputs, report } = await translator.translateDocument(
     { name, bytes },
     { ...options, routes: routesOf([target]), project: memoryOf(project), priority: 'interactive' },
@@ -76,9 +77,9 @@ async function translate(
   const [failure] = report.failures;
   const translated = outputs[target.tag];
   if (failure || !translated) {
-    throw badGateway(
-      `${name}: ${report.totals.failed} of its segments failed, first at ${failure?.id}: ${failure?.reason}`,
-    );
+    const { failed, translatedCharacters } = report.totals;
+    const message = `${name}: ${failed} of its segments failed, first at ${failure?.id}: ${failure?.reason}`;
+    throw StatusError.from({ ...badGateway(message).status, diagnosticCode: failure?.code, translatedCharacters });
   }
   return { bytes: translated, detected: report.detected[name] };
 }

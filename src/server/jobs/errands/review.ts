@@ -130,7 +130,7 @@ async function segmentsFromMemory(
   const { segments, language } = await extract(input, { ...options, to, format: await formatOf(file) });
   const rows: SegmentRow[] = [];
   let from = options.from ?? (language && tryLanguage(language));
-  await context.repeatTranslator.translateSegments(segments, {
+  await context.translator.translateSegments(segments, {
     ...options,
     from,
     to,

@@ -112,13 +112,13 @@ export async function markCancelling(db: Database, id: number): Promise<void> {
 }
 
 /** Records why the job cannot go on. The first reason stands. */
-export async function markFailing(db: Database, id: number, { code, message }: Status): Promise<void> {
-  const outcome = JSON.stringify({ code, message });
+export async function markFailing(db: Database, id: number, error: Status): Promise<void> {
+  const outcome = outcomeOf(error);
   await db.updateTable('jobs').set({ outcome }).where('id', '=', id).where('outcome', 'is', null).execute();
 }
 
 export async function endJob(db: Database, id: number, state: JobState, error?: Status): Promise<void> {
-  const outcome = error ? JSON.stringify({ code: error.code, message: error.message }) : null;
+  const outcome = error ? outcomeOf(error) : null;
   await db.updateTable('jobs').set({ state, outcome, ended_at: Date.now() }).where('id', '=', id).execute();
 }
 
@@ -135,6 +135,10 @@ export async function hideJob(db: Database, id: number): Promise<void> {
 export async function deleteJobsEndedBefore(db: Database, time: number): Promise<number> {
   const { numDeletedRows } = await db.deleteFrom('jobs').where('ended_at', '<', time).executeTakeFirstOrThrow();
   return Number(numDeletedRows);
+}
+
+function outcomeOf({ code, diagnosticCode, message }: Status): string {
+  return JSON.stringify({ code, diagnosticCode, message });
 }
 
 function jobOf(row: Selectable<Schema['jobs']>): Job {

@@ -24,6 +24,8 @@ export interface Reading {
 interface OutputResult {
   /** Absent in the records of older releases, which stored no segments. */
   readonly reading?: Reading;
+  /** Its translated code points, by the provider, `approved` or `glossary`. Absent in the records of older releases. */
+  readonly origins?: Readonly<Record<string, number>>;
   /** The URIs of the files that were written. */
   readonly files: Readonly<Partial<Record<Column, string>>>;
   /** The first few. The file of errors has them all. */

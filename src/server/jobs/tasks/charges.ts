@@ -22,7 +22,9 @@ export async function chargeBatch(
   try {
     checkLimit(limits, 'batchCharacters', total, (count) => `The inputs have ${count} code points`, 'Split the batch.');
     const key = job.keyId && (await findKey(db, 'id', job.keyId));
-    if (key) await chargeKey(db, key, { characters: spend });
+    if (!key) return undefined;
+    const charged_at = await chargeKey(db, key, { characters: spend });
+    await db.insertInto('job_charges').values({ job_id: job.id, charged_at, characters: spend }).execute();
     return undefined;
   } catch (error) {
     if (error instanceof StatusError) return error.status;

@@ -1,3 +1,4 @@
+import type { Delay } from '../../../engine/types.ts';
 import type { Batch } from '../records/jobs.ts';
 import type { Task } from '../records/tasks.ts';
 import type { ErrandContext } from '../threads/errand.ts';
@@ -8,4 +9,6 @@ export interface TaskContext extends ErrandContext {
   readonly task: Task;
   /** Rejects unless the task is still this worker's. It asks the store only when in doubt. */
   confirm(): Promise<void>;
+  /** Shows in the batch's status what the task waits for, or that it no longer does. */
+  reportDelay(delay: Delay | undefined): void;
 }

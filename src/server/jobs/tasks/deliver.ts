@@ -8,7 +8,6 @@ import type { Variant } from '../spec.ts';
 import { chargedFormatOf } from './charges.ts';
 import type { TaskContext } from './context.ts';
 import { Delivery } from './delivery.ts';
-import { isSliced } from './divide.ts';
 import { lastingReason, stopsTask } from './faults.ts';
 import { IndexFile } from './index-file.ts';
 import { LiveCounts } from './live-counts.ts';
@@ -58,11 +57,6 @@ async function runPass(
     for (const targetFile of waiting(delivery)) targetFile.fail(reason, diagnosticOf(error).code);
   };
 
-  // Slices, or the plain pass, have just put these texts into the memory.
-  const isRepeat =
-    (variant === 'glossary' && !context.job.spec.glossaryOnly) ||
-    deliveries.some(({ file }) => isSliced(file, context.limits.taskCharacters));
-  const translator = isRepeat ? context.repeatTranslator : context.translator;
   // The batch's pages may link to each other's headings, whichever tasks they are in.
   const headingAnchors = (await countFiles(context.store.db, context.job.id)) > 1 ? 'all' : undefined;
 
@@ -80,11 +74,12 @@ async function runPass(
   try {
     if (documents.length > 0) {
       const options = await passOptions(context, variant);
-      await translator.translateDocuments(documents, {
+      await context.translator.translateDocuments(documents, {
         ...options,
         formatOptions: { headingAnchors, ...options.formatOptions },
         onSegment: (result) => byUri.get(result.file)?.targetFile(variant, result.language).addSegment(result),
-        onProgress({ document }) {
+        onProgress({ document, delay }) {
+          context.reportDelay(delay);
           const delivery = document && byUri.get(document.file);
           if (delivery) counts.raise(delivery.file, document.language, document.done);
         },

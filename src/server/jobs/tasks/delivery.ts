@@ -151,7 +151,7 @@ export class Delivery {
       translated: characters - failed,
       failed,
       delivered: useful.length > 0,
-      result: { files, failures, reading: targetFiles.at(-1)?.reading },
+      result: { files, failures, reading: targetFiles.at(-1)?.reading, origins: targetFiles.at(-1)?.origins },
     };
   }
 

@@ -5,6 +5,7 @@ import { listFiles } from '../records/files.ts';
 import { type Batch, endJob, jobById } from '../records/jobs.ts';
 import { listOutputs } from '../records/outputs.ts';
 import { hasWorkLeft } from '../records/tasks.ts';
+import { closeAccounts } from './accounts.ts';
 import type { TaskContext } from './context.ts';
 import { IndexFile } from './index-file.ts';
 
@@ -39,7 +40,8 @@ async function indexedFiles({ store, job }: TaskContext): Promise<Set<string>> {
 
 /** As Google defines it, a batch has succeeded if any of it has. */
 export async function conclude(db: Database, id: number): Promise<void> {
-  const { state, error, spec } = (await jobById(db, id)) as Batch;
+  const job = (await jobById(db, id)) as Batch;
+  const { state, error, spec } = job;
   // No one can open the index of a batch whose files are kept in the store.
   const hasIndex = parseUri(spec.destination).scheme !== 'store';
   // What was translated and never delivered no longer counts.
@@ -49,6 +51,8 @@ export async function conclude(db: Database, id: number): Promise<void> {
     .where('job_id', '=', id)
     .where('sequence', 'is', null)
     .execute();
+  const outputs = await listOutputs(db, id);
+  await closeAccounts(db, job, outputs);
   if (state === 'CANCELLING') {
     return endJob(db, id, 'CANCELLED', {
       code: 'CANCELLED',
@@ -56,7 +60,6 @@ export async function conclude(db: Database, id: number): Promise<void> {
     });
   }
   if (error) return endJob(db, id, 'FAILED', error);
-  const outputs = await listOutputs(db, id);
   if (outputs.some(({ delivered }) => delivered)) return endJob(db, id, 'SUCCEEDED');
   const reason = outputs[0]?.result?.failures[0]?.reason ?? '';
   const message = `No file was translated${hasIndex ? ', and index.csv lists the errors. The first' : ''}: ${reason}`;

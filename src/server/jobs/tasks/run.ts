@@ -1,8 +1,10 @@
+import type { Delay } from '../../../engine/types.ts';
 import { StorageError } from '../../../files/storage-error.ts';
 import type { Database } from '../../../store/schema.ts';
 import type { ReadyTask } from '../queue/queue.ts';
+import { saveDelay } from '../records/delays.ts';
 import { isBatch, isStopping, jobById, markFailing } from '../records/jobs.ts';
-import { checkFence, completeTask, type Task, type TaskDraft } from '../records/tasks.ts';
+import { checkFence, completeTask, fenced, type Task, type TaskDraft } from '../records/tasks.ts';
 import { type Status, StatusError, statusOf } from '../status.ts';
 import { type ErrandContext, errand } from '../threads/errand.ts';
 import type { TaskContext } from './context.ts';
@@ -38,19 +40,28 @@ export const runTask = errand(
     const stop = new AbortController();
     const signal = AbortSignal.any([context.signal, stop.signal]);
     let watchedAt = performance.now();
+    let delay: Delay | undefined;
+    /** Null at first, since an earlier run may have left one. */
+    let savedDelay: Delay | undefined | null = null;
+    const reportDelay = (current: Delay | undefined): void => {
+      delay = current;
+    };
     async function watch(): Promise<void> {
       const startedAt = performance.now();
       const now = await jobById(store.db, task.job);
       if (stoppable && (!now || isStopping(now))) stop.abort(STOPPED);
       await checkFence(store.db, task).catch((error: unknown) => error instanceof StatusError && stop.abort(error));
       watchedAt = startedAt;
+      if (delay === savedDelay || signal.aborted) return;
+      savedDelay = delay;
+      await fenced(store, task, (db) => saveDelay(db, task.id, delay));
     }
     async function confirm(): Promise<void> {
       if (performance.now() - watchedAt > UNWATCHED_MS) await watch();
       signal.throwIfAborted();
     }
 
-    const sequel = await withPulse(watch, () => perform({ ...context, job, task, signal, confirm })).catch(
+    const sequel = await withPulse(watch, () => perform({ ...context, job, task, signal, confirm, reportDelay })).catch(
       (error: unknown) => {
         if (stop.signal.reason === STOPPED) return NOTHING;
         if (!(error instanceof StorageError) || (isTransient(error) && task.strikes < LAST_STRIKE)) throw error;

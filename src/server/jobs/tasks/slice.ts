@@ -22,7 +22,8 @@ export async function translateSlice(context: TaskContext, work: Extract<Work, {
   const end = work.index + 1 === work.count ? Number.POSITIVE_INFINITY : (work.index + 1) * share;
 
   let done = 0;
-  const onProgress: JobOptions['onProgress'] = ({ totals }) => {
+  const onProgress: JobOptions['onProgress'] = ({ totals, delay }) => {
+    context.reportDelay(delay);
     done = Math.max(done, totals.translatedCharacters);
   };
   const report = (): Promise<void> =>

@@ -1,5 +1,6 @@
 import { explain } from '../../../core/diagnostics.ts';
 import type { DocumentResult, Output, SegmentResult } from '../../../engine/types.ts';
+import { codePointsOf } from '../../../providers/kit/measure.ts';
 import type { Database } from '../../../store/schema.ts';
 import type { OutputFailure, Reading } from '../records/outputs.ts';
 import { type SegmentRow, saveSegments, segmentRowOf } from '../records/segments.ts';
@@ -20,6 +21,8 @@ export class TargetFile {
   /** Undefined while it is under way. */
   result: Pick<DocumentResult, 'written' | 'characters' | 'failedCharacters'> | undefined;
   failures: readonly OutputFailure[] = [];
+  /** Its translated code points, by where their translations came from. */
+  readonly origins: Record<string, number> = {};
   readonly #context: TaskContext;
   readonly #file: number;
   readonly #unsaved: SegmentRow[] = [];
@@ -57,6 +60,8 @@ export class TargetFile {
 
   addSegment(result: SegmentResult): void {
     if (!this.isFinal) return;
+    const origin = result.answer && (result.provider ?? result.origin);
+    if (origin) this.origins[origin] = (this.origins[origin] ?? 0) + codePointsOf({ content: result.phrase });
     if (this.#segments === 0) this.reading = { ...this.reading, from: result.source };
     this.#unsaved.push(segmentRowOf(result, this.#segments++, memoryOf(this.#context.job.project)));
   }

@@ -22,7 +22,7 @@ if (background && process.platform === 'linux') {
   }
 }
 
-const workbench = await openWorkbench(options, (usage) => emit(usage));
+const workbench = await openWorkbench(options);
 const modules = new Map<string, Promise<Record<string, Errand<unknown, unknown>>>>();
 
 const calls: ThreadCalls = {
@@ -37,7 +37,7 @@ const calls: ThreadCalls = {
   },
 };
 
-const emit = serveCalls(calls, {
+serveCalls(calls, {
   revive: ({ fields }) => (fields.status ? StatusError.from(fields.status as Status) : undefined),
   onClose: () => workbench.close(),
 });

@@ -1,6 +1,6 @@
 import type { CallContext } from '../../../core/threads/protocol.ts';
 import type { Status } from '../status.ts';
-import type { Usage, Workbench } from '../workbench.ts';
+import type { Workbench } from '../workbench.ts';
 
 export interface ErrandContext extends Omit<Workbench, 'close'> {
   readonly signal: AbortSignal;
@@ -26,6 +26,6 @@ export function errand<Input, Result>(
 export type ThreadCalls = {
   run(
     call: { module: string; name: string; input: unknown },
-    context: CallContext<Usage>,
+    context: CallContext<never>,
   ): Promise<{ result: unknown } | { status: Status }>;
 };

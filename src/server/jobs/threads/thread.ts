@@ -1,7 +1,7 @@
 import { codeOf } from '../../../core/errors.ts';
 import { Thread as CoreThread, ThreadEnded } from '../../../core/threads/thread.ts';
 import { StatusError, shuttingDown, statusOf } from '../status.ts';
-import type { Usage, WorkbenchOptions } from '../workbench.ts';
+import type { WorkbenchOptions } from '../workbench.ts';
 import type { Errand, ThreadCalls } from './errand.ts';
 
 export interface ThreadData {
@@ -12,13 +12,12 @@ export interface ThreadData {
 
 /** A worker thread with a workbench. It starts with its first errand, and again after a crash. */
 export class Thread {
-  readonly #thread: CoreThread<ThreadCalls, Usage>;
+  readonly #thread: CoreThread<ThreadCalls>;
   #closed = false;
 
-  constructor(data: ThreadData, onUsage: (usage: Usage) => void) {
+  constructor(data: ThreadData) {
     this.#thread = new CoreThread(new URL('./entry.js', import.meta.url), {
       worker: { workerData: data },
-      onEvent: onUsage,
     });
   }
 

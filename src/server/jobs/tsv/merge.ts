@@ -1,4 +1,5 @@
 import type { Output } from '../../../engine/types.ts';
+import { withoutFormula } from '../../../formats/csv/cells.ts';
 import type { TargetFile } from '../tasks/target-file.ts';
 import { formatRow, type Row } from './rows.ts';
 import type { Spool } from './spool.ts';
@@ -36,7 +37,8 @@ export async function mergeTable(
     if (!first) break;
     const [segmentId, id, source] = first;
     const reasons = targetFiles.map((targetFile) => targetFile.reasonFor(segmentId));
-    await translations.add([id, source, ...rows.map((row, index) => (reasons[index] ? '' : row?.[3]))]);
+    const cells = rows.map((row, index) => (reasons[index] ? '' : withoutFormula(row?.[3] ?? '', source)));
+    await translations.add([id, source, ...cells]);
     if (reasons.some((reason) => reason)) await errors.add([id, source, ...reasons]);
   }
   await translations.end();

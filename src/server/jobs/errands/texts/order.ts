@@ -14,6 +14,8 @@ export interface TextSettings {
   readonly glossary?: GlossaryChoice;
   /** A glossary that came with the request. */
   readonly terms?: readonly { readonly source: string; readonly target: string }[];
+  /** It follows a translation of the same texts without the glossary. */
+  readonly isRepeat?: boolean;
   readonly context?: string;
   readonly formality?: 'formal' | 'informal';
 }

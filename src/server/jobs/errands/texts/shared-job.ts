@@ -40,7 +40,7 @@ export class SharedJob {
       const { share, index } = places[Number(id)] as (typeof places)[number];
       event(share, index);
     };
-    const { project, source, targets, html, provider, glossary, terms, context } = first.order.settings;
+    const { project, source, targets, html, provider, glossary, terms, isRepeat, context } = first.order.settings;
     try {
       const { report } = await this.#workbench.translator.translateTexts(
         this.#shares.flatMap(({ order }) => order.texts),
@@ -53,6 +53,7 @@ export class SharedJob {
           glossary: glossary ? await this.#workbench.glossaries.open(glossary) : terms && glossaryOf(terms),
           routes: routesOf(targets.map((tag) => ({ tag, provider }))),
           project: memoryOf(project),
+          accounting: { isRepeat },
           priority: 'interactive',
           signal: this.#stop.signal,
           onSegment: (result) => tell(result.textId, (share, index) => share.segment(index, result)),

@@ -1,6 +1,7 @@
 import { type Kysely, sql } from 'kysely';
 import type { Quota } from '../core/quota.ts';
-import type { Demand, Priority, QuotaAccount, Reservation } from '../dispatch/quota-account.ts';
+import type { Demand, Priority, QuotaAccount, Reservation, Wait } from '../dispatch/quota-account.ts';
+import { storeTime } from './clock.ts';
 import type { Schema } from './schema.ts';
 import type { Store } from './store.ts';
 import { repeating } from './store-error.ts';
@@ -16,7 +17,7 @@ const KEPT_MS = 86_400_000;
 const UNMETERED: Reservation = { settle: async () => {} };
 
 /** Sliding windows and back-off in the store, so that they hold across runs, threads and machines. */
-export class QuotaLedger implements QuotaAccount {
+export class StoredQuotaAccount implements QuotaAccount {
   readonly #store: Store;
   readonly #account: string;
 
@@ -25,24 +26,21 @@ export class QuotaLedger implements QuotaAccount {
     this.#account = account;
   }
 
-  async reserve(
-    demand: Demand,
-    quotas: readonly Quota[],
-    priority: Priority,
-  ): Promise<Reservation | { waitMs: number }> {
+  async reserve(demand: Demand, quotas: readonly Quota[], priority: Priority): Promise<Reservation | Wait> {
     if (quotas.length === 0) {
-      const waitMs = await this.#pauseLeft(this.#store.db, await this.#now(this.#store.db), 'interactive');
-      return waitMs > 0 ? { waitMs } : UNMETERED;
+      const { pausedMs } = await this.#pausesLeft(this.#store.db, await storeTime(this.#store));
+      return pausedMs > 0 ? { waitMs: pausedMs, pausedMs } : UNMETERED;
     }
     let decidedAt = 0;
-    const decide = async (db: Kysely<Schema>): Promise<Reservation | { waitMs: number }> => {
+    const decide = async (db: Kysely<Schema>): Promise<Reservation | Wait> => {
       decidedAt = performance.now();
-      const now = await this.#now(db);
-      let waitMs = await this.#pauseLeft(db, now, priority);
+      const now = await storeTime(this.#store, db);
+      const { pausedMs, batchesMs } = await this.#pausesLeft(db, now);
+      let waitMs = Math.max(pausedMs, priority === 'batch' ? batchesMs : 0);
       for (const quota of quotas) waitMs = Math.max(waitMs, await this.#waitForRoom(db, now, quota, demand));
       if (waitMs <= 0) return this.#book(db, now, demand, quotas);
       if (priority === 'interactive') await this.#extend(db, 'batches_wait_until', now + RIGHT_OF_WAY_MS);
-      return { waitMs };
+      return pausedMs > 0 ? { waitMs, pausedMs } : { waitMs };
     };
     // To book twice only wastes a little of the quota.
     const booking = await repeating(() => exclusively(this.#store, `quota:${this.#account}`, decide));
@@ -52,26 +50,16 @@ export class QuotaLedger implements QuotaAccount {
 
   async pause(ms: number): Promise<void> {
     const { db } = this.#store;
-    await this.#extend(db, 'paused_until', (await this.#now(db)) + Math.ceil(ms));
+    await this.#extend(db, 'paused_until', (await storeTime(this.#store, db)) + Math.ceil(ms));
   }
 
-  /** Machines' clocks differ, so those that share a database use its clock. */
-  async #now(db: Kysely<Schema>): Promise<number> {
-    if (this.#store.dialect === 'sqlite') return Date.now();
-    const { rows } = await sql<{
-      now: number;
-    }>`select (extract(epoch from clock_timestamp()) * 1000)::bigint as now`.execute(db);
-    return Number(rows[0]?.now);
-  }
-
-  async #pauseLeft(db: Kysely<Schema>, now: number, priority: Priority): Promise<number> {
+  async #pausesLeft(db: Kysely<Schema>, now: number): Promise<{ pausedMs: number; batchesMs: number }> {
     const row = await db
       .selectFrom('quota_accounts')
       .selectAll()
       .where('account', '=', this.#account)
       .executeTakeFirst();
-    if (!row) return 0;
-    return Math.max(row.paused_until, priority === 'batch' ? row.batches_wait_until : 0) - now;
+    return { pausedMs: (row?.paused_until ?? 0) - now, batchesMs: (row?.batches_wait_until ?? 0) - now };
   }
 
   async #extend(db: Kysely<Schema>, column: 'paused_until' | 'batches_wait_until', until: number): Promise<void> {
@@ -117,7 +105,7 @@ export class QuotaLedger implements QuotaAccount {
       .executeTakeFirstOrThrow();
     return {
       settle: async (tokens = spend.tokens) => {
-        const at = Math.min(spend.at, await this.#now(this.#store.db));
+        const at = Math.min(spend.at, await storeTime(this.#store));
         await this.#store.db
           .updateTable('quota_spends')
           .set({ at, tokens: Math.ceil(tokens) })
