@@ -90,6 +90,9 @@ export const PAST_LIMITS: readonly PastLimit[] = [
   past('wide.csv', /more than 100,000 cells/, () => 'a,'.repeat(100_000)),
   // Far past a count, in as many bytes as may be.
   parsed('dense.md', /more than 200,000 texts/, 200_000, 1_190_000, (count) => 'a\n\n'.repeat(count)),
+  past('dense-table.md', /200,000 words and marks/, () =>
+    lines(19_000, (at) => `${(at === 1 ? '|-' : '|a').repeat(100)}\n`),
+  ),
   parsed('dense-tables.md', /more than 200,000 texts/, 200, 1600, (count) =>
     `${lines(11, (at) => `${(at === 1 ? '|-' : '|a').repeat(100)}\n`)}\n`.repeat(count),
   ),

@@ -58,9 +58,8 @@ function bracketTag({ 0: tag, groups: { name = '' } = {} }: RegExpExecArray): Pl
   return { kind: tag[1] === '/' ? 'close' : 'open', name: tag[0] + name.toLowerCase(), verbatim };
 }
 
-/** Punctuation or a closing tag after an address belongs to the sentence, unless the address opened that bracket. */
-function addressAlone(match: string): string {
-  const [address = ''] = match.split(/\[\/[a-z]+\]/i, 1);
+/** Punctuation after an address belongs to the sentence, unless the address opened that bracket. */
+function withoutTrailingPunctuation(address: string): string {
   let end = address.length;
   while (end > 0) {
     const last = address.charAt(end - 1);
@@ -81,9 +80,10 @@ export const PLACEHOLDER_SYNTAXES: Readonly<Record<string, PlaceholderSyntax>> =
     rules: [
       {
         signs: ['://', 'www.'],
-        // Chinese and Japanese put no space after an address.
-        pattern: /(?<![A-Za-z\d])(?:[A-Za-z][A-Za-z\d+]{1,15}:\/\/|www\.)[^\s<>"«»“”\u3000-\u9fff\uff00-\uffef]+/u,
-        trim: addressAlone,
+        // Chinese and Japanese put no space after an address, and neither does BBCode's closing tag.
+        pattern:
+          /(?<![A-Za-z\d])(?:[A-Za-z][A-Za-z\d+]{1,15}:\/\/|www\.)[^\s<>"«»“”\u3000-\u9fff\uff00-\uffef]+?(?=[\s<>"«»“”\u3000-\u9fff\uff00-\uffef]|\[\/[a-z]{1,10}\]|$)/u,
+        trim: withoutTrailingPunctuation,
       },
       rule('@', /(?<![\w.+-])(?:mailto:)?[\w.+-]{1,64}@[A-Za-z\d-]{1,63}(?:\.[A-Za-z\d-]{1,63}){1,8}/u),
     ],

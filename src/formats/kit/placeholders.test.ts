@@ -107,7 +107,24 @@ test("a file's messages show which further syntaxes it uses", () => {
 
 test('a long run of openers is scanned to its end', () => {
   const all = Object.keys(PLACEHOLDER_SYNTAXES);
-  for (const opener of ['{', '{{', '<a ', '%', '__', '$t(', 'a@', ' ', '[', '[[', '${', '<%', '\\n', ':', '<!--']) {
+  for (const opener of [
+    '{',
+    '{{',
+    '<a ',
+    '%',
+    '__',
+    '$t(',
+    'a@',
+    ' ',
+    '[',
+    '[[',
+    '${',
+    '<%',
+    '\\n',
+    ':',
+    '<!--',
+    'www.a[/b] ',
+  ]) {
     expect(found(`${opener.repeat(10_000)} {x}`, all).at(-1)).toBe('{x}');
   }
 });
