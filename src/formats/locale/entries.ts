@@ -1,6 +1,7 @@
 import type { FormatEntry } from '../format.ts';
 import { xmlRootOf } from '../kit/choose.ts';
 import { KEYED_OPTIONS } from '../kit/options.ts';
+import { GENERAL_FORMATS } from './general/entries.ts';
 import { PO_OPTIONS } from './po/options.ts';
 
 export const LOCALE_FORMATS: readonly FormatEntry[] = [
@@ -60,4 +61,26 @@ export const LOCALE_FORMATS: readonly FormatEntry[] = [
     options: KEYED_OPTIONS,
     load: async () => (await import('./properties/properties.ts')).properties,
   },
+  {
+    name: 'stringsdict',
+    extensions: ['stringsdict'],
+    options: KEYED_OPTIONS,
+    load: async () => (await import('./apple/stringsdict.ts')).stringsdict,
+  },
+  {
+    name: 'fluent',
+    extensions: ['ftl'],
+    options: KEYED_OPTIONS,
+    // FreeMarker's templates have the same extension.
+    holdsMessages: ({ head }) => !/<\/?[#@][\w-]|\$\{\w/.test(head) && /^-?[A-Za-z][\w-]* *=/m.test(head),
+    load: async () => (await import('./fluent/fluent.ts')).fluent,
+  },
+  {
+    name: 'qt',
+    extensions: ['ts'],
+    options: KEYED_OPTIONS,
+    recognises: (sample) => xmlRootOf(sample)?.name === 'TS',
+    load: async () => (await import('./qt/qt.ts')).qt,
+  },
+  ...GENERAL_FORMATS,
 ];
