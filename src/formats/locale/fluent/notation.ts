@@ -22,11 +22,9 @@ export const FLUENT_NOTATION: Notation = {
         .replace(/\r\n?/g, '\n')
         .replace(/[{}]/g, literal)
         .replace(/(\n *)([[*.])/g, (_, indent: string, sign: string) => indent + literal(sign));
-    const written = pieces.map((piece) => {
-      if (!isToken(piece)) return escapeText(piece);
-      // A token that is not embedded is a selector, written already.
-      return piece.raw.startsWith('\uFDD0') ? expand(releaseTags(piece.raw), escapeText) : piece.raw;
-    });
+    const written = pieces.map((piece) =>
+      isToken(piece) ? expand(releaseTags(piece.raw), String) : escapeText(piece),
+    );
     return (
       written
         .join('')

@@ -1,10 +1,8 @@
 import type { Span } from '../../kit/markup/pieces.ts';
 import { wrapLike } from '../../text/wrap.ts';
 import { siblingSpace } from '../layout.ts';
-import { embed, expand } from '../messages/embedded.ts';
+import { EMBEDDED, embed, expand } from '../messages/embedded.ts';
 import { embedTags, releaseTags } from '../messages/inner-tags.ts';
-import { isToken } from '../messages/sentence.ts';
-import { tokenize } from '../messages/tokens.ts';
 import type { Member, Node, Scalar, Syntax } from '../tree/tree.ts';
 
 /** How a programming language writes strings. */
@@ -92,19 +90,14 @@ export class CodeStrings {
     const quote = (text: string, at = 0): string =>
       this.#grammar.quote(text, strings[at] ? this.#slice(strings[at]) : "''");
 
-    // Strings and other operands, in turn.
-    const terms = [''];
-    for (const piece of tokenize(releaseTags(message))) {
-      const code = isToken(piece) ? expand(piece.raw, String) : undefined;
-      if (code !== undefined && !code.startsWith(interpolation)) terms.push(code, '');
-      else terms[terms.length - 1] += isToken(piece) ? piece.raw : piece;
-    }
+    const terms = termsOf(releaseTags(message), interpolation);
     const [whole = ''] = terms;
     if (terms.length === 1 && strings.length < operands.length) return quote(whole);
     if (terms.length === 1) {
       const joints = this.#joints(operands);
       return cutLike(whole, strings).reduce((all, line, at) => all + (joints[at - 1] ?? '') + quote(line, at), '');
     }
+    // Two operands at the start would be added, if they are numbers.
     const isNeeded = (at: number): boolean => at === 2 && !whole && terms.length > 3;
     return terms.flatMap((term, at) => (at % 2 ? term : term || isNeeded(at) ? quote(term) : [])).join(` ${operator} `);
   }
@@ -122,6 +115,19 @@ export class CodeStrings {
   #slice({ start, end }: Span): string {
     return this.#source.slice(start, end);
   }
+}
+
+/** A message as strings and the operands between them, in turn. The first and the last are strings. */
+function termsOf(message: string, interpolation: string): string[] {
+  const terms: string[] = [];
+  let at = 0;
+  for (const { 0: embedded, index } of message.matchAll(new RegExp(EMBEDDED, 'gu'))) {
+    const code = expand(embedded, String);
+    if (code.startsWith(interpolation)) continue;
+    terms.push(message.slice(at, index), code);
+    at = index + embedded.length;
+  }
+  return [...terms, message.slice(at)];
 }
 
 /** Cuts a text into as many strings as its source was written in, or fewer. Nothing is lost between them. */
