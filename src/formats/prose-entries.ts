@@ -33,6 +33,20 @@ export const PROSE_FORMATS: readonly FormatEntry[] = [
     load: async () => (await import('./markdown/markdown.ts')).mdxFormat,
   },
   {
+    name: 'rst',
+    extensions: ['rst'],
+    mimeTypes: ['text/x-rst', 'text/prs.fallenstein.rst'],
+    options: { ...TEXT_OPTIONS, ...MARKDOWN_OPTIONS },
+    load: async () => (await import('./rst/rst.ts')).rstFormat,
+  },
+  {
+    name: 'asciidoc',
+    extensions: ['adoc', 'asciidoc'],
+    mimeTypes: ['text/asciidoc', 'text/x-asciidoc'],
+    options: { ...TEXT_OPTIONS, ...MARKDOWN_OPTIONS },
+    load: async () => (await import('./asciidoc/asciidoc.ts')).asciidocFormat,
+  },
+  {
     name: 'srt',
     extensions: ['srt'],
     mimeTypes: ['application/x-subrip'],
@@ -45,6 +59,13 @@ export const PROSE_FORMATS: readonly FormatEntry[] = [
     mimeTypes: ['text/vtt'],
     options: { ...TEXT_OPTIONS, ...BILINGUAL_OPTIONS },
     load: async () => (await import('./subtitles/bilingual.ts')).bilingualVtt,
+  },
+  {
+    name: 'ass',
+    extensions: ['ass', 'ssa'],
+    mimeTypes: ['text/x-ssa', 'text/x-ass'],
+    options: { ...TEXT_OPTIONS, ...BILINGUAL_OPTIONS },
+    load: async () => (await import('./subtitles/bilingual.ts')).bilingualAss,
   },
   {
     name: 'csv',

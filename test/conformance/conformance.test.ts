@@ -3,14 +3,18 @@ import { type FormatSample, formatConformance } from '../../src/formats/conforma
 import { bytesInput } from '../../src/formats/kit/input.ts';
 import { BUILT_IN_FORMATS, chooseFormat } from '../../src/formats/registry.ts';
 import { CONTAINER_SAMPLES } from './samples/containers.ts';
+import { LIGHT_MARKUP_SAMPLES } from './samples/light-markup.ts';
 import { LOCALE_SAMPLES } from './samples/locale.ts';
+import { MESSAGE_SAMPLES } from './samples/messages.ts';
 import { OFFICE_SAMPLES } from './samples/office.ts';
 import { PROSE_SAMPLES } from './samples/prose.ts';
 import { XML_SAMPLES } from './samples/xml.ts';
 
 const SAMPLES: FormatSample[] = [
   ...PROSE_SAMPLES,
+  ...LIGHT_MARKUP_SAMPLES,
   ...LOCALE_SAMPLES,
+  ...MESSAGE_SAMPLES,
   ...OFFICE_SAMPLES,
   ...XML_SAMPLES,
   ...CONTAINER_SAMPLES,

@@ -3,26 +3,28 @@ import { type DecodedText, decodeOptions, decodeText, encodeText, readText } fro
 import type { Span } from '../kit/markup/pieces.ts';
 import { Skeleton } from '../kit/markup/skeleton.ts';
 import { splice } from '../kit/splice.ts';
-import { readCues } from './cues.ts';
+import { assFormat } from './ass/ass.ts';
+import { readEvents } from './ass/events.ts';
+import { type Cue, readCues } from './cues.ts';
 import { srtFormat, vttFormat } from './subtitles.ts';
 
 /** The times of single words, which must rise through a cue, and the place of a cue, which is given once. */
 const ONCE_IN_A_CUE = /<[\d:.]{5,12}>|\{\\an?\d+\}/g;
 
-/** Adds the `bilingual` option to SubRip or WebVTT: each cue keeps its lines, and gets its translation below them. */
-function withBilingual(format: Format, vtt: boolean): Format {
+/** Adds the `bilingual` option to a subtitle format: each cue keeps its lines, and gets its translation below them. */
+function withBilingual(format: Format, cuesOf: (skeleton: Skeleton) => readonly Cue[], lineBreak?: string): Format {
   return {
     async read(input, context) {
       const document = (await format.read(input, context)) as Document;
       if (!context.options.bilingual) return document;
       const source = await readText(input, { ...decodeOptions(context), warn() {} });
       const textsOf = (file: DecodedText): Span[] =>
-        readCues(new Skeleton(input.name, file), vtt).map(({ lines }) => ({
+        cuesOf(new Skeleton(input.name, file)).map(({ lines }) => ({
           start: lines[0]?.start ?? 0,
           end: lines.at(-1)?.end ?? 0,
         }));
       const cues = textsOf(source);
-      const lineEnd = /\r\n?|\n/.exec(source.text)?.[0] ?? '\n';
+      const lineEnd = lineBreak ?? /\r\n?|\n/.exec(source.text)?.[0] ?? '\n';
       return {
         ...document,
         async write(translation) {
@@ -40,5 +42,7 @@ function withBilingual(format: Format, vtt: boolean): Format {
   };
 }
 
-export const bilingualSrt = withBilingual(srtFormat, false);
-export const bilingualVtt = withBilingual(vttFormat, true);
+export const bilingualSrt = withBilingual(srtFormat, (skeleton) => readCues(skeleton, false));
+export const bilingualVtt = withBilingual(vttFormat, (skeleton) => readCues(skeleton, true));
+// `{\r}` ends the styles that the source's tags have set.
+export const bilingualAss = withBilingual(assFormat, readEvents, '\\N{\\r}');

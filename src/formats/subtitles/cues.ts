@@ -16,7 +16,7 @@ const MAX_CUE_LENGTH = 100_000;
 /** Each is held as an object of its own. */
 const MAX_LINES_AND_TAGS = 1_500_000;
 
-const TIME = /(?:(\d{1,4}):)?(\d{1,2}):(\d{1,2})(?:[.,:](\d{1,6}))?/.source;
+export const TIME = /(?:(\d{1,4}):)?(\d{1,2}):(\d{1,2})(?:[.,:](\d{1,6}))?/.source;
 const TIMING = new RegExp(`^\\s*-?${TIME}\\s*-->\\s*-?${TIME}(?:\\s|$)`);
 /** A timing with a slip in it. Taken for text, it would silently join two cues. */
 const FAULTY_TIMING = /^\s*[\d:]{3}[\d:.,\s]*-{1,3}\s?>/;
@@ -25,8 +25,7 @@ const VTT_BLOCK = /^(?:WEBVTT|NOTE|STYLE|REGION)(?:\s|$)/;
 
 /** The cues of SubRip or WebVTT. As players do, it takes cues that lack a number or the blank line before them. */
 export function readCues(skeleton: Skeleton, vtt: boolean): Cue[] {
-  const excess = pastCount(skeleton.source, /\r?\n|[\r<{&]/g, MAX_LINES_AND_TAGS);
-  if (excess) throw tooMany(placeAt(skeleton.file, skeleton.source, excess), MAX_LINES_AND_TAGS, 'lines and tags');
+  checkLinesAndTags(skeleton, /\r?\n|[\r<{&]/g);
   const cues: Cue[] = [];
   let inCue = false;
   let inBlock = false;
@@ -60,7 +59,13 @@ export function readCues(skeleton: Skeleton, vtt: boolean): Cue[] {
   return cues;
 }
 
-function addLine(skeleton: Skeleton, { lines }: Cue, line: Span): void {
+/** `starts` is a global pattern that matches once for each line and each tag. */
+export function checkLinesAndTags({ file, source }: Skeleton, starts: RegExp): void {
+  const excess = pastCount(source, starts, MAX_LINES_AND_TAGS);
+  if (excess) throw tooMany(placeAt(file, source, excess), MAX_LINES_AND_TAGS, 'lines and tags');
+}
+
+export function addLine(skeleton: Skeleton, { lines }: Cue, line: Span): void {
   const { start } = lines[0] ?? line;
   if (line.end - start > MAX_CUE_LENGTH) {
     skeleton.refuse(start, `this cue is longer than ${formatCount(MAX_CUE_LENGTH)} characters. Divide it into cues.`, {
@@ -74,6 +79,7 @@ function namesCue(text: string, next: string, mayBeAnyName: boolean): boolean {
   return (mayBeAnyName || /^\s*\d+\s*$/.test(text)) && TIMING.test(next);
 }
 
-function seconds([hours = '0', minutes, whole, fraction = '0']: readonly (string | undefined)[]): number {
+/** Takes the hours, minutes, seconds and fraction of a time, as written. */
+export function seconds([hours = '0', minutes, whole, fraction = '0']: readonly (string | undefined)[]): number {
   return Number(hours) * 3600 + Number(minutes) * 60 + Number(`${whole}.${fraction}`);
 }

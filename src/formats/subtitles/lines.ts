@@ -35,12 +35,17 @@ export function linesOf(source: string, cue: Cue, vtt: boolean): Line[] {
       const value = decodeHTMLStrict(written);
       return vtt && !/[\r\n]/.test(value) ? { kind: 'text', value, ...span } : { kind: 'word', ...span };
     });
-    const pieces = unwrapped(trimmed(paired(all)));
-    const text = pieces.map((piece) => (piece.kind === 'text' ? piece.value : '')).join('');
-    const [start, end] = [pieces[0]?.start ?? 0, pieces.at(-1)?.end ?? 0];
-    const [lead, tail] = [source.slice(whole.start, start), source.slice(end, whole.end)];
-    return /[\p{L}\p{N}]/u.test(text) ? [{ cue, whole, pieces, text, start, end, lead, tail }] : [];
+    return lineOf(source, cue, whole, all) ?? [];
   });
+}
+
+/** Undefined if the line has no words. */
+export function lineOf(source: string, cue: Cue, whole: Span, all: readonly Piece[]): Line | undefined {
+  const pieces = unwrapped(trimmed(paired(all)));
+  const text = pieces.map((piece) => (piece.kind === 'text' ? piece.value : '')).join('');
+  const [start, end] = [pieces[0]?.start ?? 0, pieces.at(-1)?.end ?? 0];
+  const [lead, tail] = [source.slice(whole.start, start), source.slice(end, whole.end)];
+  return /[\p{L}\p{N}]/u.test(text) ? { cue, whole, pieces, text, start, end, lead, tail } : undefined;
 }
 
 /** Real cues have a few tags round a line. The rest, if any, are sent as codes. */

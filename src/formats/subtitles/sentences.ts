@@ -12,8 +12,14 @@ const SOUND_START = /^[[(（]/;
 const SOUND = /^[[(（].*[\])）]$/;
 const LATIN_ONLY = /^[\P{L}\p{Script=Latin}]*$/u;
 
-/** Groups lines into what is translated together: a sentence, even if it runs over several cues. */
-export function sentencesOf(lines: readonly Line[]): Line[][] {
+/**
+ * Groups lines into what is translated together: a sentence, even if it runs over several cues.
+ * `looksAlike` is the format's own condition for words to move between two lines.
+ */
+export function sentencesOf(
+  lines: readonly Line[],
+  looksAlike: (last: Line, next: Line) => boolean = () => true,
+): Line[][] {
   const isPunctuated = lines.filter(({ text }) => endsSentence(text)).length * 8 >= lines.length;
   const sentences: Line[][] = [];
   let length = 0;
@@ -23,6 +29,7 @@ export function sentencesOf(lines: readonly Line[]): Line[][] {
     const inOneCue = last?.cue === line.cue;
     const goesOn =
       last &&
+      looksAlike(last, line) &&
       continues(last, line) &&
       length < LONGEST_SENTENCE * (inOneCue ? 2 : 1) &&
       (inOneCue || crossesCues(sentence, line, isPunctuated));

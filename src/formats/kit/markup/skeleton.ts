@@ -53,12 +53,14 @@ export class Skeleton {
   }
 
   /** Makes a segment of each run of pieces that has words. `label` tells it from others on its line. */
-  addProse(pieces: Iterable<Piece | Boundary>, write: Writer, label?: string, guidance?: Guidance): void {
+  addProse(pieces: Iterable<Piece | Boundary>, write: Writer, label?: string, guidance?: Guidance): Segment[] {
+    const segments: Segment[] = [];
     for (const run of runsOf(pieces)) {
       const kept = trimmed(paired(run));
       const { start, end, content } = passageOf(kept);
       if (!hasWords(content)) continue;
       const segment = Object.assign(this.addSegment({ start, end, pieces: kept }, content, label), guidance);
+      segments.push(segment);
       this.addRewrite({
         start,
         end,
@@ -71,6 +73,7 @@ export class Skeleton {
         },
       });
     }
+    return segments;
   }
 
   addSegment(at: number | Location, content: Segment['content'], label?: string): Segment {
