@@ -2,6 +2,7 @@
 export const TEST_PACKAGES = [
   'apertium',
   'apertium-eng-spa',
+  'asciidoctor',
   'chromium',
   'epubcheck',
   'fonts-noto-core',
@@ -10,8 +11,11 @@ export const TEST_PACKAGES = [
   'libreoffice-impress',
   'libreoffice-writer',
   'openssl',
+  'php-cli',
   'poppler-utils',
   'postgresql',
+  'python3-docutils',
   'python3-nbformat',
   'python3-swift',
+  'qt6-l10n-tools',
 ];

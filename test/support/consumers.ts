@@ -90,7 +90,10 @@ export const qtTranslations = once((text) =>
   inFolder('app.ts', text, (path, folder) => {
     run(`${QT_TOOLS}/lrelease`, ['-silent', path]);
     const compiled = execFileSync(`${QT_TOOLS}/lconvert`, [join(folder, 'app.qm'), '-of', 'ts'], { encoding: 'utf8' });
-    return Array.from(compiled.matchAll(/<(?:translation|numerusform)>(?!\s*<numerusform>)(.*?)<\/(?:translation|numerusform)>/gs), ([, form]) => form);
+    return Array.from(
+      compiled.matchAll(/<(?:translation|numerusform)>(?!\s*<numerusform>)(.*?)<\/(?:translation|numerusform)>/gs),
+      ([, form]) => form,
+    );
   }),
 );
 

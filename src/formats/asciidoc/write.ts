@@ -1,4 +1,4 @@
-import type { Part } from '../kit/markup/passage.ts';
+import type { OutputPiece } from '../kit/markup/passage.ts';
 import type { CodePiece } from '../kit/markup/pieces.ts';
 import type { Writer } from '../kit/markup/skeleton.ts';
 
@@ -19,7 +19,7 @@ const WORD_START = /^[\p{L}\p{N}\p{M}_]/u;
 
 const reference = (sign: string): string => `&#${sign.codePointAt(0)};`;
 const countOf = (sign: string, text: string): number => text.split(sign).length - 1;
-const isCode = (part: Part | undefined): part is CodePiece => typeof part === 'object' && part.kind !== 'wrap';
+const isCode = (part: OutputPiece | undefined): part is CodePiece => typeof part === 'object' && part.kind !== 'wrap';
 
 /** A backslash escapes only whole constructs, so a sign that could start one is written as a character reference. */
 export function asciidocWriter({ label, delimiters = '' }: TextPlace): Writer {
@@ -59,6 +59,8 @@ export function asciidocWriter({ label, delimiters = '' }: TextPlace): Writer {
       if (from + 1 === to && /constrained|quotes/.test(name ?? '')) written.fill('', from, to + 1);
       else if (name === 'constrained' && isLoose)
         for (const at of [from, to]) written[at] += written[at]?.slice(-1) ?? '';
+      // Before `>>`, these would make an arrow.
+      else if (name === 'reference') written[to - 1] = before(to).replace(/[-=]$/, reference);
       else if (name === 'quotes' && WORD_END.test(before(from))) written[from] = ` ${written[from]}`;
     }
     for (const [at, part] of parts.entries()) {

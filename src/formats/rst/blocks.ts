@@ -196,7 +196,7 @@ export class BlockReader {
       const end = this.#endOf((next) => next.text !== '' && next.indent > line.indent);
       const value = { start: after(line, marker).start, end: this.#lines[end - 1]?.end ?? 0 };
       const isFileName = /^\S*[./_]\w\S*$/.test(this.#skeleton.slice(value));
-      if (directive === 'csv-table' && name === 'header') this.#addCsv(value);
+      if (directive === 'csv-table' && name === 'header') this.#addCsv(value, withoutEscapes);
       else if (name === 'alt' || (directive === 'toctree' && name === 'caption')) this.#addPlain(value, name);
       else if (markers.WORDED_OPTION.test(name) && !isFileName) this.#addText(value);
       this.#at = end;
@@ -240,7 +240,7 @@ export class BlockReader {
     if (length > 0) this.#addPlain({ start, end: start + length });
   }
 
-  #addCsv(span: Span): void {
+  #addCsv(span: Span, prepare: (text: string) => string = String): void {
     const write = rstWriter(this.#names);
     for (const { indices, 1: quoted } of this.#skeleton.slice(span).matchAll(CSV_CELL)) {
       const [from = 0, to = 0] = indices?.[quoted === undefined ? 2 : 1] ?? [];
@@ -248,7 +248,8 @@ export class BlockReader {
       if (/\n\s*\n|^\s*(?:\.\. |[-*] )/.test(quoted ?? '')) continue;
       const pieces = readInline(this.#skeleton.source, cell, this.#names);
       this.#skeleton.addProse(pieces, write);
-      this.#skeleton.addFinish(cell, (text) => {
+      this.#skeleton.addFinish(cell, (written) => {
+        const text = prepare(written);
         if (quoted !== undefined) return text.replace(/""?/g, '""');
         return /[,"]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
       });
@@ -281,4 +282,10 @@ export class BlockReader {
   #warn({ start }: SourceLine, message: string, code: string): void {
     this.#context.warn(message, this.#depth > 0 ? undefined : `line ${this.#skeleton.lineAt(start)}`, { code });
   }
+}
+
+/** The versions of docutils disagree on the escapes in a CSV table's header, so its signs give way to look-alikes. */
+function withoutEscapes(text: string): string {
+  const fullWidth = (sign: string): string => String.fromCharCode(sign.charCodeAt(0) + 0xfee0);
+  return text.replaceAll('"', '”').replace(/\\([!-~])/g, (_, sign: string) => fullWidth(sign));
 }

@@ -13,7 +13,7 @@ interface OpenPair {
 /** An escaped space, which shows as nothing and lets markup stand beside a letter. */
 const JOINT = '\\ ';
 const IN_TEXT = new RegExp(
-  String.raw`\\|(?<=^|${BEFORE_MARKUP.source})[*\x60|]+(?!\s)|(?<=[\p{L}\p{N}\]\x60|])_+(?=$|${AFTER_MARKUP.source})`,
+  String.raw`\\|(?<=^|${BEFORE_MARKUP.source})(?:[*\x60|]{2,}|[*\x60|](?!\s))|(?<=[\p{L}\p{N}\]\x60|])_+(?=$|${AFTER_MARKUP.source})`,
   'gu',
 );
 /** What would make a list, a field, a directive, a table or an underline of a line. */
@@ -63,7 +63,7 @@ export function rstWriter(names: Names, place?: 'term'): Writer {
 
     for (const part of parts) {
       if (typeof part === 'string' || part.kind === 'wrap') {
-        words += typeof part === 'string' ? part : copy(part);
+        words += typeof part === 'string' ? part.replaceAll('\t', ' ') : copy(part);
         continue;
       }
       flush();

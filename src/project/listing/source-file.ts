@@ -23,5 +23,5 @@ export interface SourceFile {
 export interface SkippedFile {
   readonly file: string;
   /** `output` is a translation that an earlier run put there. */
-  readonly reason: 'other-format' | 'not-content' | 'output';
+  readonly reason: 'other-format' | 'no-messages' | 'not-content' | 'output';
 }

@@ -4,7 +4,7 @@ import { formatCount } from '../../core/numbers.ts';
 import type { Warning } from '../../engine/report.ts';
 import { parseTargets } from '../../engine/sources/source.ts';
 import type { FormatEntry, Input } from '../../formats/format.ts';
-import { chooseFormat, chooseFormatOrText, formatOptionsOf } from '../../formats/registry.ts';
+import { chooseFormat, chooseFormatOrText, formatOfFile, formatOptionsOf } from '../../formats/registry.ts';
 import type { Config, FileEntry } from '../config/schema.ts';
 import type { Settings } from '../config/settings.ts';
 import type { Storage } from '../storage.ts';
@@ -15,7 +15,12 @@ import { OutputPattern } from './output-pattern.ts';
 import type { SkippedFile, SourceFile } from './source-file.ts';
 
 const NOT_CONTENT = /(?:^|\/)(?:\.|node_modules\/|wordferry\.(?:yaml|lock)|package(?:-lock)?\.json$|~\$)/;
-const MOST_EXTENSIONS_NAMED = 8;
+const MOST_NAMED = 8;
+const NAME_ONE = {
+  option: 'file',
+  text: 'Name one with {option} to translate it.',
+  otherwise: 'Name one to translate it.',
+};
 
 /** Inputs that share their settings: an entry of `files`, or what a caller names in their place. */
 export interface Selection extends Omit<FileEntry, 'input' | 'output'> {
@@ -126,7 +131,7 @@ async function contentOf(
   formats: readonly FormatEntry[],
   { skipped, warnings }: Listing,
 ): Promise<FoundInput[]> {
-  const [content, others]: [FoundInput[], FoundInput[]] = [[], []];
+  const [content, others, code]: [FoundInput[], FoundInput[], FoundInput[]] = [[], [], []];
   for (const found of all) {
     if (NOT_CONTENT.test(found.path)) {
       skipped.push({ file: found.input.name, reason: 'not-content' });
@@ -134,22 +139,35 @@ async function contentOf(
     }
     const format = await chooseFormat(found.input, { listed: !formatName }, formats);
     const fits = format && (!formatName || format === (await chooseFormat(found.input, { name: formatName }, formats)));
-    (fits ? content : others).push(found);
+    const isCode = !format && formatOfFile(found.path, formats)?.holdsMessages;
+    (fits ? content : isCode ? code : others).push(found);
   }
   // A format that is named, and that no extension implies, is meant for all the files.
   if (formatName && content.length === 0) return others;
   for (const { input } of others) skipped.push({ file: input.name, reason: 'other-format' });
   if (others.length > 0) warnings.push(otherFormatsWarning(folder, others));
+  for (const { input } of code) skipped.push({ file: input.name, reason: 'no-messages' });
+  if (code.length > 0) warnings.push(noMessagesWarning(folder, code));
   return content;
+}
+
+function noMessagesWarning(folder: string, files: readonly FoundInput[]): Warning {
+  const names = files.slice(0, MOST_NAMED).map(({ path }) => path);
+  const more = files.length > names.length ? `, and ${formatCount(files.length - names.length)} more` : '';
+  return {
+    code: 'files-skipped',
+    message: `${folder}: left out as code, settings or other files without messages: ${names.join(', ')}${more}.`,
+    hint: NAME_ONE,
+  };
 }
 
 function otherFormatsWarning(folder: string, others: readonly FoundInput[]): Warning {
   const kinds = new Set(others.map(({ path }) => posix.extname(path) || posix.basename(path)));
-  const named = [...kinds].slice(0, MOST_EXTENSIONS_NAMED).join(', ');
+  const named = [...kinds].slice(0, MOST_NAMED).join(', ');
   const count = others.length === 1 ? '1 file' : `${formatCount(others.length)} files`;
   return {
     code: 'files-skipped',
     message: `${folder}: ${count} of other formats left out (${named}).`,
-    hint: { option: 'file', text: 'Name one with {option} to translate it.', otherwise: 'Name one to translate it.' },
+    hint: NAME_ONE,
   };
 }

@@ -3,6 +3,7 @@ import { childElements, textContent, type XmlElement } from '../../kit/xml.ts';
 import { siblingSpace, spaceBefore } from '../layout.ts';
 import { type Category, isCategory } from '../messages/plurals.ts';
 import { type Field, type PluralField, resourceFormat } from '../resource.ts';
+import { xmlOutline } from '../revise/outline.ts';
 import { declareUtf8, readXml, startTag, withContent, xmlContent } from '../xml-edits.ts';
 
 /** A key of a property list's dictionary, and its value. */
@@ -81,5 +82,11 @@ export const stringsdict = resourceFormat(async (input, context) => {
       refuse(root, 'it is not a property list with a <dict> in it. Check that it is the right file.', 'wrong-format'),
     '',
   );
-  return { decoded: file, fields, dialect: { syntaxes: ['c-format'] }, declare: () => declareUtf8(text) };
+  return {
+    decoded: file,
+    fields,
+    dialect: { syntaxes: ['c-format'] },
+    declare: () => declareUtf8(text),
+    outline: () => xmlOutline(root),
+  };
 });

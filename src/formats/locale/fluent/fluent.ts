@@ -4,6 +4,7 @@ import { checkSize } from '../../kit/input.ts';
 import { syntaxError } from '../general/general-format.ts';
 import { lineEndOf } from '../layout.ts';
 import { type Field, resourceFormat } from '../resource.ts';
+import type { Outline, OutlineMember } from '../revise/outline.ts';
 import { tooDeep } from '../tree/tree.ts';
 import { parsePattern } from './pattern.ts';
 
@@ -19,6 +20,7 @@ export const fluent = resourceFormat(async (input, context) => {
   const source = decoded.text;
   const lineEnd = lineEndOf(source);
   const fields: Field[] = [];
+  const members: OutlineMember[] = [];
 
   function add(
     key: string,
@@ -47,6 +49,8 @@ export const fluent = resourceFormat(async (input, context) => {
     const isTerm = entry instanceof Term;
     const key = (isTerm ? '-' : '') + entry.id.name;
     const note = entry.comment?.content;
+    const inner = outlineOf(entry.attributes.map((attribute) => memberOf(attribute, source)));
+    members.push({ ...memberOf(entry, source), name: key, inner });
     if (entry.value) add(key, entry, entry.value, note, (text) => isTerm && isName(key, text));
     for (const attribute of entry.attributes) {
       // A term's attributes are facts of grammar that selectors match, such as its gender.
@@ -54,8 +58,18 @@ export const fluent = resourceFormat(async (input, context) => {
       add(`${key}.${name}`, attribute, attribute.value, note, () => isTerm || NO_WORDS.test(name));
     }
   }
-  return { decoded, fields, dialect: {} };
+  return { decoded, fields, dialect: {}, outline: () => outlineOf(members) };
 });
+
+function outlineOf(members: readonly OutlineMember[]): Outline | undefined {
+  return members.length > 0 ? { members, separator: '' } : undefined;
+}
+
+/** From the sign before its id, if it has one. The parser's own span takes in the comment above. */
+function memberOf(node: Message | Term | Attribute, source: string): OutlineMember {
+  const start = (node.id.span?.start ?? 0) - (node instanceof Message ? 0 : 1);
+  return { name: node.id.name, start, end: start + source.slice(start, node.span?.end).trimEnd().length };
+}
 
 /** Most terms are the names of products. */
 function isName(key: string, text: string): boolean {

@@ -14,7 +14,7 @@ import {
 } from '@fluent/syntax';
 import { type Message, syntaxesOf } from '../messages/dialect.ts';
 import { embed, expand } from '../messages/embedded.ts';
-import type { Branch, Part, Selector } from '../messages/icu-syntax.ts';
+import type { Branch, MessagePart, Selector } from '../messages/icu-syntax.ts';
 import { embedTags } from '../messages/inner-tags.ts';
 import type { parseMessage } from '../messages/message.ts';
 import { isPattern } from '../messages/patterns.ts';
@@ -66,8 +66,8 @@ function depthOf(pattern: Pattern): number {
   return variants.reduce((deepest, { value }) => Math.max(deepest, 1 + depthOf(value)), 0);
 }
 
-function partsOf({ elements }: Pattern, source: string): Part[] {
-  const parts: Part[] = [];
+function partsOf({ elements }: Pattern, source: string): MessagePart[] {
+  const parts: MessagePart[] = [];
   const variables = new Map<string, string | undefined>();
   let run = '';
   const endRun = (): void => {

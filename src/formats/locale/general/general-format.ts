@@ -7,6 +7,7 @@ import type { Span } from '../../kit/markup/pieces.ts';
 import type { Edit } from '../../kit/splice.ts';
 import type { KeyedFormat } from '../catalogue.ts';
 import { type Resource, resourceFormat } from '../resource.ts';
+import { type Outline, treeOutline } from '../revise/outline.ts';
 import { spelledLike } from '../tree/conventions.ts';
 import { treeResource } from '../tree/resource.ts';
 import { type Node, type Scalar, type Syntax, tooDeep } from '../tree/tree.ts';
@@ -22,6 +23,8 @@ export interface ValueTree {
   readonly wordedCode?: readonly number[];
   /** Each place that spells a key of the root, in a language that repeats it. */
   readonly rootKeys?: readonly Span[];
+  /** Its members in the order of the file, where that is not the order of the tree. */
+  readonly outline?: Outline;
 }
 
 /** A locale format in a language that programs and their settings are written in too. */
@@ -58,7 +61,7 @@ export function generalFormat(parse: (text: string, file: string) => ValueTree):
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
         // A damaged locale file is taken, so that its fault is reported.
-        return signs > 0;
+        return signs > 0 && error.code !== 'wrong-format';
       }
     },
   };
@@ -67,6 +70,15 @@ export function generalFormat(parse: (text: string, file: string) => ValueTree):
 function resourceOf(name: string, decoded: DecodedText, tree: ValueTree, context: ReadContext): Resource {
   const { syntax, rootKeys, wordedCode = [] } = tree;
   warnOfCode(name, decoded.text, wordedCode, context);
+  if (tree.nature === 'logic' && pathSigns(name) < 2) {
+    const message = 'it looks like part of a program, and all the strings in its top-level values are translated.';
+    const hint = {
+      option: 'includeKeys',
+      text: 'Check them, or pick the messages with {option}.',
+      otherwise: 'Check them.',
+    };
+    context.warn(message, undefined, { code: 'wrong-format', hint });
+  }
   const [root, tags] = withoutLanguageTags(tree.root, context.source ?? 'en');
   const resource = treeResource({ name, decoded, roots: [root], syntax }, context.source);
   const rootEdits = (target: string): Edit[] =>
@@ -75,6 +87,7 @@ function resourceOf(name: string, decoded: DecodedText, tree: ValueTree, context
       : (resource.declare?.(target) ?? []);
   return {
     ...resource,
+    outline: () => tree.outline ?? treeOutline(tree.root, decoded.text),
     declare: (target) => [
       ...rootEdits(target),
       ...tags.map((tag) => syntax.string(spelledLike(target, tag.text), tag)),

@@ -5,7 +5,7 @@ import type { Mapping, Syntax } from '../tree/tree.ts';
 import { type IniValue, readValue, writeValue } from './values.ts';
 
 const BLANK_OR_COMMENT = /(?:\s+|(?:[;#]|\/\/|<\?php).*)/y;
-const SECTION = /\[([^\r\n]*?)\][ \t]*(?=[;#\r\n]|$)/y;
+const SECTION = /\[([^\r\n]*?)\](?=[ \t]*(?:[;#\r\n]|$))/y;
 const KEY = /([^=\r\n]*)=[ \t]*|([^:\r\n]*):[ \t]*/y;
 
 /** INI has no standard. This reads what PHP, Go, Python and OBS write. */
@@ -26,7 +26,7 @@ export const ini = generalFormat((text, file) => {
     const name = take(SECTION)?.[1];
     if (name !== undefined) {
       section = { kind: 'mapping', members: [], start, end: at };
-      root.members.push({ key: name, start: start + 1, keyEnd: start + 1 + name.length, value: section });
+      root.members.push({ key: name, start, keyEnd: at, value: section });
       continue;
     }
     const [, beforeEquals, beforeColon] = take(KEY) ?? [];
@@ -46,7 +46,8 @@ function iniSyntax(source: string): Syntax {
   const write = (text: string, model: IniValue): string => writeValue(text, model, source).replaceAll('\n', lineEnd);
   return {
     string: (text, model) => ({ start: model.start, end: model.end, text: write(text, model as IniValue) }),
-    key: (key) => key,
+    // Only a section can name the file's language.
+    key: (key) => `[${key}]`,
     member(key, text, { start, keyEnd, value }) {
       const indent = siblingSpace(source, start).replace(/[\r\n]/g, '');
       return key + source.slice(keyEnd, value.start) + write(text, value as IniValue) + lineEnd + indent;

@@ -1,4 +1,5 @@
 import { Engine } from 'php-parser';
+import { InputError } from '../../../core/errors.ts';
 import type { Span } from '../../kit/markup/pieces.ts';
 import { CodeStrings, type Operand } from '../general/code.ts';
 import { commentAbove } from '../general/comments.ts';
@@ -37,6 +38,7 @@ export const php = generalFormat((text, file) => {
   const strings = new CodeStrings(text, phpStrings(lineEndOf(text)));
   const definitions: Definition[] = [];
   let holdsLogic = false;
+  let holdsHtml = false;
 
   // The parser lets the last expression of a statement take in the semicolon.
   const spanOf = ({ loc }: PhpNode): Span => {
@@ -77,7 +79,8 @@ export const php = generalFormat((text, file) => {
 
   function visit(node: PhpNode): void {
     const { kind, expression, left, right, what, arguments: [first, second] = [] } = node;
-    holdsLogic ||= LOGIC.test(kind) || (kind === 'inline' && sourceOf(node).trim() !== '');
+    holdsLogic ||= LOGIC.test(kind);
+    holdsHtml ||= kind === 'inline' && /<[A-Za-z!]/.test(sourceOf(node));
     if (kind === 'return') define('', node.expr);
     else if (kind === 'assign' && left) define(pathOf(left), right);
     else if (kind === 'call' && what?.name === 'define' && first) define(nameOf(first), second);
@@ -87,6 +90,16 @@ export const php = generalFormat((text, file) => {
   }
 
   visit(parse(text, file));
+  if (holdsHtml) {
+    throw new InputError({ file }, 'it is a page, not a list of messages.', {
+      code: 'wrong-format',
+      hint: {
+        option: 'format',
+        text: 'To translate its HTML, set {option} to html.',
+        otherwise: 'Give it the extension .phtml.',
+      },
+    });
+  }
   const syntax = { ...strings.syntax(), parse: parsePhpMessage };
   return {
     root: rootOf(definitions, text.length),

@@ -1,18 +1,19 @@
 import { cached } from '../../../core/collections.ts';
 import { sameLanguage } from '../../../core/language.ts';
 import { encodeText } from '../../kit/decode.ts';
-import { type Edit, splice } from '../../kit/splice.ts';
-import { childElements, escapeXmlText, type XmlElement } from '../../kit/xml.ts';
+import { bytesInput } from '../../kit/input.ts';
+import { splice } from '../../kit/splice.ts';
 import { type Catalogue, type Entry, earlierOutput, keyedFormat } from '../catalogue.ts';
 import { serves, warnOfUndeclaredLanguage } from '../languages.ts';
-import { lineEndOf, siblingSpace } from '../layout.ts';
+import { lineFinder } from '../layout.ts';
 import { type Dialect, inferDialect } from '../messages/dialect.ts';
-import { expand } from '../messages/embedded.ts';
 import { indexedForm } from '../messages/indexed-plural.ts';
 import { parseMessage } from '../messages/message.ts';
-import { declareUtf8, removal, startTag, withAttributes } from '../xml-edits.ts';
-import { isTranslated, type QtFile, type QtMessage, type QtValue, readQt } from './messages.ts';
+import { mergeMembers } from '../revise/merge.ts';
+import { declareUtf8 } from '../xml-edits.ts';
+import { isTranslated, type QtMessage, type QtValue, readQt } from './messages.ts';
 import { numerusForms } from './numerus.ts';
+import { declareLanguage, editsFor, outlined } from './write.ts';
 
 const formsByLanguage = new Map<string, ReturnType<typeof numerusForms>>();
 const formsOf = ({ isNumerus }: QtMessage, language: string): ReturnType<typeof numerusForms> =>
@@ -43,8 +44,19 @@ export const qt = keyedFormat(async (input, context): Promise<Catalogue<QtValue>
       const earlier = await readQt(output, { ...context, source: language, options: {} });
       const messages = earlier.language && !serves(earlier.language, language) ? [] : earlier.messages;
       const current = messages.filter(({ isObsolete }) => !isObsolete);
-      return earlierOutput(new Map(current.map(({ key, value }) => [key, isTranslated(value) ? value : undefined])));
+      const starts = new Map(current.map(({ key, translation, element }) => [key, (translation ?? element).start]));
+      const lineAt = lineFinder(earlier.text);
+      return {
+        ...earlierOutput(new Map(current.map(({ key, value }) => [key, isTranslated(value) ? value : undefined]))),
+        lineOf: (key) => (starts.has(key) ? lineAt(starts.get(key) ?? 0) : undefined),
+        async revise(fresh, ownKeys) {
+          if (current.length === 0 || earlier.encoding !== 'utf-8') return fresh;
+          const wanted = await readQt(bytesInput(output.name, fresh), { ...context, options: {} });
+          return encodeText(mergeMembers(outlined(earlier), outlined(wanted), ownKeys), earlier);
+        },
+      };
     },
+    messagesOf: ({ source }, { forms }) => [{ sources: source.split('\0'), targets: forms.filter(Boolean), dialect }],
     write(values, language) {
       const isOwn = isIn(language);
       const edits = file.messages.flatMap((message) => {
@@ -88,41 +100,4 @@ function entryOf(message: QtMessage, monolingual: boolean, dialect: Dialect): En
       };
     },
   };
-}
-
-function editsFor(text: string, message: QtMessage, value: QtValue): Edit[] {
-  const { element, translation, translatorComment } = message;
-  const last = childElements(element).at(-1);
-  const gap = siblingSpace(text, (translation ?? last ?? element).start);
-  const written = value.written ?? spellTranslation(message, value.forms, gap);
-  const keepsComment = value.comment === message.value.comment;
-  const replacement = ((keepsComment || !value.comment ? '' : value.comment + gap) + written).replace(
-    /\r?\n/g,
-    lineEndOf(text),
-  );
-  const at = last?.end ?? element.innerStart;
-  const edit = translation
-    ? { start: translation.start, end: translation.end, text: replacement }
-    : { start: at, end: at, text: gap + replacement };
-  return translatorComment && !keepsComment ? [removal(text, translatorComment), edit] : [edit];
-}
-
-/** `unfinished` asks for a review in Qt Linguist. `lrelease` still compiles the text. */
-function spellTranslation(
-  { isNumerus, isObsolete, translation }: QtMessage,
-  forms: readonly string[],
-  gap: string,
-): string {
-  const texts = forms.map((form) => expand(form, escapeXmlText));
-  const inner = gap.includes('\n') ? `${gap}    ` : gap;
-  const content = isNumerus
-    ? texts.map((form) => `${inner}<numerusform>${form}</numerusform>`).join('') + gap
-    : texts.join('');
-  return `<translation type="${isObsolete ? (translation as XmlElement).attributes.type : 'unfinished'}">${content}</translation>`;
-}
-
-function declareLanguage({ text, root, language: declared }: QtFile, language: string): Edit[] {
-  if (declared && serves(declared, language)) return [];
-  const tag = withAttributes(startTag(text, root), { language: language.replaceAll('-', '_') });
-  return [{ start: root.start, end: root.innerStart, text: tag }];
 }

@@ -58,6 +58,48 @@ describe('a revised file keeps its own order, comments and keys', () => {
       '# Olga\nown = Eigen\n# Menü\ngone = Weg\na = Eins',
       '# Olga\nown = Eigen\n# Menü\na = Eins\nnew=FRESH',
     ],
+    [
+      'a.toml',
+      'a = "One"\nnew = "Fresh"\n\n[menu]\nb = "Two"\nc = "Three"\n\n[more]\nd = "Four"\n',
+      '# Olga\nown = "Eigen"\na = "Eins" # kurz\n\n[menu]\ngone = "Weg"\nb = "Zwei"\n',
+      '# Olga\nown = "Eigen"\na = "Eins" # kurz\nnew = "FRESH"\n\n[menu]\nb = "Zwei"\nc = "THREE"\n\n[more]\nd = "FOUR"\n',
+    ],
+    [
+      'a.ini',
+      'a = One\n\n[menu]\nb = Two\nc = Three\n\n[more]\nd = Four\n',
+      '; Olga\nown = Eigen\na = Eins\n\n[menu]\ngone = Weg\nb = Zwei\n',
+      '; Olga\nown = Eigen\na = Eins\n\n[menu]\nb = Zwei\nc = THREE\n\n[more]\nd = FOUR\n',
+    ],
+    [
+      'a.php',
+      "<?php\nreturn [\n  'a' => 'One',\n  'new' => ['b' => 'Two'],\n];\n",
+      "<?php\nreturn [\n  'own' => 'Eigen', // Olga\n  'gone' => 'Weg',\n  'a' => 'Eins'\n];\n",
+      "<?php\nreturn [\n  'own' => 'Eigen', // Olga\n  'a' => 'Eins',\n  'new' => ['b' => 'TWO']\n];\n",
+    ],
+    [
+      'keys.php',
+      "<?php\n$t['a'] = 'One';\n$t['new'] = 'Fresh';\n",
+      "<?php\n$t['own'] = 'Eigen'; // Olga\n$t['gone'] = 'Weg';\n$t['a'] = 'Eins';\n",
+      "<?php\n$t['own'] = 'Eigen'; // Olga\n$t['a'] = 'Eins';\n$t['new'] = 'FRESH';\n",
+    ],
+    [
+      'a.ts',
+      "const en = {\n  a: 'One',\n  new: (n) => `Fresh ${n}`,\n};\nexport default en;\n",
+      "const de = {\n  own: 'Eigen', // Olga\n  gone: 'Weg',\n  a: 'Eins',\n};\nexport default de;\n",
+      "const de = {\n  own: 'Eigen', // Olga\n  a: 'Eins',\n  new: (n) => `FRESH ${n}`,\n};\nexport default de;\n",
+    ],
+    [
+      'a.ftl',
+      'a = One\n    .title = Two\nnew =\n    .label = Fresh\n',
+      '# Olga\nown = Eigen\ngone = Weg\na = Eins\n',
+      '# Olga\nown = Eigen\na = Eins\n    .title = TWO\nnew =\n    .label = FRESH\n',
+    ],
+    [
+      'a.stringsdict',
+      '<plist><dict>\n<key>a</key><string>One</string>\n<key>new</key><string>Fresh</string>\n</dict></plist>',
+      '<plist><dict>\n<key>own</key><string>Eigen</string>\n<!-- Olga -->\n<key>a</key><string>Eins</string>\n</dict></plist>',
+      '<plist><dict>\n<key>own</key><string>Eigen</string>\n<!-- Olga -->\n<key>a</key><string>Eins</string>\n<key>new</key><string>FRESH</string>\n</dict></plist>',
+    ],
   ])('%s', async (name, source, target, expected) => {
     expect(await revise(name, source, target, ['own', 'empty (null)'])).toBe(expected);
   });
@@ -73,6 +115,19 @@ describe('a revised file keeps its own order, comments and keys', () => {
     const revised = await revise('a.xlf', source, file(kept, ' target-language="de"'));
     expect(revised).toContain(`${kept}\n<trans-unit id="b"><source>Two</source>`);
     expect(revised).toContain('>TWO</target>');
+  });
+
+  it('Qt, with its states, comments and obsolete messages', async () => {
+    const file = (messages, language = '') =>
+      `<TS${language}><context><name>A</name>\n${messages.join('\n')}\n</context></TS>`;
+    const message = (source, rest = '<translation/>') => `<message><source>${source}</source>${rest}</message>`;
+    const kept = [
+      message('Old', '<translation type="vanished">Alt</translation>'),
+      message('One', '<translatorcomment>kurz</translatorcomment><translation>Eins</translation>'),
+    ];
+    const added = message('Two', '<translation type="unfinished">TWO</translation>');
+    const revised = await revise('app.ts', file([message('One'), message('Two')]), file(kept, ' language="de"'));
+    expect(revised).toBe(file([...kept, added], ' language="de"'));
   });
 
   it('PO, which sets the old wording aside as msgmerge does', async () => {

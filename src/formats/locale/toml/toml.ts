@@ -3,6 +3,7 @@ import type { Span } from '../../kit/markup/pieces.ts';
 import { commentAbove } from '../general/comments.ts';
 import { generalFormat, syntaxError } from '../general/general-format.ts';
 import { isCategory } from '../messages/plurals.ts';
+import type { Outline } from '../revise/outline.ts';
 import { type List, MAX_DEPTH, type Mapping, type Node, stringAt, tooDeep } from '../tree/tree.ts';
 import { type TomlMember, tomlSyntax } from './syntax.ts';
 
@@ -65,7 +66,8 @@ export const toml = generalFormat((text, file) => {
     return table;
   }
 
-  for (const node of parse(text, file).body[0].body) {
+  const { body } = parse(text, file).body[0];
+  for (const node of body) {
     if (node.type === 'TOMLKeyValue') {
       addPair(root, node, 0);
       continue;
@@ -80,13 +82,22 @@ export const toml = generalFormat((text, file) => {
     for (const pair of node.body) addPair(table as Mapping, pair, node.key.keys.length);
   }
   for (const table of tables.keys()) describeForms(table);
-  return { root, syntax: tomlSyntax(text), rootKeys };
+  return { root, syntax: tomlSyntax(text), rootKeys, outline: outlineOf(body, text) };
 });
 
 type KeyPart = AST.TOMLBare | AST.TOMLQuoted;
 
 const nameOf = (key: KeyPart): string => (key.type === 'TOMLBare' ? key.name : key.value);
 const spanOf = ({ range: [start, end] }: AST.TOMLNode): Span => ({ start, end });
+
+function outlineOf(nodes: readonly (AST.TOMLTable | AST.TOMLKeyValue)[], text: string): Outline | undefined {
+  const members = nodes.map((node) => ({
+    name: text.slice(node.range[0], node.key.range[1]),
+    ...spanOf(node),
+    inner: node.type === 'TOMLTable' ? outlineOf(node.body, text) : undefined,
+  }));
+  return members.length > 0 ? { members, separator: '' } : undefined;
+}
 
 /** In a table of plural forms, the description is a note on them, and no message. */
 function describeForms(table: Mapping): void {
