@@ -49,6 +49,9 @@ export interface ReadContext {
   progress(activity: string, done: number, total: number): void;
 }
 
+/** `approved` is a person, by way of the translation memory. `stopgap` stood in for a provider that was not at hand. */
+export type TranslatorKind = 'machine' | 'approved' | 'pseudo' | 'stopgap';
+
 /** A document's segments in one language. */
 export interface Translation {
   readonly source: string | undefined;
@@ -58,6 +61,8 @@ export interface Translation {
    * Undefined if it failed or was not asked for.
    */
   of(segment: Segment): Content | undefined;
+  /** Who made that content. */
+  translatorOf?(segment: Segment): TranslatorKind;
   warn: Warn;
 }
 

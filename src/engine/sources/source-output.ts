@@ -1,6 +1,7 @@
 import { type Diagnostic, explain } from '../../core/diagnostics.ts';
 import { WordferryError } from '../../core/errors.ts';
 import { type Content, isTerm, type Segment } from '../../core/segment.ts';
+import type { TranslatorKind } from '../../formats/format.ts';
 import type { Job } from '../job/job.ts';
 import { failureOf } from '../job/report-builder.ts';
 import type { DocumentResult, SegmentResult } from '../types.ts';
@@ -57,6 +58,7 @@ export class SourceOutput {
             segment.languages?.includes(language) === false
               ? undefined
               : translationOf(segment, texts.get(segment), at),
+          translatorOf: (segment) => translatorOf(texts.get(segment)?.units[at]),
           warn: (message, id, details) =>
             this.#job.report.warn({ ...placeIn(run, id, language), code: 'format-warning', ...details, message }),
         });
@@ -181,6 +183,15 @@ function translationOf(segment: Segment, text: SourceText | undefined, targetInd
   if (!text) return segment.content;
   const target = text.units[targetIndex]?.target;
   return target && text.phrase.restore(target);
+}
+
+function translatorOf(unit: Unit | undefined): TranslatorKind {
+  if (unit?.origin === 'approved') return 'approved';
+  if (unit?.provider === 'pseudo') return 'pseudo';
+  const isStopgap = unit?.route.channels
+    .slice(1)
+    .some(({ provider }) => provider.isStopgap && provider.name === unit.provider);
+  return isStopgap ? 'stopgap' : 'machine';
 }
 
 function resultOf({ language, state, gauge, failedCharacters, failures, error }: TargetRun): DocumentResult {

@@ -1,6 +1,7 @@
 import { cached } from '../../core/collections.ts';
 import type { Content, Segment, Syntaxes } from '../../core/segment.ts';
-import type { Document, Translation } from '../format.ts';
+import type { Document, Translation, TranslatorKind } from '../format.ts';
+import { WatchedTranslation } from '../kit/watch-translation.ts';
 import { hasSelector } from '../locale/messages/selector-sign.ts';
 import { composerOfAttributes } from './attributes.ts';
 import type { Composer } from './composer.ts';
@@ -87,21 +88,26 @@ function expandWith(
   function collapse(translation: Translation): Translation {
     const { target } = translation;
     const warn: Translation['warn'] = (...warning) => translation.warn(...warning);
+    // Plural forms were chosen before any language was detected, and must be chosen alike now.
+    const watched = new WatchedTranslation(translation, source);
+    const watch = (): Translation => {
+      watched.reset();
+      return watched;
+    };
     const of = (segment: Segment): Content | undefined => {
       const compose = composers.get(segment);
       if (!compose) return translation.of(segment);
       if (segment.languages && !segment.languages.includes(target)) return undefined;
-      let failed = false;
-      const watched = (inner: Segment): Content | undefined => {
-        const answer = translation.of(inner);
-        failed ||= answer === undefined;
-        return answer;
-      };
-      // Plural forms were chosen before any language was detected, and must be chosen alike now.
-      const content = compose({ source, target, of: watched, warn });
-      return failed ? undefined : content;
+      const content = compose(watch());
+      return watched.hasFailed ? undefined : content;
     };
-    return { source: translation.source, target, of, warn };
+    const translatorOf = (segment: Segment): TranslatorKind => {
+      const compose = composers.get(segment);
+      if (!compose) return translation.translatorOf?.(segment) ?? 'machine';
+      compose({ ...watch(), warn() {} });
+      return watched.translator ?? 'machine';
+    };
+    return { source: translation.source, target, of, translatorOf, warn };
   }
   return { segments: expanded, collapse };
 }

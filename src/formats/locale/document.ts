@@ -1,7 +1,8 @@
 import type { Segment } from '../../core/segment.ts';
-import type { Document, ReadContext, Translation } from '../format.ts';
-import type { Catalogue, Entry, Values } from './catalogue.ts';
+import type { Document, ReadContext, Translation, TranslatorKind } from '../format.ts';
+import { WatchedTranslation } from '../kit/watch-translation.ts';
 import { keyFilter } from './key-filter.ts';
+import type { Catalogue, Entry, Values } from './types.ts';
 
 /**
  * How an entry came by its value.
@@ -16,13 +17,15 @@ export interface Settled<Value> {
   readonly entry: Entry<Value>;
   readonly value: Value | undefined;
   readonly outcome: Outcome;
+  /** Who made it, if it was translated. */
+  readonly translator?: TranslatorKind;
 }
 
 /** What is known of the outputs as they stand. */
 export interface History<Value> {
   /** The source language of earlier runs: a few new strings are too little to detect it by. */
   readonly language?: string;
-  /** The translation that is to stay. */
+  /** The translation that is to stay, which may be one that a bilingual input holds. */
   kept(entry: Entry<Value>, language: string): Value | undefined;
   /** Makes the output, given how each entry was settled. */
   write(settled: readonly Settled<Value>[], translation: Translation): Uint8Array | Promise<Uint8Array>;
@@ -34,7 +37,7 @@ function keptIn<Value>(
   entry: Entry<Value>,
   language: string,
 ): Value | undefined {
-  return history?.kept(entry, language) ?? catalogue.own?.(entry, language);
+  return history ? history.kept(entry, language) : catalogue.own?.(entry, language);
 }
 
 /** Settles entries in one language, with a real translation or with one that only takes note of what is asked. */
@@ -46,29 +49,18 @@ export function settler<Value>(
 ): (entry: Entry<Value>) => Settled<Value> {
   const wanted = keyFilter(context.options);
   const { target } = translation;
-  let asked: boolean;
-  let failed: boolean;
-  const watched: Translation = {
-    // Plural forms are chosen before the language is detected, so only a declared one counts.
-    source: context.source ?? catalogue.language,
-    target,
-    of(segment) {
-      const answer = translation.of(segment);
-      asked = true;
-      failed ||= answer === undefined;
-      return answer;
-    },
-    warn: (message, id, details) => translation.warn(message, id, details),
-  };
+  // Plural forms are chosen before the language is detected, so only a declared one counts.
+  const watched = new WatchedTranslation(translation, context.source ?? catalogue.language);
 
   return (entry) => {
     const kept = keptIn(catalogue, history, entry, target);
     if (!wanted(entry.key)) return { entry, value: kept, outcome: 'skipped' };
-    asked = failed = false;
+    watched.reset();
     const value = entry.translate(watched, context.force ? undefined : kept);
-    if (asked && !failed) return { entry, value, outcome: 'translated' };
-    if (kept !== undefined) return { entry, value: asked || context.force ? kept : value, outcome: 'kept' };
-    return { entry, value: failed && catalogue.own ? undefined : value, outcome: 'copied' };
+    const { translator, hasFailed } = watched;
+    if (translator && !hasFailed) return { entry, value, outcome: 'translated', translator };
+    if (kept !== undefined) return { entry, value: translator || context.force ? kept : value, outcome: 'kept' };
+    return { entry, value: hasFailed && catalogue.own ? undefined : value, outcome: 'copied' };
   };
 }
 

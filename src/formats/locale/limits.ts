@@ -1,7 +1,7 @@
 import { InputError, type Place } from '../../core/errors.ts';
 import { formatCount } from '../../core/numbers.ts';
 import { pastCount, tooMany } from '../kit/input.ts';
-import type { Entry } from './catalogue.ts';
+import type { Entry } from './types.ts';
 
 /** A keyed file is held whole, at some kilobytes for each entry however short it is. */
 export const MAX_ENTRIES = 500_000;

@@ -63,7 +63,7 @@ export class Revision<Value> {
   kept(entry: Entry<Value>): Value | undefined {
     const held = this.#held.get(entry);
     const stays = held?.state === 'current' || (held?.state === 'stale' && !this.#wanted(entry.key));
-    return stays ? held.value : undefined;
+    return stays ? held.value : this.#catalogue.own?.(entry, this.#language);
   }
 
   differences(): Differences {

@@ -23,6 +23,11 @@ export interface Rewrite extends Span {
   text(translation: Translation, copy: Copy): string | undefined;
 }
 
+/** A last change to a span in which a rewrite took effect. */
+interface Finish extends Span {
+  finish(text: string): string;
+}
+
 /** Writes a translated passage in the syntax of its place. */
 export type Writer = (parts: readonly OutputPiece[], passage: Passage, copy: Copy, target: string) => string;
 
@@ -41,7 +46,7 @@ export class Skeleton {
   readonly file: string;
   readonly source: string;
   readonly #bom: boolean;
-  readonly #rewrites: Rewrite[] = [];
+  readonly #rewrites: (Rewrite | Finish)[] = [];
   readonly #segments = new Map<Segment, Location>();
   readonly #lineStarts = [0];
 
@@ -93,14 +98,7 @@ export class Skeleton {
 
   /** Changes a span's text as a whole, if a rewrite inside it took effect. Add it after those. */
   addFinish(span: Span, finish: (text: string) => string): void {
-    this.addRewrite({
-      start: span.start,
-      end: span.end,
-      text: (_, copy) => {
-        const text = copy(span);
-        return text === this.slice(span) ? text : finish(text);
-      },
-    });
+    this.#rewrites.push({ start: span.start, end: span.end, finish });
   }
 
   slice({ start, end }: Span): string {
@@ -144,15 +142,19 @@ export class Skeleton {
 }
 
 /** Takes rewrites in order of their start, the outer before the inner. */
-function editsOf(source: string, rewrites: readonly Rewrite[], translation: Translation): Edit[] {
+function editsOf(source: string, rewrites: readonly (Rewrite | Finish)[], translation: Translation): Edit[] {
   function editsIn(span: Span, outer: number): Edit[] {
     const edits: Edit[] = [];
     const first = firstIndex(rewrites, ({ start }) => start >= span.start);
     for (let index = Math.max(first, outer + 1); index < rewrites.length; index++) {
-      const rewrite = rewrites[index] as Rewrite;
+      const rewrite = rewrites[index] as Rewrite | Finish;
       const { start, end } = rewrite;
       if (start >= span.end) break;
       if (start < (edits.at(-1)?.end ?? 0) || end > span.end) continue;
+      if ('finish' in rewrite) {
+        edits.push(...finished(source, rewrite, editsIn(rewrite, index)));
+        continue;
+      }
       const text = rewrite.text(translation, (inner) => copy(inner, index));
       if (text !== undefined) edits.push({ start, end, text });
     }
@@ -160,6 +162,17 @@ function editsOf(source: string, rewrites: readonly Rewrite[], translation: Tran
   }
   const copy = (span: Span, outer: number): string => spliceWithin(source, span, editsIn(span, outer));
   return editsIn({ start: 0, end: source.length }, -1);
+}
+
+/** Where it only changes what follows the inner edits, they stay apart, so that each segment keeps its own. */
+function finished(source: string, { start, end, finish }: Finish, inner: readonly Edit[]): Edit[] {
+  const text = spliceWithin(source, { start, end }, inner);
+  const last = inner.at(-1);
+  if (!last || text === source.slice(start, end)) return [];
+  const edited = text.slice(0, text.length - (end - last.end));
+  const final = finish(text);
+  if (!final.startsWith(edited)) return [{ start, end, text: final }];
+  return [...inner, { start: last.end, end, text: final.slice(edited.length) }];
 }
 
 /** The writer for a syntax that needs nothing but its text escaped. */
