@@ -227,15 +227,18 @@ describe('other commands', () => {
     await run('memory export all.tmx');
     expect((await run('memory clear')).stdout).toContain('Removed 1 translation');
     expect((await run('memory import all.tmx')).stdout).toContain('Imported 1 translation');
-    expect((await run('memory clear')).stdout).toContain('Kept 1');
-    expect([(await run('--from en --to es -f a.txt --force')).stdout, bill.requests]).toEqual([translation, 1]);
+    expect([(await run('--from en --to es -f a.txt')).stdout, bill.requests]).toEqual([translation, 1]);
+    expect((await run('memory clear --text nothing')).stdout).toContain('Removed 0');
+    expect((await run('memory clear --before 2h')).stdout).toContain('Removed 0');
+    expect((await run('memory clear --text SEE --since 2020-01-31')).stdout).toContain('Removed 1');
 
     const unit = (en, es) =>
       `<tu><tuv xml:lang="EN-US"><seg>${en}</seg></tuv><tuv lang="es_ES"><seg>${es}</seg></tuv></tu>`;
     const tmx = `\ufeff<tmx><header srclang="en-US"/><body>${unit('Good day', 'Buen día')}${unit('Hi {a}', 'Hola')}</body></tmx>`;
     writeFileSync(join(cwd, 'theirs.tmx'), Buffer.from(tmx, 'utf16le'));
     expect(await run('memory import theirs.tmx')).toMatchObject({ code: 0, stderr: expect.stringContaining('unit 2') });
-    expect((await run('--from en --to es Good day')).stdout).toBe('Buen día\n');
+    expect((await run('memory clear')).stdout).toContain('Kept 1');
+    expect((await run('--from en --to es --force Good day')).stdout).toBe('Buen día\n');
   });
 
   test('languages and doctor need no network', async () => {

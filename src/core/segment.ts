@@ -53,6 +53,14 @@ export interface Segment {
   readonly note?: string;
   /** The message's key, where it hints at the meaning. */
   readonly key?: string;
+  /** The most characters that its translation may have. */
+  readonly maxLength?: number;
+  /** An example of each placeholder's value, by the placeholder's name. */
+  readonly examples?: Readonly<Record<string, string>>;
+  /** From 1 for a heading, and 0 for the document's title. */
+  readonly headingLevel?: number;
+  /** By language, the translation that it had before its source was edited. */
+  readonly previous?: Readonly<Record<string, string>>;
   /** The syntaxes of the placeholders in its text. */
   readonly syntaxes?: Syntaxes;
 }

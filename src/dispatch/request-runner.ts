@@ -1,6 +1,6 @@
 import { sleep } from '../core/async.ts';
 import type { LanguagePair } from '../core/language.ts';
-import type { ProviderReply, ProviderRequest } from '../providers/provider.ts';
+import type { LanguageStyle, ProviderReply, ProviderRequest } from '../providers/provider.ts';
 import { ProviderError } from '../providers/provider-error.ts';
 import { attemptsFor, backoffMs } from './backoff.ts';
 import type { Channel } from './channel.ts';
@@ -29,6 +29,8 @@ export interface RunnerOptions {
   readonly send: Sender;
   readonly signal: AbortSignal;
   readonly context?: string;
+  /** What the provider is told of a target language. */
+  styleOf?(target: string): LanguageStyle;
   /** Whether a text that is given back as too large can be cut. */
   readonly canCut: boolean;
 }
@@ -101,6 +103,7 @@ export class RequestRunner {
       texts: request.rows.map((row) => row.text),
       markup: usesMarkup(request),
       context: this.#options.context,
+      ...this.#options.styleOf?.(firstPair(request).target),
     };
   }
 

@@ -30,6 +30,8 @@ export interface SenderOptions extends PermitRequest, StallOptions {
   /** Breaks off requests in flight, whereas `signal` only keeps new ones from leaving. */
   readonly cutOff: AbortSignal;
   readonly beforeRequest?: () => Promise<void>;
+  /** The reply that a request has already, from a batch. It is booked, and nothing is sent. */
+  prepaid?(request: ProviderRequest): Promise<ProviderReply | undefined>;
 }
 
 export function estimateUsage(provider: Provider, request: ProviderRequest, load: Load): Usage {
@@ -66,6 +68,13 @@ export function pacedSender(channel: Channel, options: SenderOptions): Sender {
   return async (request, load) => {
     const problem = provider.problem?.();
     if (problem) throw new ProviderError('setup', problem);
+    const prepaid = options.prepaid && (await options.prepaid(request));
+    if (prepaid?.usage) {
+      const settle = await meter.reserve(() => ({ characters: 0, cost: 0 }));
+      meter.billed(prepaid.usage, request.targets, 0);
+      settle(prepaid.usage.cost ?? 0);
+    }
+    if (prepaid?.translations.some(([translation]) => translation)) return prepaid;
     const estimate = estimateUsage(provider, request, load);
     const mostUsage = (): Usage => priced(provider, provider.maxUsage?.(request) ?? estimate);
     const settle = await meter.reserve(mostUsage);

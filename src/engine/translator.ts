@@ -6,7 +6,7 @@ import { remember } from '../store/memory.ts';
 import { detect } from './detect.ts';
 import { noSpending } from './job/bill.ts';
 import { COST_LIMIT, dollars, unknownPrice } from './job/cost-limit.ts';
-import { DryRun } from './job/dry-run.ts';
+import { DryRun, type DryRunOptions } from './job/dry-run.ts';
 import { Job, type RunOptions } from './job/job.ts';
 import { Resources } from './job/resources.ts';
 import { runPipeline } from './pipeline.ts';
@@ -15,7 +15,7 @@ import { fileSource, fileSources, memoryOutput } from './sources/file.ts';
 import { segmentsSource } from './sources/segments.ts';
 import type { Source } from './sources/source.ts';
 import { textSources } from './sources/text.ts';
-import type { DocumentJob, Translator, TranslatorOptions } from './types.ts';
+import type { DocumentJob, JobDefaults, Translator, TranslatorOptions } from './types.ts';
 
 const FAILURE_MODES = ['keep', 'drop', 'fail'];
 
@@ -23,12 +23,22 @@ const FAILURE_MODES = ['keep', 'drop', 'fail'];
 export function createTranslator(options: TranslatorOptions = {}): Translator {
   const resources = new Resources(options);
   const { formats } = resources;
+  const defaults = options;
 
-  async function run(sources: readonly Source[], options: RunOptions, dryRun?: DryRun): Promise<Report> {
+  async function run(sources: readonly Source[], given: RunOptions, dryRun?: DryRun): Promise<Report> {
+    const options = withDefaults(given, defaults);
     checkOptions(options);
     if (options.maxCost !== undefined) checkCost(await plan(sources, options), options.maxCost);
     const job = new Job(resources, sources, options, dryRun);
     await job.start();
+    if (options.batch && !dryRun) {
+      const unreviewed = { ...options, review: '', reviewAll: false, signal: job.signal };
+      await job.awaitBatches(async (onRequest) => {
+        await plan(sources, unreviewed, onRequest).catch((error: unknown) => {
+          throw error instanceof JobError ? error.cause : error;
+        });
+      });
+    }
     await runPipeline(job);
     const report = await job.end();
     const { aborted, reason } = job.signal;
@@ -38,8 +48,12 @@ export function createTranslator(options: TranslatorOptions = {}): Translator {
     throw new JobError(dryRun ? { ...report, spent: noSpending(), providers: [] } : report, reason);
   }
 
-  async function plan(sources: readonly Source[], options: RunOptions): Promise<Estimate> {
-    const dryRun = new DryRun();
+  async function plan(
+    sources: readonly Source[],
+    options: RunOptions,
+    onRequest?: DryRunOptions['onRequest'],
+  ): Promise<Estimate> {
+    const dryRun = new DryRun({ batch: withDefaults(options, defaults).batch, onRequest });
     const unwritten = sources.map((source) => ({
       ...source,
       writer: undefined,
@@ -126,7 +140,23 @@ export function createTranslator(options: TranslatorOptions = {}): Translator {
   };
 }
 
-function checkOptions({ onFailure = 'keep', maxCost = 0 }: RunOptions): void {
+function withDefaults(options: RunOptions, defaults: JobDefaults): RunOptions {
+  return {
+    ...options,
+    style: options.style ?? defaults.style,
+    formality: options.formality ?? defaults.formality,
+    maxLength: options.maxLength ?? defaults.maxLength,
+    review: options.review ?? defaults.review,
+    reviewAll: options.reviewAll ?? defaults.reviewAll,
+    batch: options.priority !== 'interactive' && (options.batch ?? defaults.batch),
+  };
+}
+
+function checkOptions({ onFailure = 'keep', maxCost = 0, review, reviewAll }: RunOptions): void {
+  if (reviewAll && !review) {
+    const hint = { option: 'review', text: 'Name one with {option}.' };
+    throw new UsageError('Everything is to be reviewed, and no provider is named for it.', { hint });
+  }
   if (!FAILURE_MODES.includes(onFailure)) {
     throw new UsageError(`"${onFailure}" is not a failure mode. Use one of: ${FAILURE_MODES.join(', ')}.`);
   }

@@ -4,7 +4,7 @@ import type { Content, Segment, Term } from '../core/segment.ts';
 import type { Format, FormatEntry, FormatOptions, Input } from '../formats/format.ts';
 import type { Glossary } from '../glossary/glossary.ts';
 import type { Correction } from '../memory/approve.ts';
-import type { DownloadProgress, Environment, Example, Provider, ProviderSettings } from '../providers/provider.ts';
+import type { DownloadProgress, Environment, Example, Formality, Provider, ProviderSettings } from '../providers/provider.ts';
 import type { Store } from '../store/store.ts';
 import type { Estimate, Failure, Report, Totals } from './report.ts';
 
@@ -14,7 +14,23 @@ export type ProviderChoice = string | { readonly name: string; readonly model?: 
 /** One provider, or several: each takes on what those before it cannot do. */
 export type ProviderChain = ProviderChoice | readonly ProviderChoice[];
 
-export interface TranslatorOptions {
+/** Options of a job, which a translator can also set for all of its jobs. */
+export interface JobDefaults {
+  /** The text of a style guide, for all target languages or by language. Language models and DeepL follow it. */
+  readonly style?: string | Readonly<Record<string, string>>;
+  /** For all target languages, or by language. It wins over a provider's own setting. */
+  readonly formality?: Formality | Readonly<Record<string, Formality>>;
+  /** The most characters that a translation may have: for all texts, or by a pattern of keys such as `button.*`. */
+  readonly maxLength?: number | Readonly<Record<string, number>>;
+  /** A second provider, which revises the translations that have quality warnings. */
+  readonly review?: ProviderChain;
+  /** The second provider revises every machine translation. */
+  readonly reviewAll?: boolean;
+  /** Uses the provider's batch API, at half price and within a day. An `interactive` job never does. */
+  readonly batch?: boolean;
+}
+
+export interface TranslatorOptions extends JobDefaults {
   /** Default: `WORDFERRY_PROVIDER`, else `apertium`. A string may list several, with commas. */
   readonly provider?: ProviderChain;
   /** The model of the first provider. */
@@ -50,7 +66,7 @@ export interface TranslatorOptions {
 
 export type FailureMode = 'keep' | 'drop' | 'fail';
 
-export interface JobOptions {
+export interface JobOptions extends JobDefaults {
   /** Default: detected for each document. */
   readonly from?: string;
   readonly to: string | readonly string[];
@@ -82,7 +98,7 @@ export interface JobOptions {
   };
   /** Awaited just before each request leaves. If it rejects, the job stops. */
   readonly beforeRequest?: () => Promise<void>;
-  /** Translations to guide a language model, in place of close matches from the memory. */
+  /** Translations to guide a language model, in place of fuzzy matches from the memory. */
   readonly examples?: (text: string, target: string) => readonly Example[];
   readonly signal?: AbortSignal;
   readonly onProgress?: (progress: Progress) => void;

@@ -5,7 +5,8 @@ import { type Content, type GlossedContent, hasWords, type Segment } from '../co
 import type { Channel } from '../dispatch/channel.ts';
 import { Phrase } from '../formats/kit/phrase/phrase.ts';
 import type { TermMatcher } from '../glossary/glossary.ts';
-import type { Example, ProviderText } from '../providers/provider.ts';
+import type { LanguageStyle, ProviderText } from '../providers/provider.ts';
+import type { MemoryMatch } from '../store/memory.ts';
 import type { SharedAnswers } from './quality/shared-answers.ts';
 import type { SectionContent } from './sources/source.ts';
 import type { SourceRun } from './sources/source-run.ts';
@@ -17,7 +18,11 @@ export interface Unit {
   readonly route: Route;
   /** Set if it is one piece of a text that is too long for a request. */
   readonly pieceOf?: CutText;
+  /** Set if it asks the reviewer to revise that unit's translation. */
+  readonly reviewOf?: Unit;
 
+  /** `reuse`: a person's translation for this label's own key. */
+  correction?: MemoryMatch;
   /** `deduplicate`: equal units that get this one's result. */
   duplicates?: Unit[];
   /** `reuse`: the phrase with this language's terms marked. */
@@ -34,6 +39,9 @@ export interface Unit {
   provider?: string;
   /** `translate`: the channel that answered in this job. */
   channel?: Channel;
+  /** `review`: whether this job has sent it to the reviewer, and who has reviewed it, now or earlier. */
+  isReviewed?: boolean;
+  reviewer?: string;
 }
 
 /** A segment with words. Its units, one for each language, share it. */
@@ -42,6 +50,10 @@ export interface SourceText {
   readonly phrase: Phrase;
   /** The phrase's key in the translation memory. */
   readonly hash: string;
+  /** The segment's key, if it is a short label, whose translation depends on its place. */
+  readonly labelKey?: string;
+  /** The most characters that its translation may have. */
+  readonly maxLength?: number;
   /** The segment's code points. */
   readonly characters: number;
   readonly section: Section;
@@ -75,8 +87,11 @@ export interface Route extends LanguagePair {
   /** The providers that support the pair, in the order in which they are tried. None if the text needs only copying. */
   readonly channels: readonly Channel[];
   readonly matcher: TermMatcher | undefined;
-  /** Defined if one of the providers reads hints. */
-  readonly examples: ((text: string) => readonly Example[]) | undefined;
+  /** Whether one of the providers reads hints. */
+  readonly readsHints: boolean;
+  readonly style: LanguageStyle;
+  /** The same pair on the job's reviewer, if it has one. */
+  readonly review?: Route;
   /** By their key, the units that are not finished, for duplicates to join. */
   readonly unfinished: Map<string, Unit>;
   /** By their key, the texts that failed, so that a later duplicate is not tried again. */
@@ -104,6 +119,8 @@ export function unitOf(text: SourceText, route: Route, pieceOf?: CutText): Unit 
     text,
     route,
     pieceOf,
+    reviewOf: undefined,
+    correction: undefined,
     duplicates: undefined,
     content: text.phrase.content,
     hints: undefined,
@@ -113,7 +130,14 @@ export function unitOf(text: SourceText, route: Route, pieceOf?: CutText): Unit 
     origin: undefined,
     provider: undefined,
     channel: undefined,
+    isReviewed: false,
+    reviewer: undefined,
   };
+}
+
+/** What sets a text apart from an equal one, for a provider that reads hints. Empty if nothing does. */
+export function distinctionOf({ segment, labelKey, maxLength }: SourceText): string {
+  return segment.note || labelKey || maxLength ? JSON.stringify([segment.note, labelKey, maxLength]) : '';
 }
 
 export function addWarnings(unit: Unit, warnings: readonly Diagnostic[] | undefined): void {

@@ -1,66 +1,74 @@
-import { cached } from '../core/collections.ts';
-import type { LanguagePair } from '../core/language.ts';
-import { sameLanguage } from '../core/language.ts';
-import { plainText } from '../core/segment.ts';
-import type { Example } from '../providers/provider.ts';
-import { APPROVED, browse } from '../store/memory.ts';
+import { chunks } from '../core/collections.ts';
+import { type LanguagePair, sameLanguage } from '../core/language.ts';
+import { type Content, plainText, signature } from '../core/segment.ts';
+import { findCandidates, updateFuzzyIndex } from '../store/fuzzy-index.ts';
+import { APPROVED, type MemoryEntry } from '../store/memory.ts';
 import type { Store } from '../store/store.ts';
+import { bucketsOf, LONGEST_EXAMPLE, mostSimilar, type Words, wordsOf } from './similarity.ts';
 
-const NEWEST_ENTRIES = 20_000;
-const LONGEST_EXAMPLE = 600;
-const LEAST_SIMILARITY = 0.6;
-const MOST_EXAMPLES = 2;
-// A word that is in more entries than this finds no candidates, though it counts towards their similarity.
-const COMMON_WORD = 200;
-const WORD =
-  /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}]|(?:(?![\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}])[\p{L}\p{M}])+/gu;
+const TEXTS_A_QUERY = 100;
 
-interface Candidate {
-  readonly example: Example;
-  readonly words: ReadonlySet<string>;
-}
+/** Finds, in one project's translations into one language, those whose sources are most like a text. */
+export class FuzzyMatcher {
+  readonly #store: Store;
+  readonly #project: string;
+  readonly #pair: LanguagePair;
+  #updated: Promise<void> | undefined;
 
-const wordsOf = (text: string): Set<string> => new Set(text.toLowerCase().match(WORD));
-
-/** Finds the translations whose sources share most words with a text, to guide a language model. */
-export class CloseMatches {
-  readonly #byWord = new Map<string, Candidate[]>();
-  readonly #sources = new Set<string>();
-
-  /** Of examples with the same source, the first stands. */
-  add(example: Example): void {
-    if (example.source.length > LONGEST_EXAMPLE || this.#sources.has(example.source)) return;
-    this.#sources.add(example.source);
-    const candidate = { example, words: wordsOf(example.source) };
-    for (const word of candidate.words) cached(this.#byWord, word, () => []).push(candidate);
+  constructor(store: Store, project: string, pair: LanguagePair) {
+    this.#store = store;
+    this.#project = project;
+    this.#pair = pair;
   }
 
-  find(text: string): Example[] {
-    if (text.length > 2 * LONGEST_EXAMPLE) return [];
-    const words = [...wordsOf(text)];
-    const lists = words.map((word) => this.#byWord.get(word) ?? []).filter(({ length }) => length <= COMMON_WORD);
-    const dice = (other: Candidate): number =>
-      (2 * words.filter((word) => other.words.has(word)).length) / (words.length + other.words.size);
-    return [...new Set(lists.flat())]
-      .map((candidate) => ({ example: candidate.example, similarity: dice(candidate) }))
-      .filter(({ example, similarity }) => similarity >= LEAST_SIMILARITY && example.source !== text)
-      .sort((a, b) => b.similarity - a.similarity)
-      .slice(0, MOST_EXAMPLES)
-      .map(({ example }) => example);
+  /** Brings the index up to date, once. */
+  update(): Promise<void> {
+    const scope = { project: this.#project, targetLanguage: this.#pair.target };
+    this.#updated ??= updateFuzzyIndex(this.#store, scope, (source) => this.#bucketsOf(wordsIn(source, LONGEST_EXAMPLE)));
+    return this.#updated;
   }
-}
 
-/** People's translations first, then the newest of machines that raised no doubt. */
-export async function loadCloseMatches(store: Store, project: string, pair: LanguagePair): Promise<CloseMatches> {
-  const matches = new CloseMatches();
-  let room = NEWEST_ENTRIES;
-  for (const approved of [true, false]) {
-    for await (const entry of browse(store, { project, targetLanguage: pair.target, approved })) {
-      if (room-- <= 0) return matches;
-      const otherSource = pair.source && entry.sourceLanguage && !sameLanguage(pair.source, entry.sourceLanguage);
-      const trusted = entry.variant === APPROVED || (!entry.warning && entry.provider !== 'pseudo');
-      if (trusted && !otherSource) matches.add({ source: plainText(entry.source), target: plainText(entry.target) });
+  /** Each text's best matches. A machine's translation with a quality warning is no example to follow. */
+  async find(texts: readonly Content[]): Promise<MemoryEntry[][]> {
+    await this.update();
+    const matches: MemoryEntry[][] = [];
+    for (const some of chunks(texts, TEXTS_A_QUERY)) {
+      const wanted = some.map((text) => {
+        const words = wordsIn(text, 2 * LONGEST_EXAMPLE);
+        return { text, words, buckets: this.#bucketsOf(words) };
+      });
+      const candidates = await findCandidates(this.#store, [...new Set(wanted.flatMap(({ buckets }) => buckets))]);
+      for (const { text, words, buckets } of wanted) {
+        matches.push(this.#best(text, words, new Set(buckets.flatMap((bucket) => candidates.get(bucket) ?? []))));
+      }
     }
+    return matches;
   }
-  return matches;
+
+  #bucketsOf(words: Words): number[] {
+    return bucketsOf(words, `${this.#project}\0${this.#pair.target}`);
+  }
+
+  /** Of translations with the same source, a person's stands, else the newest. */
+  #best(text: Content, words: Words, entries: Iterable<MemoryEntry>): MemoryEntry[] {
+    const sources = new Set([signature(text)]);
+    const candidates = [...entries]
+      .filter((entry) => this.#isUsable(entry))
+      .sort((a, b) => Number(b.variant === APPROVED) - Number(a.variant === APPROVED) || b.createdAt - a.createdAt)
+      .filter(({ source }) => sources.size < sources.add(signature(source)).size)
+      .map((entry) => ({ entry, words: wordsOf(plainText(entry.source)) }));
+    return mostSimilar(words, candidates).map(({ entry }) => entry);
+  }
+
+  /** Buckets of two projects can collide, so the project is checked again. */
+  #isUsable({ project, sourceLanguage, targetLanguage, warning, provider }: MemoryEntry): boolean {
+    const { source, target } = this.#pair;
+    const isSamePair = targetLanguage === target && (!source || !sourceLanguage || sameLanguage(source, sourceLanguage));
+    return project === this.#project && isSamePair && !warning && provider !== 'pseudo';
+  }
+}
+
+function wordsIn(content: Content, longest: number): Words {
+  const text = plainText(content);
+  return wordsOf(text.length > longest ? '' : text);
 }

@@ -4,6 +4,22 @@ import { APPROVED, browse, type MemoryEntry, type MemoryFilter } from '../store/
 import type { Store } from '../store/store.ts';
 
 const CHUNK_LENGTH = 2 ** 16;
+const NOT_IN_XML = /[^\t\n\r\u0020-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/u;
+
+/** Translators' tools know a machine's work by this prefix to its author. */
+export const MACHINE_PREFIX = 'MT!';
+export const PROPERTY_PREFIX = 'x-wordferry-';
+
+/** What TMX has no place for, and an import needs to restore an entry. Other tools ignore it. */
+export interface TmxProperties {
+  readonly project?: string;
+  readonly variant?: string;
+  readonly warning?: string;
+  readonly reviewer?: string;
+  readonly key?: string;
+  /** The source and the target as JSON, if they hold a character that XML cannot. */
+  readonly content?: string;
+}
 
 const HEAD = `<?xml version="1.0" encoding="UTF-8"?>
 <tmx version="1.4">
@@ -28,13 +44,30 @@ export async function* exportTmx(store: Store, filter: MemoryFilter): AsyncGener
 function unitOf(entry: MemoryEntry): string {
   const source = entry.sourceLanguage ?? 'und';
   const date = new Date(entry.createdAt).toISOString().replace(/[-:]|\.\d+/g, '');
-  // Translators' tools know a machine's work by this prefix.
-  const author = entry.variant === APPROVED ? '' : ` creationid="MT!${escapeXmlAttribute(entry.provider)}"`;
-  return `    <tu srclang="${source}" creationdate="${date}"${author}>
+  const author =
+    entry.variant === APPROVED ? '' : ` creationid="${MACHINE_PREFIX}${escapeXmlAttribute(entry.provider)}"`;
+  return `    <tu srclang="${source}" creationdate="${date}"${author}>${propertiesOf(entry)}
       <tuv xml:lang="${source}"><seg>${markupOf(entry.source)}</seg></tuv>
       <tuv xml:lang="${entry.targetLanguage}"><seg>${markupOf(entry.target)}</seg></tuv>
     </tu>
 `;
+}
+
+function propertiesOf({ project, variant, warning, reviewer, labelKey, source, target }: MemoryEntry): string {
+  const isWritable = (content: Content): boolean =>
+    content.every((inline) => typeof inline !== 'string' || !NOT_IN_XML.test(inline));
+  const content = isWritable(source) && isWritable(target) ? undefined : asciiJson([source, target]);
+  const properties: TmxProperties = { project, variant, warning, reviewer, key: labelKey, content };
+  return Object.entries(properties)
+    .map(([name, value]) =>
+      value ? `\n      <prop type="${PROPERTY_PREFIX}${name}">${escapeXmlText(value)}</prop>` : '',
+    )
+    .join('');
+}
+
+function asciiJson(value: unknown): string {
+  const escaped = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  return JSON.stringify(value).replace(/[^ -~]/g, escaped);
 }
 
 function markupOf(content: Content): string {

@@ -20,9 +20,9 @@ export interface ExportTmxOptions extends StoreOptions {
   readonly project?: string;
 }
 
-/** Adds a TMX file's units to the translation memory, as people's translations. */
+/** Adds a TMX file's units to the translation memory, as people's translations unless they are marked as a machine's. */
 export async function importTmx(input: Input, options: ImportTmxOptions = {}): Promise<reader.ImportResult> {
-  const { from, project = '' } = options;
+  const { from, project } = options;
   const source = from && parseLanguage(from);
   const store = await openDefaultStore(options);
   return reader.importTmx(store, input, { source, project }).finally(() => store.close());

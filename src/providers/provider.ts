@@ -133,8 +133,8 @@ export interface SubmissionStatus {
 
 /** A service's route for work that can wait: many requests are submitted at once, and answered within a day. */
 export interface BatchApi {
-  /** What it costs, as a share of the usual price. */
-  readonly priceFactor: number;
+  /** What a request would be billed on this route. */
+  estimate(request: ProviderRequest): Usage;
   /** The label is unique, and holds only letters and digits. Resolves to the service's id for the submission. */
   submit(label: string, requests: readonly ProviderRequest[], signal: AbortSignal): Promise<string>;
   /** The id of a submission whose confirmation was lost, if the service has it. */
@@ -143,7 +143,10 @@ export interface BatchApi {
     signal: AbortSignal,
   ): Promise<string | undefined>;
   status(id: string, signal: AbortSignal): Promise<SubmissionStatus>;
-  /** What became of each request of a submission that has ended. Undefined for one that was never run. */
+  /**
+   * What became of each request of a submission that has ended. Undefined for one that was never run.
+   * It rejects with the code `batch-rejected` if the service turned down the whole submission.
+   */
   collect(
     id: string,
     label: string,

@@ -9,7 +9,7 @@ import {
 } from 'kysely';
 import { cached, chunks } from '../core/collections.ts';
 import { shortHash } from '../core/hash.ts';
-import { type Content, signature } from '../core/segment.ts';
+import { type Content, plainText, signature } from '../core/segment.ts';
 import { addToLedger, type LedgerEntry } from './ledger.ts';
 import type { Schema } from './schema.ts';
 import type { Store } from './store.ts';
@@ -19,7 +19,13 @@ import { transaction } from './transaction.ts';
 /** The `variant` of a person's translation. */
 export const APPROVED = '';
 
-export interface Recollection {
+/** The `variant` of a machine's translation that was imported without one. Its provider reuses it under any settings. */
+export function importedVariant(provider: string): string {
+  return `imported from ${provider}`;
+}
+
+/** A stored translation of a phrase that was looked up. */
+export interface MemoryMatch {
   readonly sourceLanguage: string | undefined;
   readonly targetLanguage: string;
   /** A hash of all else that shaped a machine's answer, or `APPROVED`. */
@@ -27,13 +33,17 @@ export interface Recollection {
   readonly provider: string;
   readonly target: Content;
   readonly warning: string | undefined;
+  /** The provider and model that have reviewed it. */
+  readonly reviewer?: string;
   readonly createdAt: number;
 }
 
-export interface MemoryEntry extends Recollection {
-  /** The `phraseKey` of the project and the source. */
+export interface MemoryEntry extends MemoryMatch {
+  /** The `phraseKey` of the project, the source and any label's key. */
   readonly phrase: string;
   readonly project: string;
+  /** Set if a person's translation is only for the label with this key. */
+  readonly labelKey?: string;
   readonly source: Content;
 }
 
@@ -44,6 +54,12 @@ export interface MemoryFilter {
   readonly approved?: boolean;
   /** Found in the source or the translation, in any case. */
   readonly text?: string;
+  /** Stored at or after this time. */
+  readonly since?: number;
+  /** Stored before this time. */
+  readonly before?: number;
+  /** Those with a quality warning: any, or one with this code. */
+  readonly warning?: true | string;
 }
 
 export interface MemoryFigure {
@@ -57,13 +73,19 @@ export interface MemoryFigure {
 const ROWS_A_STATEMENT = 500;
 const ROWS_AN_UPSERT = 50;
 
-export function phraseKey(project: string, content: Content): string {
-  return shortHash(`${project}\0${signature(content)}`);
+export function phraseKey(project: string, content: Content, labelKey?: string): string {
+  const key = shortHash(`${project}\0${signature(content)}`);
+  return labelKey === undefined ? key : labelPhraseKey(key, labelKey);
+}
+
+/** The key of a phrase as the label with one key. */
+export function labelPhraseKey(phrase: string, labelKey: string): string {
+  return `${phrase} ${shortHash(labelKey)}`;
 }
 
 /** Everything known of each phrase, in every language. */
-export async function recall(store: Store, phrases: readonly string[]): Promise<Map<string, Recollection[]>> {
-  const found = new Map<string, Recollection[]>();
+export async function recall(store: Store, phrases: readonly string[]): Promise<Map<string, MemoryMatch[]>> {
+  const found = new Map<string, MemoryMatch[]>();
   for (const some of chunks(phrases, ROWS_A_STATEMENT)) {
     const rows = await store.db
       .selectFrom('translations')
@@ -75,11 +97,12 @@ export async function recall(store: Store, phrases: readonly string[]): Promise<
         'provider',
         'target',
         'warning',
+        'reviewer',
         'created_at',
       ])
       .where('phrase', 'in', some)
       .execute();
-    for (const row of rows) cached(found, row.phrase, () => []).push(recollectionOf(row));
+    for (const row of rows) cached(found, row.phrase, () => []).push(matchOf(row));
   }
   return found;
 }
@@ -121,10 +144,11 @@ function upsertOf(dialect: Store['dialect'], rows: number): CompiledQuery {
   return CompiledQuery.raw(`insert ${dialect === 'sqlite' ? 'or fail' : ''} into translations (${COLUMNS})
     values ${Array.from({ length: rows }, (_, at) => row(at))}
     on conflict (phrase, target_language, source_language, variant) do update set
-      provider = excluded.provider, target = excluded.target, warning = excluded.warning, created_at = excluded.created_at`);
+      provider = excluded.provider, target = excluded.target, warning = excluded.warning,
+      reviewer = excluded.reviewer, created_at = excluded.created_at`);
 }
 
-const COLUMNS: readonly (keyof Row)[] = [
+const COLUMNS: readonly (keyof TranslationRow)[] = [
   'phrase',
   'project',
   'source_language',
@@ -135,6 +159,8 @@ const COLUMNS: readonly (keyof Row)[] = [
   'target',
   'warning',
   'created_at',
+  'label_key',
+  'reviewer',
 ];
 
 /** Row after row, in the order of `COLUMNS`. */
@@ -143,15 +169,21 @@ function parametersOf(entries: readonly MemoryEntry[]): unknown[] {
   for (const entry of entries) {
     parameters.push(entry.phrase, entry.project, entry.sourceLanguage ?? '', entry.targetLanguage, entry.variant);
     parameters.push(entry.provider, encode(entry.source), encode(entry.target), entry.warning ?? null, entry.createdAt);
+    parameters.push(entry.labelKey ?? null, entry.reviewer ?? null);
   }
   return parameters;
 }
 
 /** Newest first, a page at a time. */
 export async function* browse(store: Store, filter: MemoryFilter): AsyncGenerator<MemoryEntry> {
-  let before = Number.MAX_SAFE_INTEGER;
+  for await (const rows of pagesOf(store, filter)) yield* rows.map(entryOf);
+}
+
+async function* pagesOf(store: Store, filter: MemoryFilter): AsyncGenerator<TranslationRow[]> {
   const wanted = filter.text?.toLowerCase();
-  for (;;) {
+  // SQLite folds the case of ASCII letters only.
+  const holds = (stored: string): boolean => !wanted || plainText(decodeContent(stored)).toLowerCase().includes(wanted);
+  for (let before = Number.MAX_SAFE_INTEGER; ; ) {
     const rows = await store.db
       .selectFrom('translations')
       .selectAll()
@@ -160,13 +192,10 @@ export async function* browse(store: Store, filter: MemoryFilter): AsyncGenerato
       .orderBy('id', 'desc')
       .limit(2000)
       .execute();
-    if (rows.length === 0) return;
-    for (const row of rows) {
-      before = row.id;
-      // SQLite folds the case of ASCII letters only.
-      if (wanted && !row.source.toLowerCase().includes(wanted) && !row.target.toLowerCase().includes(wanted)) continue;
-      yield { ...recollectionOf(row), phrase: row.phrase, project: row.project, source: decode(row.source) };
-    }
+    const last = rows.at(-1);
+    if (!last) return;
+    before = last.id;
+    yield rows.filter(({ source, target }) => holds(source) || holds(target));
   }
 }
 
@@ -184,31 +213,57 @@ export async function memoryFigures(store: Store, filter: Omit<MemoryFilter, 'te
 }
 
 /** Returns how many translations were removed. */
-export async function forget(store: Store, filter: Omit<MemoryFilter, 'text'>): Promise<number> {
-  const { numDeletedRows } = await store.db
-    .deleteFrom('translations')
-    .where(matching(filter))
-    .executeTakeFirstOrThrow();
-  return Number(numDeletedRows);
+export async function forget(store: Store, filter: MemoryFilter): Promise<number> {
+  const { db } = store;
+  const deletion = db.deleteFrom('translations');
+  let removed = 0;
+  if (filter.text) {
+    for await (const rows of pagesOf(store, filter)) {
+      const ids = rows.map(({ id }) => id);
+      if (ids.length > 0) await deletion.where('id', 'in', ids).execute();
+      removed += ids.length;
+    }
+  } else {
+    removed = Number((await deletion.where(matching(filter)).executeTakeFirstOrThrow()).numDeletedRows);
+  }
+  // SQLite gives the ids of its newest deleted rows to new ones, which the fuzzy index must not take as done.
+  const newest = db.selectFrom('translations').select(sql<number>`coalesce(max(id), 0)`.as('id'));
+  await db.updateTable('fuzzy_index_progress').set({ last_id: newest }).where('last_id', '>', newest).execute();
+  const isDeleted = sql<SqlBool>`not exists (select 1 from translations where id = translation_id)`;
+  if (removed > 0) await db.deleteFrom('fuzzy_index').where(isDeleted).execute();
+  return removed;
 }
 
-function matching({ project, targetLanguage, provider, approved }: MemoryFilter) {
+function matching({ project, targetLanguage, provider, approved, since, before, warning }: MemoryFilter) {
   return (where: ExpressionBuilder<Schema, 'translations'>): Expression<SqlBool> => {
-    const equal = where.and({ project, target_language: targetLanguage, provider });
-    return approved === undefined ? equal : where.and([equal, where('variant', approved ? '=' : '!=', APPROVED)]);
+    const conditions = [
+      where.and({ project, target_language: targetLanguage, provider }),
+      approved !== undefined && where('variant', approved ? '=' : '!=', APPROVED),
+      since !== undefined && where('created_at', '>=', since),
+      before !== undefined && where('created_at', '<', before),
+      warning === true && where('warning', 'is not', null),
+      typeof warning === 'string' && where('warning', 'like', `%"code":${JSON.stringify(warning)}%`),
+    ];
+    return where.and(conditions.filter((condition) => condition !== false));
   };
 }
 
-type Row = Selectable<Schema['translations']>;
+export type TranslationRow = Selectable<Schema['translations']>;
 
-function recollectionOf(row: Omit<Row, 'id' | 'project' | 'source'>): Recollection {
+export function entryOf(row: TranslationRow): MemoryEntry {
+  const entry = { ...matchOf(row), phrase: row.phrase, project: row.project, source: decodeContent(row.source) };
+  return row.label_key === null ? entry : { ...entry, labelKey: row.label_key };
+}
+
+function matchOf(row: Omit<TranslationRow, 'id' | 'project' | 'source' | 'label_key'>): MemoryMatch {
   return {
     sourceLanguage: row.source_language || undefined,
     targetLanguage: row.target_language,
     variant: row.variant,
     provider: row.provider,
-    target: decode(row.target),
+    target: decodeContent(row.target),
     warning: row.warning ?? undefined,
+    reviewer: row.reviewer ?? undefined,
     createdAt: row.created_at,
   };
 }
@@ -225,6 +280,6 @@ function encode(content: Content): string {
   return isPlain ? only : JSON.stringify(content);
 }
 
-function decode(stored: string): Content {
+export function decodeContent(stored: string): Content {
   return stored.startsWith('[') ? (JSON.parse(stored) as Content) : [stored];
 }

@@ -5,6 +5,7 @@ import type { WebTables } from './migrations/003-web.ts';
 import type { SegmentTables } from './migrations/004-segments.ts';
 import type { RetryColumns } from './migrations/005-retries.ts';
 import type { LedgerTables } from './migrations/006-ledger.ts';
+import type { ModelTables } from './migrations/007-models.ts';
 
 /** Each migration declares the tables that it makes. Times are milliseconds since 1970. */
 export type Schema = MemoryTables &
@@ -12,7 +13,7 @@ export type Schema = MemoryTables &
   Omit<WebTables, 'usage_days'> &
   SegmentTables &
   LedgerTables &
-  RetryColumns;
+  RetryColumns & ModelTables;
 
 /** A store's connection, or a transaction on it. */
 export type Database = Kysely<Schema>;

@@ -11,7 +11,10 @@ export function addMemoryCommand(program: Command): void {
     command
       .option('-t, --to <language>', 'only translations into this language')
       .option('-p, --provider <name>', 'only this provider\'s; "approved" for those of people')
-      .option('--project <name>', "only this project's, on a server");
+      .option('--project <name>', "only this project's, on a server")
+      .option('--since <time>', 'only those stored since a date, or within an age such as 2h')
+      .option('--before <time>', 'only those stored before a date or an age')
+      .option('--warning [code]', 'only those with a quality warning, or with this one');
 
   filtered(memory.command('stats', { isDefault: true }))
     .description('count the translations by language and provider')
@@ -26,12 +29,13 @@ export function addMemoryCommand(program: Command): void {
 
   filtered(memory.command('clear'))
     .description("remove machines' translations")
+    .option('--text <words>', 'only those whose source or translation holds these words')
     .option('--all', 'remove imported translations and corrections too')
     .action(async (flags: OptionValues) => (await load()).clear(flags));
 
   memory
     .command('import <file>')
-    .description("add a TMX file's translations, which win over any machine's")
+    .description("add a TMX file's translations; people's win over any machine's")
     .option('--from <language>', 'the source language (default: as the file says)')
     .option('--project <name>', 'the project that they belong to, on a server')
     .action(async (file: string, flags: OptionValues) => (await load()).importFile(file, flags));

@@ -35,7 +35,15 @@ export class Channels {
   /** In the order in which they are tried. A job's own routes win over the translator's. */
   serving(target: string | undefined, jobRoutes?: Routes): Promise<Channel[]> {
     const routed = target && (routeOf(target, jobRoutes) ?? routeOf(target, this.#options.routes));
-    const choices = routed ? choicesOf(routed) : this.#chain;
+    return this.#all(routed ? choicesOf(routed) : this.#chain);
+  }
+
+  /** Those of a chain that is no route, such as a reviewer's. */
+  of(chain: ProviderChain): Promise<Channel[]> {
+    return this.#all(choicesOf(chain));
+  }
+
+  #all(choices: readonly Choice[]): Promise<Channel[]> {
     return Promise.all(
       choices.map((choice) => {
         const key = isOwn(choice) ? choice : `${choice.name}:${choice.model ?? ''}`;

@@ -4,7 +4,7 @@ import type { Channel } from '../../dispatch/channel.ts';
 import { fillOf } from '../../dispatch/packed-request.ts';
 import { lowerBound } from '../../dispatch/plan/lower-bound.ts';
 import { demandOf, estimateUsage, type Sender } from '../../dispatch/sender.ts';
-import { type Download, needsMarkup, type ProviderText } from '../../providers/provider.ts';
+import { type Download, needsMarkup, type ProviderRequest, type ProviderText } from '../../providers/provider.ts';
 import { spellTerms } from '../repair/terms.ts';
 import type { RequestOutline } from '../report.ts';
 import type { Bill } from './bill.ts';
@@ -22,12 +22,27 @@ interface Workload {
   readonly demand: { characters: number; tokens: number; requests: number };
 }
 
+export interface DryRunOptions {
+  /** Requests are priced as on a provider's batch API, where it has one. */
+  readonly batch?: boolean;
+  /** Sees each request that the job would send. */
+  onRequest?(request: ProviderRequest, channel: Channel): Promise<void>;
+}
+
 /** Stands in for the providers in a dry run, so that a plan is made by the very code that would do the job. */
 export class DryRun {
   readonly outline: RequestOutline[] = [];
+  /** How many of its answers were considered for a review. */
+  answers = 0;
   readonly #downloads = new Map<string, Download>();
   readonly #standIns = new Map<Channel, Channel>();
   readonly #workloads = new Map<Channel, Workload>();
+
+  readonly #options: DryRunOptions;
+
+  constructor(options: DryRunOptions = {}) {
+    this.#options = options;
+  }
 
   /** What the stand-in accepts says nothing about the service, so it gets a capacity of its own. */
   standInFor(shared: Channel): Channel {
@@ -57,7 +72,10 @@ export class DryRun {
       }
       const downloads = targets.flatMap((target) => (source && provider.downloads?.(source, target)) || []);
       for (const download of downloads) this.#downloads.set(download.model, download);
-      const usage = estimateUsage(provider, request, load);
+      await this.#options.onRequest?.(request, channel);
+      // A review cannot wait for another batch.
+      const batchApi = this.#options.batch && !texts.some(({ draft }) => draft) ? provider.batchApi : undefined;
+      const usage = batchApi?.estimate(request) ?? estimateUsage(provider, request, load);
       bill.book(provider, usage, targets);
       const demanded = demandOf(usage);
       for (const unit of ['characters', 'tokens', 'requests'] as const) demand[unit] += demanded[unit];

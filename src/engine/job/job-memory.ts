@@ -1,7 +1,11 @@
+import { cached } from '../../core/collections.ts';
 import { messageOf } from '../../core/errors.ts';
 import { Claims } from '../../store/claims.ts';
 import type { LedgerEntry } from '../../store/ledger.ts';
-import { type MemoryEntry, type Recollection, recall, remember } from '../../store/memory.ts';
+import { type MemoryEntry, type MemoryMatch, recall, remember } from '../../store/memory.ts';
+import type { LanguagePair } from '../../core/language.ts';
+import type { Content } from '../../core/segment.ts';
+import { FuzzyMatcher } from '../../memory/fuzzy-matches.ts';
 import { openSqlite, type Store } from '../../store/store.ts';
 import { StoreError } from '../../store/store-error.ts';
 import type { Bill } from './bill.ts';
@@ -14,6 +18,7 @@ import type { Resources } from './resources.ts';
 export class JobMemory {
   readonly #resources: Resources;
   readonly #isDryRun: boolean;
+  readonly #matchers = new Map<LanguagePair, FuzzyMatcher>();
   #lasting: Store | undefined;
   #claims: Claims | undefined;
   #temporary: Promise<Store> | undefined;
@@ -29,14 +34,22 @@ export class JobMemory {
   }
 
   /** Everything known of each phrase, by its hash. */
-  async recall(hashes: readonly string[]): Promise<Map<string, Recollection[]>> {
+  async recall(hashes: readonly string[]): Promise<Map<string, MemoryMatch[]>> {
     const distinct = [...new Set(hashes)];
-    const from = async (store: Store | undefined): Promise<Map<string, Recollection[]>> =>
+    const from = async (store: Store | undefined): Promise<Map<string, MemoryMatch[]>> =>
       store ? recall(store, distinct).catch(blame(store)) : new Map();
     const known = await from(this.#lasting);
     for (const [hash, matches] of await from(await this.#temporary))
       known.set(hash, matches.concat(known.get(hash) ?? []));
     return known;
+  }
+
+  /** For each phrase, the most similar ones that were translated before this job first asked. */
+  async fuzzyMatches(phrases: readonly Content[], project: string, pair: LanguagePair): Promise<MemoryEntry[][]> {
+    const store = this.#lasting;
+    if (!store) return [];
+    const matcher = cached(this.#matchers, pair, () => new FuzzyMatcher(store, project, pair));
+    return matcher.find(phrases).catch(blame(store));
   }
 
   /** Stores translations, and enters what they cost in the ledger. In the lasting store, that is one transaction. */

@@ -3,9 +3,13 @@ import { deferred } from '../../core/async.ts';
 import type { Diagnostic } from '../../core/diagnostics.ts';
 import { formatWait } from '../../core/duration.ts';
 import { diagnosticOf, WordferryError } from '../../core/errors.ts';
+import type { Segment } from '../../core/segment.ts';
 import type { Channel } from '../../dispatch/channel.ts';
 import { pacedSender, type Sender } from '../../dispatch/sender.ts';
 import { DEFAULT_PROJECT } from '../../store/ledger.ts';
+import { BatchAnswers, type BatchContext } from '../batch-api/batch-answers.ts';
+import { type SubmissionContext, submitAndWait } from '../batch-api/submissions.ts';
+import { lengthLimits } from '../hints/length-limit.ts';
 import type { Report } from '../report.ts';
 import type { Source } from '../sources/source.ts';
 import type { JobOptions } from '../types.ts';
@@ -39,6 +43,7 @@ export class Job {
   readonly project: string;
   readonly memory: JobMemory;
   readonly variants: Variants;
+  readonly lengthLimitOf: (segment: Segment) => number | undefined;
   readonly routes: Routes;
   readonly sourceLanguages: SourceLanguages;
   readonly bill: Bill;
@@ -47,6 +52,7 @@ export class Job {
   readonly delays: Delays = new Delays((delay) => this.progress.delayedBy(delay));
   readonly #resources: Resources;
   readonly #graceOver = deferred();
+  readonly #batchAnswers: BatchAnswers;
   readonly #stop = new AbortController();
   readonly #cutOff = new AbortController();
   readonly #startedAt = performance.now();
@@ -63,6 +69,7 @@ export class Job {
     this.#resources = resources;
     this.memory = new JobMemory(resources, dryRun !== undefined);
     this.variants = new Variants(options);
+    this.lengthLimitOf = lengthLimits(options.maxLength);
     this.routes = new Routes(resources, options, sources, this.report, dryRun);
     const texts = sources.flatMap(({ text }) => text?.raw ?? []);
     this.sourceLanguages = new SourceLanguages(this.routes, this.report, texts);
@@ -72,6 +79,7 @@ export class Job {
     );
     const sizes = sources.map(({ size, to }) => size * to.length);
     this.progress = new ProgressReporter(this.report.totals, sizes, options.onProgress, (error) => this.stop(error));
+    this.#batchAnswers = new BatchAnswers(this.#batchContext());
     setMaxListeners(0, this.#stop.signal, this.#cutOff.signal);
   }
 
@@ -99,6 +107,17 @@ export class Job {
     if (this.options.signal?.aborted) this.#interrupt();
   }
 
+  /** Has the providers' batch APIs answer all that the job will ask. A failure stops the job. */
+  async awaitBatches(rehearse: SubmissionContext['rehearse']): Promise<void> {
+    const onProgress = (activity: string): void => this.progress.busyWith(activity);
+    await submitAndWait({ ...this.#batchContext(), rehearse, onProgress }).catch((error: unknown) => this.stop(error));
+  }
+
+  #batchContext(): BatchContext {
+    const { project, signal, report } = this;
+    return { project, signal, store: () => this.#resources.store(), warn: (warning) => report.warnOnce(warning) };
+  }
+
   /** Only the first reason counts. */
   stop(reason: unknown): void {
     if (this.signal.aborted) return;
@@ -124,12 +143,13 @@ export class Job {
   /** The function that sends this job's requests to a provider, or in a dry run only counts them. */
   senderFor(channel: Channel): Sender {
     if (this.dryRun) return this.dryRun.sender(channel, this.bill);
-    const { name } = channel.provider;
+    const { name, batchApi } = channel.provider;
     const send = pacedSender(channel, {
       meter: this.bill.meter(channel.provider, () => this.saveBill()),
       priority: this.options.priority ?? 'batch',
       signal: this.signal,
       cutOff: this.#cutOff.signal,
+      prepaid: batchApi && ((request) => this.#batchAnswers.replyTo(request, channel, batchApi)),
       beforeRequest: this.options.beforeRequest,
       onWait: ({ waitMs }) => this.progress.busyWith(`waiting ${formatWait(waitMs)} for ${name}'s quota`, waitMs),
       onDelay: (cause) => this.delays.set(name, cause),
@@ -149,6 +169,8 @@ export class Job {
     this.delays.end();
     this.progress.end(!this.signal.aborted);
     clearTimeout(this.#graceTimer);
+    // After a stop, an answer may not have reached the translation memory.
+    if (!this.signal.aborted) await this.#batchAnswers.release();
     await this.memory.close();
     const { aborted, reason } = this.signal;
     const wasInterrupted = reason === this.options.signal?.reason && !(reason instanceof WordferryError);

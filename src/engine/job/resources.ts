@@ -1,8 +1,5 @@
-import { LRUCache } from 'lru-cache';
-import type { LanguagePair } from '../../core/language.ts';
 import type { FormatEntry } from '../../formats/format.ts';
 import { BUILT_IN_FORMATS } from '../../formats/registry.ts';
-import { CloseMatches, loadCloseMatches } from '../../memory/fuzzy-matches.ts';
 import { openDefaultStore } from '../../store/default-store.ts';
 import type { Store } from '../../store/store.ts';
 import type { TranslatorOptions } from '../types.ts';
@@ -17,7 +14,6 @@ export class Resources {
   readonly savings: Savings = new Savings(() => this.store());
   readonly keepsLateAnswers: boolean;
   readonly #options: TranslatorOptions;
-  readonly #closeMatches = new LRUCache<string, Promise<CloseMatches>>({ max: 40, ttl: 30_000 });
   #store: Promise<Store> | undefined;
 
   constructor(options: TranslatorOptions) {
@@ -40,15 +36,6 @@ export class Resources {
   /** The store of the translation memory, unless that is turned off. */
   async memoryStore(): Promise<Store | undefined> {
     return this.#options.memory === false ? undefined : this.store();
-  }
-
-  async closeMatches(project: string, pair: LanguagePair): Promise<CloseMatches> {
-    if (this.#options.memory === false) return new CloseMatches();
-    const key = JSON.stringify([project, pair.source, pair.target]);
-    const loading = this.#closeMatches.get(key) ?? this.store().then((store) => loadCloseMatches(store, project, pair));
-    this.#closeMatches.set(key, loading, { noUpdateTTL: true });
-    loading.catch(() => this.#closeMatches.delete(key));
-    return loading;
   }
 
   async close(): Promise<void> {

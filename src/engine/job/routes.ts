@@ -14,8 +14,9 @@ import { routeOf } from './channels.ts';
 import type { DryRun } from './dry-run.ts';
 import type { ReportBuilder } from './report-builder.ts';
 import type { Resources } from './resources.ts';
+import { caveatsOf, languageStyleOf } from './style.ts';
 
-type Options = Pick<JobOptions, 'routes' | 'glossary' | 'examples' | 'project'>;
+type Options = Pick<JobOptions, 'routes' | 'glossary' | 'review' | 'style' | 'formality'>;
 
 /** Works out, once for each pair of languages, which providers and which terms serve it. */
 export class Routes {
@@ -100,16 +101,9 @@ export class Routes {
     if (channels.length === 0 && !(source && sameLanguage(source, target))) throw unsupported(all, pair);
     const notice = channels[0]?.provider.notice;
     if (notice) this.#report.warnOnce({ code: 'provider-notice', message: notice });
-    const route: Route = {
-      source,
-      target,
-      channels: channels.map((channel) => this.#dryRun?.standInFor(channel) ?? channel),
-      matcher: channels.length > 0 ? await this.#glossaryFor(target)?.matcher(source, target) : undefined,
-      examples: channels.some(({ provider }) => provider.reads === 'hints') ? await this.#examples(pair) : undefined,
-      unfinished: new Map(),
-      answers: new SharedAnswers(),
-      failures: new Map(),
-    };
+    const matcher = channels.length > 0 ? await this.#glossaryFor(target)?.matcher(source, target) : undefined;
+    const review = channels.length > 0 ? await this.#reviewRoute(pair, matcher) : undefined;
+    const route = { ...this.#routeOn(channels, pair, matcher), review };
     this.found.push(route);
     return route;
   }
@@ -126,11 +120,31 @@ export class Routes {
     });
   }
 
-  async #examples(pair: LanguagePair): Promise<Route['examples']> {
-    const { examples, project = '' } = this.#options;
-    if (examples) return (text) => examples(text, pair.target);
-    const matches = await this.#resources.closeMatches(project, pair);
-    return (text) => matches.find(text);
+  #routeOn(channels: readonly Channel[], pair: LanguagePair, matcher: Route['matcher']): Route {
+    const style = languageStyleOf(this.#options, pair.target);
+    const first = channels[0]?.provider;
+    if (first) for (const caveat of caveatsOf(first, pair.target, style)) this.#report.warnOnce(caveat);
+    return {
+      source: pair.source,
+      target: pair.target,
+      channels: channels.map((channel) => this.#dryRun?.standInFor(channel) ?? channel),
+      matcher,
+      readsHints: channels.some(({ provider }) => provider.reads === 'hints'),
+      style,
+      unfinished: new Map(),
+      answers: new SharedAnswers(),
+      failures: new Map(),
+    };
+  }
+
+  async #reviewRoute(pair: LanguagePair, matcher: Route['matcher']): Promise<Route | undefined> {
+    if (!this.#options.review) return undefined;
+    const all = await this.#resources.channels.of(this.#options.review);
+    const channels = all.filter(({ provider }) => serves(provider, pair));
+    if (channels.length > 0) return this.#routeOn(channels, pair, matcher);
+    const message = `${unsupported(all, pair).diagnostic.message} Those translations are not reviewed.`;
+    this.#report.warnOnce({ code: 'review-failed', message });
+    return undefined;
   }
 }
 

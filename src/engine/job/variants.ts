@@ -2,10 +2,13 @@ import { cached } from '../../core/collections.ts';
 import { shortHash } from '../../core/hash.ts';
 import { isTerm, plainText, signature } from '../../core/segment.ts';
 import type { Provider } from '../../providers/provider.ts';
+import { importedVariant } from '../../store/memory.ts';
 import type { JobOptions } from '../types.ts';
-import type { Unit } from '../unit.ts';
+import type { SourceText, Unit } from '../unit.ts';
+import { styleFor } from './style.ts';
 
 type Options = Pick<JobOptions, 'context' | 'examples'>;
+type Identity = Pick<Provider, 'model' | 'variant'>;
 
 /**
  * Hashes all that shapes a machine's answer besides its text and its languages, so that the translation memory never
@@ -14,16 +17,34 @@ type Options = Pick<JobOptions, 'context' | 'examples'>;
 export class Variants {
   readonly #options: Options;
   /** For a text with neither terms nor hints. */
-  readonly #plain = new Map<Provider, string>();
+  readonly #plain = new Map<Identity, string>();
 
   constructor(options: Options) {
     this.#options = options;
   }
 
-  of({ text, route, content }: Unit, provider: Provider): string {
-    const { name, model, variant, reads } = provider;
-    const plain = cached(this.#plain, provider, () =>
-      shortHash(JSON.stringify([name, model, variant, reads && this.#options.context])),
+  /** What a new answer is stored under. */
+  of(unit: Unit, provider: Provider): string {
+    const base = this.#base(unit, provider, provider);
+    if (provider.reads !== 'hints' && !provider.follows) return base;
+    const { labelKey, maxLength }: Partial<SourceText> = provider.reads === 'hints' ? unit.text : {};
+    const { style, formality } = styleFor(provider, unit.route.style);
+    const demands = [labelKey, maxLength, style, formality];
+    return demands.some(Boolean) ? shortHash(JSON.stringify([base, ...demands])) : base;
+  }
+
+  /** Those whose answers may be reused, best first: its own, then that of earlier releases, then that of an import. */
+  *reusable(unit: Unit, provider: Provider): Generator<string> {
+    yield this.of(unit, provider);
+    const { style, formality } = styleFor(provider, unit.route.style);
+    if (style || formality) return;
+    yield this.#base(unit, provider, provider.formerly ?? provider);
+    if (!unit.content.some(isTerm)) yield importedVariant(provider.name);
+  }
+
+  #base({ text, route, content }: Unit, { name, reads }: Provider, identity: Identity): string {
+    const plain = cached(this.#plain, identity, () =>
+      shortHash(JSON.stringify([name, identity.model, identity.variant, reads && this.#options.context])),
     );
     const { note } = text.segment;
     // Only the user's own examples count: the fuzzy matches change with every run.

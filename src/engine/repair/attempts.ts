@@ -16,8 +16,9 @@ import { findDamage, tidy } from '../../core/structure.ts';
 import type { Channel } from '../../dispatch/channel.ts';
 import type { Submission, SubmissionResult } from '../../dispatch/submission.ts';
 import { ProviderError } from '../../providers/provider-error.ts';
+import { checkLengthLimit } from '../hints/length-limit.ts';
 import { SHARED_ANSWER } from '../quality/shared-answers.ts';
-import type { Route, Unit } from '../unit.ts';
+import { distinctionOf, type Route, type Unit } from '../unit.ts';
 import { shieldTerms, spellTerms } from './terms.ts';
 
 const TRIES = 2;
@@ -30,6 +31,8 @@ export interface Attempt extends Submission {
   readonly faults: readonly ProviderError[];
   /** From one. */
   readonly tries: number;
+  /** An earlier answer that is sound, and over the unit's length limit. */
+  readonly overlong?: Answer;
   readonly piece?: { readonly of: Assembly; readonly index: number };
 }
 
@@ -41,11 +44,13 @@ interface Assembly {
   hasFailed: boolean;
 }
 
+interface Answer {
+  readonly answer: Content;
+  readonly warning?: Diagnostic;
+}
+
 /** What follows an attempt's result. No attempts means that other pieces of the unit decide. */
-export type NextStep =
-  | { readonly attempts: readonly Attempt[] }
-  | { readonly answer: Content; readonly warning?: Diagnostic }
-  | { readonly error: unknown };
+export type NextStep = { readonly attempts: readonly Attempt[] } | Answer | { readonly error: unknown };
 
 export function holdsTerms({ provider }: Channel, { source, target }: Route): boolean {
   return provider.holdsTerms?.(source, target) ?? false;
@@ -67,7 +72,7 @@ export function noteAnswers(results: readonly SubmissionResult<Attempt>[]): void
 
 export function nextStep({ submission: attempt, answer: given, warning, error }: SubmissionResult<Attempt>): NextStep {
   const { unit, piece, tries } = attempt;
-  if (error !== undefined) return failure(attempt, error);
+  if (error !== undefined) return attempt.overlong ?? failure(attempt, error);
   const sent = attempt.text.content;
   const answer = given && tidy(given);
   const sharing = given && unit.route.answers.sharingOf(given);
@@ -77,8 +82,9 @@ export function nextStep({ submission: attempt, answer: given, warning, error }:
     if (piece) return assembled(attempt, answer);
     const whole = sent === unit.content ? answer : shieldTerms(unit.content).unshield(answer);
     const mended = mendSpacing(unit.text.phrase.content, whole, unit.route.target);
-    return { answer: mended, warning: sharing === 'suspect' ? SHARED_ANSWER : warning };
+    return withinLimit(attempt, answer, { answer: mended, warning: sharing === 'suspect' ? SHARED_ANSWER : warning });
   }
+  if (attempt.overlong) return attempt.overlong;
 
   const again = { ...attempt, tries: tries + 1 };
   if (tries < TRIES) return { attempts: [again] };
@@ -88,13 +94,24 @@ export function nextStep({ submission: attempt, answer: given, warning, error }:
   return failure(attempt, new ProviderError('refused', message, { code: 'unusable-answer' }));
 }
 
+/** An answer over its length limit is asked for once more, of a provider that can be told so. The shorter one stands. */
+function withinLimit(attempt: Attempt, asGiven: Content, result: Answer): NextStep {
+  const { overlong, text } = attempt;
+  const lengthOf = ({ answer }: Answer): number => plainText(answer).length;
+  if (overlong) return lengthOf(overlong) < lengthOf(result) ? overlong : result;
+  const excess = checkLengthLimit(result.answer, text.maxLength);
+  if (!excess) return result;
+  const draft = { content: asGiven, warnings: [excess.message] };
+  return { attempts: [{ ...attempt, key: `${attempt.key} shorter`, text: { ...text, draft }, overlong: result }] };
+}
+
 function attemptOf(base: Omit<Attempt, keyof Submission>, content: GlossedContent): Attempt {
   const { unit, channel, faults, tries, piece } = base;
   const { source, target } = unit.route;
   const name = `${source} ${content === unit.text.phrase.content ? unit.text.hash : signature(content)}`;
   // Hints differ by language, so such a text shares no row of a request with its other languages.
-  const hints = channel.provider.reads === 'hints' ? unit.hints : undefined;
-  const key = hints ? `${target} ${name} ${hints.note}` : name;
+  const hints = channel.provider.reads === 'hints' ? hintsFor(base, content) : undefined;
+  const key = hints ? `${target} ${name} ${distinctionOf(unit.text)}${hints.draft ? ' review' : ''}` : name;
   return {
     key,
     text: hints ? { ...hints, content } : { content },
@@ -106,6 +123,12 @@ function attemptOf(base: Omit<Attempt, keyof Submission>, content: GlossedConten
     tries,
     piece,
   };
+}
+
+/** A draft, a limit and an earlier translation are of the whole text, and a draft has the text's own codes. */
+function hintsFor({ unit, piece }: Pick<Attempt, 'unit' | 'piece'>, content: GlossedContent): Unit['hints'] {
+  if (piece) return { ...unit.hints, draft: undefined, maxLength: undefined, previous: undefined };
+  return content === unit.content ? unit.hints : { ...unit.hints, draft: undefined, placeholders: undefined };
 }
 
 function damageIn(answer: Content, sent: GlossedContent, { matcher }: Route): string | undefined {

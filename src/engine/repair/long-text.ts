@@ -15,6 +15,8 @@ const UNSPACED_END = /[\u3000-\u9fff\uff00-\uffef]$/;
 /** Cuts a text that no request to the channel can hold, and returns a unit for each piece. None if it cannot be cut. */
 export function cutIntoPieces(unit: Unit, channel: Channel, project: string): Unit[] {
   const { text, route } = unit;
+  // A reviewer must see a draft whole.
+  if (unit.reviewOf) return [];
   const stretches = cut(unit.content, {
     fits(piece) {
       const sent = holdsTerms(channel, route) ? piece : shieldTerms(piece).content;
@@ -29,7 +31,8 @@ export function cutIntoPieces(unit: Unit, channel: Channel, project: string): Un
     const content = spellTerms(stretch, 'source');
     const phrase = phraseOf({ content, syntaxes: text.segment.syntaxes });
     if (phrase) {
-      const piece = { ...text, phrase, hash: phraseKey(project, phrase.content), characters: codePointsOf(phrase) };
+      const hash = phraseKey(project, phrase.content);
+      const piece = { ...text, phrase, hash, maxLength: undefined, characters: codePointsOf(phrase) };
       whole.pieces.push({ content, unit: unitOf(piece, route, whole) });
     } else {
       whole.pieces.push({ content });
@@ -62,6 +65,7 @@ function join({ unit: whole, pieces }: CutText): Unit {
   whole.target = compact(inlines);
   whole.warnings = warnings.size > 0 ? [...warnings.values()] : undefined;
   whole.origin = 'provider';
+  whole.reviewer = pieces.find(({ unit }) => unit?.reviewer)?.unit?.reviewer;
   whole.provider = whole.channel?.provider.name;
   return whole;
 }

@@ -1,4 +1,4 @@
-import type { Unit } from '../unit.ts';
+import { distinctionOf, type Unit } from '../unit.ts';
 
 /**
  * Returns the units that need a translation of their own. Each of the others joins the equal unit that is still
@@ -38,7 +38,7 @@ export function withDuplicates(units: readonly Unit[]): Unit[] {
   return all;
 }
 
-/** Equal texts with different notes are translated separately, if the provider uses notes. */
-function keyOf({ text, route }: Unit): string {
-  return route.examples && text.segment.note ? `${text.hash} ${text.segment.note}` : text.hash;
+/** Equal texts with different hints are translated separately if the provider reads hints, or a person has corrected one. */
+function keyOf({ text, route, correction }: Unit): string {
+  return route.readsHints || correction ? text.hash + distinctionOf(text) : text.hash;
 }

@@ -3,6 +3,7 @@ import { languageName, tryLanguage } from '../../core/language.ts';
 import { plainText } from '../../core/segment.ts';
 import type { ReadContext } from '../../formats/format.ts';
 import { checkHeapRoom } from '../../formats/kit/heap-room.ts';
+import { labelKeyOf } from '../../memory/labels.ts';
 import { codePointsOf } from '../../providers/kit/measure.ts';
 import { phraseKey } from '../../store/memory.ts';
 import { StoreError } from '../../store/store-error.ts';
@@ -109,7 +110,18 @@ function sectionOf(content: SectionContent, run: SourceRun, job: Job): Section {
     if (!phrase) continue;
     const hash = phraseKey(job.project, phrase.content);
     const index = section.texts.length;
-    section.texts.push({ segment, phrase, hash, characters: codePointsOf(segment), section, index, units: [] });
+    const [labelKey, maxLength] = [labelKeyOf(phrase.content, segment.key), job.lengthLimitOf(segment)];
+    section.texts.push({
+      segment,
+      phrase,
+      hash,
+      labelKey,
+      maxLength,
+      characters: codePointsOf(segment),
+      section,
+      index,
+      units: [],
+    });
   }
   const characters = sum(section.texts, (text) => text.characters);
   checkHeapRoom(run.source.name, { texts: section.texts.length, characters, languages: run.targets.length });

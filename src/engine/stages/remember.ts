@@ -16,10 +16,11 @@ export async function remember(units: readonly Unit[], job: Job): Promise<readon
       sourceLanguage: route.source,
       targetLanguage: route.target,
       variant: job.variants.of(unit, channel.provider),
-      provider: channel.provider.name,
+      provider: unit.provider ?? channel.provider.name,
       source: text.phrase.content,
       target,
       warning: encodeWarnings(unit.warnings),
+      reviewer: unit.reviewer,
       createdAt,
     });
   }

@@ -2,12 +2,23 @@ import type { Diagnostic } from '../../core/diagnostics.ts';
 import { type LanguagePair, sameLanguage } from '../../core/language.ts';
 import { hasWords, isTerm, plainText } from '../../core/segment.ts';
 import { decodeWarnings } from '../../memory/warnings.ts';
-import { APPROVED, type Recollection } from '../../store/memory.ts';
+import { APPROVED, labelPhraseKey, type MemoryMatch } from '../../store/memory.ts';
 import type { Job } from '../job/job.ts';
 import { spellTerms } from '../repair/terms.ts';
 import { isStopgap, type Unit } from '../unit.ts';
 
 const NOT_TRANSLATED: Diagnostic = { code: 'not-in-memory', message: 'It has not been translated.' };
+
+/** Finds people's translations of labels under their own keys. It comes first, since such a unit is no duplicate. */
+export async function findCorrections(units: readonly Unit[], job: Job): Promise<readonly Unit[]> {
+  const labels = units.flatMap((unit) => {
+    const { hash, labelKey } = unit.text;
+    return labelKey === undefined ? [] : { unit, hash: labelPhraseKey(hash, labelKey) };
+  });
+  const known = await job.memory.recall(labels.map(({ hash }) => hash));
+  for (const { unit, hash } of labels) unit.correction = approvedAmong(known.get(hash) ?? [], unit.route);
+  return units;
+}
 
 /**
  * Finishes the units that need no provider: from a person's translation, else from the glossary, else from a machine's
@@ -35,12 +46,12 @@ export async function reuseArrivals(units: readonly Unit[], job: Job): Promise<U
   });
 }
 
-function fillIn(unit: Unit, matches: readonly Recollection[], job: Job): void {
+function fillIn(unit: Unit, matches: readonly MemoryMatch[], job: Job): void {
   if (unit.route.channels.length === 0) {
     unit.target = unit.text.phrase.content;
     return;
   }
-  const approved = approvedAmong(matches, unit.route);
+  const approved = unit.correction ?? approvedAmong(matches, unit.route);
   if (approved) {
     takeApproved(unit, approved);
   } else if (unit.content !== unit.text.phrase.content && !hasWords(unit.content)) {
@@ -54,7 +65,7 @@ function fillIn(unit: Unit, matches: readonly Recollection[], job: Job): void {
 }
 
 /** A person's translation into the target, else into its language without a region, or the reverse. */
-function approvedAmong(matches: readonly Recollection[], { source, target }: LanguagePair): Recollection | undefined {
+function approvedAmong(matches: readonly MemoryMatch[], { source, target }: LanguagePair): MemoryMatch | undefined {
   const approved = matches.filter(
     ({ variant, sourceLanguage }) =>
       variant === APPROVED && (!source || !sourceLanguage || sameLanguage(source, sourceLanguage)),
@@ -69,25 +80,26 @@ function approvedAmong(matches: readonly Recollection[], { source, target }: Lan
 }
 
 /** An answer that one of the route's providers would give again. A job that buys nothing takes any provider's. */
-function machineMatch(unit: Unit, matches: readonly Recollection[], job: Job): Recollection | undefined {
+function machineMatch(unit: Unit, matches: readonly MemoryMatch[], job: Job): MemoryMatch | undefined {
   const { source, target, channels } = unit.route;
   const candidates = matches.filter(({ targetLanguage }) => targetLanguage === target);
   if (candidates.length === 0) return undefined;
   for (const { provider } of channels.filter((channel) => !isStopgap(channel, unit.route))) {
-    const variant = job.variants.of(unit, provider);
-    const match = candidates.find(
-      (entry) => entry.variant === variant && entry.sourceLanguage === source && entry.createdAt >= job.reusableSince,
-    );
-    if (match) return match;
+    for (const variant of job.variants.reusable(unit, provider)) {
+      const match = candidates.find(
+        (entry) => entry.variant === variant && entry.sourceLanguage === source && entry.createdAt >= job.reusableSince,
+      );
+      if (match) return match;
+    }
   }
   return job.options.buy === false ? candidates.sort(newestFirst)[0] : undefined;
 }
 
-function newestFirst(a: Recollection, b: Recollection): number {
+function newestFirst(a: MemoryMatch, b: MemoryMatch): number {
   return b.createdAt - a.createdAt;
 }
 
-function takeApproved(unit: Unit, { target }: Recollection): void {
+function takeApproved(unit: Unit, { target }: MemoryMatch): void {
   unit.target = target;
   unit.origin = 'approved';
   const [missing] = unit.route.matcher?.missing(unit.content.filter(isTerm), plainText(target)) ?? [];
@@ -96,9 +108,10 @@ function takeApproved(unit: Unit, { target }: Recollection): void {
   unit.warnings = [{ code: 'term-missing', message }];
 }
 
-function takeRemembered(unit: Unit, { target, provider, warning }: Recollection): void {
+function takeRemembered(unit: Unit, { target, provider, warning, reviewer }: MemoryMatch): void {
   unit.target = target;
   unit.origin = 'memory';
   unit.provider = provider;
   unit.warnings = decodeWarnings(warning);
+  unit.reviewer = reviewer;
 }

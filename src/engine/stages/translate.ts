@@ -7,6 +7,7 @@ import type { SubmissionResult } from '../../dispatch/submission.ts';
 import { codePointsOf } from '../../providers/kit/measure.ts';
 import { ProviderError } from '../../providers/provider-error.ts';
 import type { Job } from '../job/job.ts';
+import { languageStyleOf, styleFor } from '../job/style.ts';
 import { type Attempt, firstAttempt, nextStep, noteAnswers } from '../repair/attempts.ts';
 import { cutIntoPieces } from '../repair/long-text.ts';
 import type { Warning } from '../report.ts';
@@ -85,6 +86,7 @@ export class Translate {
         send: this.#job.senderFor(channel),
         signal,
         context: options.context,
+        styleOf: (target) => styleFor(channel.provider, languageStyleOf(options, target)),
         canCut: options.split !== false,
         claim: this.#job.memory.claims && ((attempts) => claim(attempts, this.#job, this.#outputs.onReused)),
         onResults: (results) => this.#handle(results),

@@ -7,6 +7,7 @@ import type { TranslatorOptions } from '../../engine/types.ts';
 import type { OptionSchema } from '../../formats/option.ts';
 import type { Environment, ProviderSettings } from '../../providers/provider.ts';
 import { PROVIDER_NAMES } from '../../providers/registry.ts';
+import { formalitiesOf, readStyleGuides } from './language-styles.ts';
 import type { Config } from './schema.ts';
 
 export const CONFIG_FILE = 'wordferry.yaml';
@@ -47,6 +48,12 @@ export async function loadSettings(
     // A provider that is asked for by name gets all of the job.
     routes: overrides.provider ? undefined : values.routes,
     providers: withFormality(values),
+    style: await readStyleGuides(values),
+    formality: overrides.formality ? undefined : formalitiesOf(values),
+    maxLength: typeof values.maxLength === 'object' ? values.maxLength : numberSetting('maxLength', values.maxLength),
+    review: values.review,
+    reviewAll: values.reviewAll,
+    batch: values.batch,
   };
   return { values, overrides, translator, sources };
 }

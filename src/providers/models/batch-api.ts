@@ -1,5 +1,5 @@
 import { parseJson, valueAt } from '../../core/json.ts';
-import { malformedReply, refusalIn, type Service } from '../kit/http/faults.ts';
+import { malformedReply, quote, refusalIn, type Service } from '../kit/http/faults.ts';
 import type { BatchApi, ProviderReply, ProviderRequest } from '../provider.ts';
 import { ProviderError } from '../provider-error.ts';
 import type { Chat } from './chat.ts';
@@ -33,7 +33,7 @@ export function modelBatchApi(protocol: BatchProtocol, model: LanguageModel, cha
   }
 
   return {
-    priceFactor: HALF_PRICE,
+    estimate: (request) => model.usageOf(request, model.listPrompt(request), HALF_PRICE),
     find: protocol.find,
     status: protocol.status,
 
@@ -56,6 +56,12 @@ export function modelBatchApi(protocol: BatchProtocol, model: LanguageModel, cha
       });
     },
   };
+}
+
+export function batchRejected(service: Service, reason: unknown): ProviderError {
+  const message = `${service.title} rejected the batch: ${quote(String(reason ?? 'no reason is given'), service)}.`;
+  const hint = { option: 'batch', text: 'Translate less at a time, or leave out {option}.' };
+  return new ProviderError('refused', message, { code: 'batch-rejected', hint });
 }
 
 export function parseJsonLines(text: string): unknown[] {

@@ -4,6 +4,7 @@ import { createWebTables } from './003-web.ts';
 import { createSegmentTables } from './004-segments.ts';
 import { addRetryColumns } from './005-retries.ts';
 import { createLedger } from './006-ledger.ts';
+import { createModelTables } from './007-models.ts';
 import type { Migration } from './migration.ts';
 
 /** A store's version is the number of these that it has run. Never change or reorder one that is released. */
@@ -14,4 +15,5 @@ export const MIGRATIONS: readonly Migration[] = [
   createSegmentTables,
   addRetryColumns,
   createLedger,
+  createModelTables,
 ];

@@ -31,7 +31,8 @@ export function moveStore(from: Store, to: Store): Promise<Map<string, number>> 
 /** Read from the schema itself, so that no later migration's table is left behind. */
 async function parentsFirst(source: AnyDatabase): Promise<TableMetadata[]> {
   const tables = new Map((await source.introspection.getTables()).map((table) => [table.name, table]));
-  tables.delete('migrations');
+  // The fuzzy index is rebuilt where it is next used.
+  for (const name of ['migrations', 'fuzzy_index', 'fuzzy_index_progress']) tables.delete(name);
   const ordered: TableMetadata[] = [];
   async function visit(name: string): Promise<void> {
     const table = tables.get(name);

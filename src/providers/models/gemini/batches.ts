@@ -1,8 +1,7 @@
 import { listAt, numberAt, valueAt } from '../../../core/json.ts';
 import type { HttpClient } from '../../kit/http/client.ts';
-import { type HttpHeaders, quote } from '../../kit/http/faults.ts';
-import { ProviderError } from '../../provider-error.ts';
-import { idAt, MAX_RESULTS_BYTES } from '../batch-api.ts';
+import type { HttpHeaders } from '../../kit/http/faults.ts';
+import { batchRejected, idAt, MAX_RESULTS_BYTES } from '../batch-api.ts';
 import type { BatchProtocol, BatchResult } from '../model-api.ts';
 
 const ENDED = /_(SUCCEEDED|FAILED|CANCELLED|EXPIRED)$/;
@@ -53,8 +52,7 @@ export function geminiBatches(http: HttpClient, headers: HttpHeaders, modelPath:
     async results(id, signal) {
       const operation = await get(id, signal);
       if (String(valueAt(operation, 'metadata', 'state')).endsWith('_FAILED')) {
-        const reason = quote(String(valueAt(operation, 'error', 'message') ?? 'no reason is given'), service);
-        throw new ProviderError('refused', `${service.title} rejected the batch: ${reason}.`);
+        throw batchRejected(service, valueAt(operation, 'error', 'message'));
       }
       return listAt(operation, 'metadata', 'output', 'inlinedResponses', 'inlinedResponses').map(resultOf);
     },

@@ -1,8 +1,7 @@
 import { listAt, numberAt, valueAt } from '../../../core/json.ts';
 import type { HttpClient } from '../../kit/http/client.ts';
-import { type HttpHeaders, quote } from '../../kit/http/faults.ts';
-import { ProviderError } from '../../provider-error.ts';
-import { idAt, MAX_RESULTS_BYTES, parseJsonLines } from '../batch-api.ts';
+import type { HttpHeaders } from '../../kit/http/faults.ts';
+import { batchRejected, idAt, MAX_RESULTS_BYTES, parseJsonLines } from '../batch-api.ts';
 import type { BatchProtocol, BatchResult } from '../model-api.ts';
 
 const ROUTE = '/v1/chat/completions';
@@ -66,8 +65,7 @@ export function openaiBatches(http: HttpClient, headers: HttpHeaders): BatchProt
     async results(id, signal) {
       const batch = await get(`/batches/${id}`, signal);
       if (valueAt(batch, 'status') === 'failed') {
-        const reason = quote(String(valueAt(batch, 'errors', 'data', 0, 'message') ?? 'no reason is given'), service);
-        throw new ProviderError('refused', `${service.title} rejected the batch: ${reason}.`);
+        throw batchRejected(service, valueAt(batch, 'errors', 'data', 0, 'message'));
       }
       return [
         ...(await download(batch, 'output_file_id', signal)),

@@ -1,6 +1,6 @@
 import { LRUCache } from 'lru-cache';
 import { cached } from '../../../../core/collections.ts';
-import { CloseMatches } from '../../../../memory/fuzzy-matches.ts';
+import { ExampleSet } from '../../../../memory/example-set.ts';
 import type { Example } from '../../../../providers/provider.ts';
 import { type Dataset, listSentences } from '../../../../store/datasets.ts';
 import { readAll } from '../../../../store/rows.ts';
@@ -17,7 +17,7 @@ interface AdaptiveOrder extends TextOrder {
 
 interface Pairs {
   readonly exact: ReadonlyMap<string, string>;
-  readonly close: CloseMatches;
+  readonly close: ExampleSet;
 }
 
 const datasets = new LRUCache<string, Pairs>({ max: 8 });
@@ -59,7 +59,7 @@ async function pairsOf({ db }: Store, { id, revision }: Dataset): Promise<Pairs>
   const known = datasets.get(revision);
   if (known) return known;
   const sentences = await readAll((page) => listSentences(db, id, page));
-  const close = new CloseMatches();
+  const close = new ExampleSet();
   for (const { source, target } of sentences.toReversed()) close.add({ source, target });
   const pairs = { exact: new Map(sentences.map(({ source, target }) => [keyOf(source), target])), close };
   datasets.set(revision, pairs);
