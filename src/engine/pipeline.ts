@@ -17,7 +17,7 @@ export async function runPipeline(job: Job): Promise<void> {
     onAnswers: async (units) => conclude(await remember(review(units, job), job)),
     // The pieces of a text that is too long for a request are units like any other.
     onPieces: start,
-    onReused: finish,
+    onReused: conclude,
   });
 
   async function start(units: readonly Unit[]): Promise<void> {

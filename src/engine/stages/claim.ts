@@ -24,8 +24,8 @@ export async function claim(
     .take(keys, job.signal, () => job.delays.set(IN_FLIGHT.code, IN_FLIGHT))
     .finally(() => job.delays.set(IN_FLIGHT.code, undefined));
   try {
-    // A unit that is translated piece by piece is finished by its last piece.
-    const whole = attempts.filter(({ piece }) => !piece);
+    // A unit that is translated piece by piece is finished by its last piece, and a review by its reviewer.
+    const whole = attempts.filter(({ piece, unit }) => !piece && !unit.reviewOf);
     const units = whole.map(({ unit }) => unit);
     const arrived = new Set(await reuseArrivals(units, job));
     if (arrived.size > 0) await onReused([...arrived]);

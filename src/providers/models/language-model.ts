@@ -14,7 +14,7 @@ import type { Chat, SizedPrompt } from './chat.ts';
 import { idsFor } from './ids.ts';
 import type { Completion, ModelApi, TokenPrices } from './model-api.ts';
 import { Proficiency } from './proficiency.ts';
-import { writeListPrompt, writePlainPrompt } from './prompt.ts';
+import { ANSWER_SCHEMA, writeListPrompt, writePlainPrompt } from './prompt.ts';
 import { findAnswers, isRunaway, unwrap, withoutReasoning } from './replies.ts';
 import type { TokenBudget } from './token-budget.ts';
 import { estimateAnswerTokens, estimateTokens } from './tokens.ts';
@@ -71,6 +71,16 @@ export class LanguageModel {
     const [inputPrice, outputPrice] = this.#parts.prices;
     const billedInput = inputTokens + (counted?.cacheWriteTokens ?? 0) * CACHE_WRITE_SURCHARGE;
     return { ...usage, cost: (priceFactor * (billedInput * inputPrice + outputTokens * outputPrice)) / 1e6 };
+  }
+
+  /** No token is shorter than a byte, and no reply longer than its allowance. */
+  maxUsage(request: ProviderRequest, priceFactor: number): Usage {
+    const prompt = this.listPrompt(request);
+    const inputTokens = Buffer.byteLength(prompt.system + prompt.user + JSON.stringify(ANSWER_SCHEMA));
+    return this.usageOf(request, prompt, priceFactor, {
+      inputTokens,
+      outputTokens: this.#parts.chat.allowance(prompt),
+    });
   }
 
   async translate(request: ProviderRequest, priceFactor: number, signal: AbortSignal): Promise<ProviderReply> {

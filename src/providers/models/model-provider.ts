@@ -63,6 +63,7 @@ export function modelProvider(api: ModelApi, settings: Settings, env: Environmen
     holdsTerms: () => true,
     measure: (text, markup) => ({ size: sizeOf(text, markup), bytes: countJsonBytes(writeEntry(text, markup)) }),
     estimate: (request) => model.usageOf(request, model.listPrompt(request), priceFactor),
+    maxUsage: (request) => model.maxUsage(request, priceFactor),
     timeoutMs,
     problem: () => api.problem,
     send: (request, signal) => model.translate(request, priceFactor, signal),
