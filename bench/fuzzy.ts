@@ -16,8 +16,11 @@ const PAIR = { source: 'en', target: 'es' };
 
 // As in real text, a word's frequency falls with its rank (Zipf's law), and the commonest words are short.
 const prose = new Prose();
-const letters = (count: number): string => Array.from({ length: count }, () => 'etaoinshrdlcumwf'[prose.below(16)]).join('');
-const vocabulary = Array.from({ length: 50_000 }, (_, rank) => letters(rank < 30 ? 2 + prose.below(2) : 4 + prose.below(6)));
+const letters = (count: number): string =>
+  Array.from({ length: count }, () => 'etaoinshrdlcumwf'[prose.below(16)]).join('');
+const vocabulary = Array.from({ length: 50_000 }, (_, rank) =>
+  letters(rank < 30 ? 2 + prose.below(2) : 4 + prose.below(6)),
+);
 const word = (): string => vocabulary[Math.floor(vocabulary.length ** (prose.below(1e6) / 1e6)) - 1] ?? '';
 const sentences = Array.from({ length: MANY }, () => Array.from({ length: 6 + prose.below(10) }, word).join(' '));
 
@@ -37,7 +40,11 @@ function entryOf(text: string): MemoryEntry {
 }
 
 /** Each look-up is its own query, for a stored sentence with one word replaced. */
-async function measure(store: Store, from: number, to: number): Promise<{ ms: number; found: number; indexing: number }> {
+async function measure(
+  store: Store,
+  from: number,
+  to: number,
+): Promise<{ ms: number; found: number; indexing: number }> {
   for (const some of chunks(sentences.slice(from, to), 20_000)) await remember(store, some.map(entryOf));
   const matcher = new FuzzyMatcher(store, '', PAIR);
   const indexingStart = performance.now();
@@ -50,7 +57,11 @@ async function measure(store: Store, from: number, to: number): Promise<{ ms: nu
     const [matches = []] = await matcher.find([[words.with(prose.below(words.length), letters(7)).join(' ')]]);
     if (matches.some(({ source }) => source[0] === original)) found++;
   }
-  return { ms: (performance.now() - start) / LOOK_UPS, found: found / LOOK_UPS, indexing: (start - indexingStart) / 1000 };
+  return {
+    ms: (performance.now() - start) / LOOK_UPS,
+    found: found / LOOK_UPS,
+    indexing: (start - indexingStart) / 1000,
+  };
 }
 
 async function run(name: string, store: Store): Promise<void> {

@@ -72,7 +72,16 @@ export function search(text: string, flags: OptionValues): Promise<void> {
     for await (const entry of browse(store, { ...filterOf(flags), text })) {
       if (found.length >= limit) break;
       const { sourceLanguage: from, targetLanguage: to, provider } = entry;
-      found.push({ from, to, provider, source: shown(entry.source), target: shown(entry.target), key: entry.labelKey, createdAt: new Date(entry.createdAt), warnings: decodeWarnings(entry.warning) ?? [] });
+      found.push({
+        from,
+        to,
+        provider,
+        source: shown(entry.source),
+        target: shown(entry.target),
+        key: entry.labelKey,
+        createdAt: new Date(entry.createdAt),
+        warnings: decodeWarnings(entry.warning) ?? [],
+      });
     }
     if (flags.json) return printJson(found);
     for (const { from = 'any', to, provider, source, target, key, warnings } of found) {
@@ -113,7 +122,8 @@ export function importFile(file: string, { from, project }: OptionValues): Promi
     print(
       `Imported ${counted(imported, 'translation')}${skipped.length > 0 ? `, and skipped ${formatCount(skipped.length)}` : ''}.`,
     );
-    if (machine > 0) print(`Of those, ${formatCount(machine)} came from a machine, and will not count as people's work.`);
+    if (machine > 0)
+      print(`Of those, ${formatCount(machine)} came from a machine, and will not count as people's work.`);
   });
 }
 

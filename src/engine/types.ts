@@ -4,7 +4,14 @@ import type { Content, Segment, Term } from '../core/segment.ts';
 import type { Format, FormatEntry, FormatOptions, Input } from '../formats/format.ts';
 import type { Glossary } from '../glossary/glossary.ts';
 import type { Correction } from '../memory/approve.ts';
-import type { DownloadProgress, Environment, Example, Formality, Provider, ProviderSettings } from '../providers/provider.ts';
+import type {
+  DownloadProgress,
+  Environment,
+  Example,
+  Formality,
+  Provider,
+  ProviderSettings,
+} from '../providers/provider.ts';
 import type { Store } from '../store/store.ts';
 import type { Estimate, Failure, Report, Totals } from './report.ts';
 

@@ -24,7 +24,9 @@ export class FuzzyMatcher {
   /** Brings the index up to date, once. */
   update(): Promise<void> {
     const scope = { project: this.#project, targetLanguage: this.#pair.target };
-    this.#updated ??= updateFuzzyIndex(this.#store, scope, (source) => this.#bucketsOf(wordsIn(source, LONGEST_EXAMPLE)));
+    this.#updated ??= updateFuzzyIndex(this.#store, scope, (source) =>
+      this.#bucketsOf(wordsIn(source, LONGEST_EXAMPLE)),
+    );
     return this.#updated;
   }
 
@@ -63,7 +65,8 @@ export class FuzzyMatcher {
   /** Buckets of two projects can collide, so the project is checked again. */
   #isUsable({ project, sourceLanguage, targetLanguage, warning, provider }: MemoryEntry): boolean {
     const { source, target } = this.#pair;
-    const isSamePair = targetLanguage === target && (!source || !sourceLanguage || sameLanguage(source, sourceLanguage));
+    const isSamePair =
+      targetLanguage === target && (!source || !sourceLanguage || sameLanguage(source, sourceLanguage));
     return project === this.#project && isSamePair && !warning && provider !== 'pseudo';
   }
 }

@@ -13,6 +13,7 @@ const ELLIPSIS = /\.{3}\s*$/;
 export function labelKeyOf(phrase: Content, key: string | undefined): string | undefined {
   if (!key) return undefined;
   const text = plainText(phrase).replace(ELLIPSIS, '').trim();
-  const isLabel = text.length <= MOST_CHARACTERS && text.split(/\s+/).length <= MOST_WORDS && !END_OF_SENTENCE.test(text);
+  const isLabel =
+    text.length <= MOST_CHARACTERS && text.split(/\s+/).length <= MOST_WORDS && !END_OF_SENTENCE.test(text);
   return isLabel ? key : undefined;
 }

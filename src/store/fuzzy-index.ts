@@ -27,7 +27,11 @@ export async function updateFuzzyIndex(
 ): Promise<void> {
   const { db } = store;
   const scope = { project, target_language: targetLanguage };
-  const progress = await db.selectFrom('fuzzy_index_progress').select('last_id').where((where) => where.and(scope)).executeTakeFirst();
+  const progress = await db
+    .selectFrom('fuzzy_index_progress')
+    .select('last_id')
+    .where((where) => where.and(scope))
+    .executeTakeFirst();
   const newest = await db.selectFrom('translations').select('id').orderBy('id', 'desc').limit(1).executeTakeFirst();
   for (let last = progress?.last_id ?? 0; newest && last < newest.id; ) {
     const rows = await db

@@ -24,11 +24,18 @@ export interface SubmittedText {
 }
 
 /** Records a batch and its texts, before the service hears of it. */
-export function recordBatch(store: Store, batch: Omit<ProviderBatch, 'serviceId'>, keys: readonly string[]): Promise<void> {
+export function recordBatch(
+  store: Store,
+  batch: Omit<ProviderBatch, 'serviceId'>,
+  keys: readonly string[],
+): Promise<void> {
   const { label, account, requests, createdAt } = batch;
   return transaction(store, async (db) => {
     for (const table of ['provider_batches', 'provider_batch_texts'] as const) {
-      await db.deleteFrom(table).where('created_at', '<', createdAt - RETENTION_MS).execute();
+      await db
+        .deleteFrom(table)
+        .where('created_at', '<', createdAt - RETENTION_MS)
+        .execute();
     }
     await db.insertInto('provider_batches').values({ label, account, requests, created_at: createdAt }).execute();
     for (const some of chunks(keys.toSorted(), ROWS_A_STATEMENT)) {

@@ -13,7 +13,8 @@ export type Schema = MemoryTables &
   Omit<WebTables, 'usage_days'> &
   SegmentTables &
   LedgerTables &
-  RetryColumns & ModelTables;
+  RetryColumns &
+  ModelTables;
 
 /** A store's connection, or a transaction on it. */
 export type Database = Kysely<Schema>;

@@ -43,7 +43,8 @@ export class BatchAnswers {
     const labels = new Set([...found.values()].flatMap(({ batch }) => batch ?? []));
     if (labels.size > 0) {
       const client = new BatchClient(channel, api, store, signal);
-      for (const label of labels) await cached(this.#checks, label, () => client.check(label).catch(unlessProviderError));
+      for (const label of labels)
+        await cached(this.#checks, label, () => client.check(label).catch(unlessProviderError));
       found = await findSubmittedTexts(store, unused);
       if ([...found.values()].some(({ batch }) => batch)) warn(STILL_RUNNING);
     }

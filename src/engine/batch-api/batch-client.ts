@@ -48,19 +48,31 @@ export class BatchClient {
     const createdAt = Date.now();
     const requests = JSON.stringify(keyed.map(({ request, keys }) => recordOf(request, keys)));
     const account = accountId(this.#channel.provider);
-    await recordBatch(this.#store, { label, account, requests, createdAt }, keyed.flatMap(({ keys }) => keys));
+    await recordBatch(
+      this.#store,
+      { label, account, requests, createdAt },
+      keyed.flatMap(({ keys }) => keys),
+    );
     let mayExist = false;
     try {
       const id = await this.#call(async (signal) => {
         const found = mayExist && (await this.#api.find({ label, requests: keyed.length, createdAt }, signal));
         mayExist = true;
-        return found || this.#api.submit(label, keyed.map(({ request }) => request), signal);
+        return (
+          found ||
+          this.#api.submit(
+            label,
+            keyed.map(({ request }) => request),
+            signal,
+          )
+        );
       });
       await confirmBatch(this.#store, label, id);
       return label;
     } catch (error) {
       // After any other failure the service may have the batch, and the next run looks for it.
-      if (error instanceof ProviderError && error.kind !== 'unavailable') await closeBatch(this.#store, label, new Map());
+      if (error instanceof ProviderError && error.kind !== 'unavailable')
+        await closeBatch(this.#store, label, new Map());
       throw error;
     }
   }
@@ -77,7 +89,10 @@ export class BatchClient {
       const { ended, finished } = await this.#call((signal) => this.#api.status(id, signal));
       if (!ended) return { ...open, finished };
       const outcomes = await this.#call((signal) => this.#api.collect(id, label, requests, signal));
-      return await this.#close(label, requests.flatMap((request, at) => resultsOf(request, outcomes[at])));
+      return await this.#close(
+        label,
+        requests.flatMap((request, at) => resultsOf(request, outcomes[at])),
+      );
     } catch (error) {
       if (!(error instanceof ProviderError)) throw error;
       // The service no longer has it.
@@ -106,8 +121,11 @@ export class BatchClient {
       try {
         return await call(AbortSignal.any([this.#signal, timeout]));
       } catch (cause) {
-        const error = timeout.aborted ? new ProviderError('unavailable', `${provider.name} gave no answer in time.`) : cause;
-        const isPassing = error instanceof ProviderError && (error.kind === 'unavailable' || error.kind === 'throttled');
+        const error = timeout.aborted
+          ? new ProviderError('unavailable', `${provider.name} gave no answer in time.`)
+          : cause;
+        const isPassing =
+          error instanceof ProviderError && (error.kind === 'unavailable' || error.kind === 'throttled');
         if (!isPassing || attempt === ATTEMPTS) throw error;
         await sleep(error.details.retryAfterMs ?? backoffMs(attempt, retryDelayMs), this.#signal);
       }

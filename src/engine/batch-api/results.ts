@@ -23,14 +23,19 @@ export interface TextResult {
 /** A key for each text, from all that shapes its answer. Neighbours and fuzzy matches change from run to run. */
 export function keysOf(request: ProviderRequest, provider: Provider, project: string): string[] {
   const { source, targets, context, style, formality } = request;
-  const terms = shortHash(JSON.stringify([accountId(provider), provider.variant, project, source, targets, context, style, formality]));
+  const terms = shortHash(
+    JSON.stringify([accountId(provider), provider.variant, project, source, targets, context, style, formality]),
+  );
   return request.texts.map(({ content, note, key, maxLength, inflectTerms, draft }) => {
     const labelKey = labelKeyOf(spellTerms(content, 'source'), key);
     return shortHash(JSON.stringify([terms, signature(content), note, labelKey, maxLength, inflectTerms, draft]));
   });
 }
 
-export function recordOf({ source, targets, markup, texts }: ProviderRequest, keys: readonly string[]): RecordedRequest {
+export function recordOf(
+  { source, targets, markup, texts }: ProviderRequest,
+  keys: readonly string[],
+): RecordedRequest {
   return { source, targets, markup, texts: texts.map(({ content }) => ({ content })), keys };
 }
 

@@ -113,7 +113,12 @@ class Round {
     const { project, signal } = this.#context;
     const store = await this.#context.store();
     const queue = cached(this.#queues, channel, () => {
-      return { client: new BatchClient(channel, api, store, signal), requests: [], bytes: 0, labels: new Set<string>() };
+      return {
+        client: new BatchClient(channel, api, store, signal),
+        requests: [],
+        bytes: 0,
+        labels: new Set<string>(),
+      };
     });
     const keys = keysOf(request, channel.provider, project);
     const known = await findSubmittedTexts(store, keys);

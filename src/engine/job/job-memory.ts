@@ -1,11 +1,11 @@
 import { cached } from '../../core/collections.ts';
 import { messageOf } from '../../core/errors.ts';
-import { Claims } from '../../store/claims.ts';
-import type { LedgerEntry } from '../../store/ledger.ts';
-import { type MemoryEntry, type MemoryMatch, recall, remember } from '../../store/memory.ts';
 import type { LanguagePair } from '../../core/language.ts';
 import type { Content } from '../../core/segment.ts';
 import { FuzzyMatcher } from '../../memory/fuzzy-matches.ts';
+import { Claims } from '../../store/claims.ts';
+import type { LedgerEntry } from '../../store/ledger.ts';
+import { type MemoryEntry, type MemoryMatch, recall, remember } from '../../store/memory.ts';
 import { openSqlite, type Store } from '../../store/store.ts';
 import { StoreError } from '../../store/store-error.ts';
 import type { Bill } from './bill.ts';
