@@ -36,12 +36,14 @@ function skeletonOf(content: Content): Skeleton | string {
   const skeleton: Skeleton = { kinds: new Map(), parents: new Map(), filled: new Set() };
   const open: number[] = [];
   for (const inline of content) {
-    if (typeof inline === 'string' ? SUBSTANCE.test(inline) : inline.kind === 'word') {
-      for (const id of open) skeleton.filled.add(id);
+    if (open.length > 0 && (typeof inline === 'string' ? SUBSTANCE.test(inline) : inline.kind === 'word')) {
+      skeleton.filled.add(open.at(-1) as number);
     }
     if (typeof inline === 'string') continue;
     if (inline.kind === 'close') {
       if (open.pop() !== inline.id) return 'its formatting is not properly nested';
+      // What fills a pair fills the one around it.
+      if (open.length > 0 && skeleton.filled.has(inline.id)) skeleton.filled.add(open.at(-1) as number);
       continue;
     }
     if (skeleton.kinds.has(inline.id)) return 'a placeholder or a tag appears twice';

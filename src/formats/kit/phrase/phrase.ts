@@ -64,13 +64,21 @@ export class Phrase {
     return compact([...this.#before, ...restored, ...this.#after]);
   }
 
-  #number(nodes: readonly Node[]): Inline[] {
-    return nodes.flatMap((node): Inline[] => {
-      if (typeof node === 'string') return [node];
+  /** Every level adds to the one list, since a copy at each would cost the square of the depth. */
+  #number(nodes: readonly Node[], inlines: Inline[] = []): Inline[] {
+    for (const node of nodes) {
+      if (typeof node === 'string') {
+        inlines.push(node);
+        continue;
+      }
       const id = this.#coded.push(node);
-      if (node.kind === 'span') return [{ kind: 'open', id }, ...this.#number(node.children), { kind: 'close', id }];
-      return node.kind === 'space' ? [' ', { kind: 'mark', id }] : [{ kind: node.kind, id }];
-    });
+      if (node.kind === 'span') {
+        inlines.push({ kind: 'open', id });
+        this.#number(node.children, inlines).push({ kind: 'close', id });
+      } else if (node.kind === 'space') inlines.push(' ', { kind: 'mark', id });
+      else inlines.push({ kind: node.kind, id });
+    }
+    return inlines;
   }
 }
 
