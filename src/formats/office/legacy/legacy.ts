@@ -6,6 +6,7 @@ import { MAX_FILE_BYTES } from '../../kit/zip/archive.ts';
 import { officeFormat } from '../office.ts';
 import { mainStreamOf } from '../package/other-containers.ts';
 import { CONVERSION_SECONDS, type Conversion, convert, findLibreOffice } from './libreoffice.ts';
+import { isRtf, withoutLinkedPictures } from './rtf.ts';
 
 /** By what a file holds: `rtf`, or the main stream of a file of Office 97–2003. */
 const CONVERSIONS: Readonly<Record<string, Conversion>> = {
@@ -34,16 +35,15 @@ export function legacyFormat(into: string): Format {
 async function modernised(input: Input, into: string, { signal }: ReadContext): Promise<Uint8Array> {
   const file = input.name;
   const bytes = Buffer.from(await input.bytes());
-  const isRtf = bytes.toString('latin1', 0, 5) === String.raw`{\rtf`;
-  const conversion = CONVERSIONS[isRtf ? 'rtf' : (mainStreamOf(bytes) ?? '')];
+  const conversion = CONVERSIONS[isRtf(bytes) ? 'rtf' : (mainStreamOf(bytes) ?? '')];
   if (conversion?.into !== into) return bytes;
   const program = await findLibreOffice();
   if (!program) {
-    const format = isRtf ? 'Rich Text Format' : `the old .${into.slice(0, -1)} format of Office 97–2003`;
+    const format = isRtf(bytes) ? 'Rich Text Format' : `the old .${into.slice(0, -1)} format of Office 97–2003`;
     const reason = `it is in ${format}, which is read through LibreOffice. Install that, or save the file as .${into}.`;
     throw new InputError({ file }, reason, { code: 'wrong-format' });
   }
-  const result = await convert(program, bytes, conversion, signal);
+  const result = await convert(program, isRtf(bytes) ? withoutLinkedPictures(bytes) : bytes, conversion, signal);
   if (result) return result;
   const reason = `LibreOffice cannot convert it: it is damaged, has a password, or takes more than ${CONVERSION_SECONDS} seconds. Open it, and save it as .${into}.`;
   throw new InputError({ file }, reason, { code: 'damaged-file' });
