@@ -40,7 +40,7 @@ export function odf(kind, body, { header = '', manifest = '' } = {}) {
     mimetype,
     'content.xml': `<office:document-content ${ODF_NAMESPACES}><office:automatic-styles>${AUTOMATIC_STYLES}</office:automatic-styles><office:body><office:${kind}>${body}</office:${kind}></office:body></office:document-content>`,
     'styles.xml': `<office:document-styles ${ODF_NAMESPACES}><office:styles><style:default-style style:family="paragraph"><style:text-properties fo:language="en" fo:country="US" style:language-complex="zxx" style:country-complex="none"/></style:default-style></office:styles>
-<office:automatic-styles><style:page-layout style:name="Page"><style:page-layout-properties style:writing-mode="lr-tb"/></style:page-layout></office:automatic-styles>
+<office:automatic-styles><style:page-layout style:name="Page"><style:page-layout-properties fo:page-width="28cm" fo:page-height="21cm" style:writing-mode="lr-tb"/></style:page-layout></office:automatic-styles>
 <office:master-styles><style:master-page style:name="Standard" style:page-layout-name="Page">${header && `<style:header><text:p>${header}</text:p></style:header>`}</style:master-page></office:master-styles></office:document-styles>`,
     'META-INF/manifest.xml': `<manifest:manifest xmlns:manifest="urn:oasis:names:tc:opendocument:xmlns:manifest:1.0" manifest:version="1.3">${entry('/', mimetype)}${entry('content.xml', 'text/xml')}${entry('styles.xml', 'text/xml')}${manifest}</manifest:manifest>`,
   });
@@ -64,7 +64,7 @@ export function ods(rows, after = '') {
 }
 
 export const slide = (name, text) =>
-  `<draw:page draw:name="${name}"><draw:frame svg:width="20cm" svg:height="4cm"><draw:text-box><text:p>${text}</text:p></draw:text-box></draw:frame></draw:page>`;
+  `<draw:page draw:name="${name}" draw:master-page-name="Standard"><draw:frame svg:width="20cm" svg:height="4cm"><draw:text-box><text:p>${text}</text:p></draw:text-box></draw:frame></draw:page>`;
 
 /** A valid book of one chapter. */
 export function epub(body, { version = 3, more = {} } = {}) {

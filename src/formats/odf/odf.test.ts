@@ -88,6 +88,12 @@ describe('a spreadsheet', () => {
     expect(cells).toEqual(['Boato', '5', 'Ship', '4', '8']);
   });
 
+  it('translates the value of a cell whose format adds to it', async () => {
+    const sheet = (text) =>
+      `<table:table><table:table-row><table:table-cell office:value-type="string" office:string-value="${text}">${p(`(${text})`)}</table:table-cell></table:table-row></table:table>`;
+    expect(bodyOf((await localize('a.ods', odf('spreadsheet', sheet('Boat')))).bytes)).toBe(sheet('BOAT'));
+  });
+
   it('keeps the choices of a validation list', async () => {
     const list =
       '<table:content-validation table:condition="of:cell-content-is-in-list(&quot;Yes&quot;;&quot;No&quot;)"/>';

@@ -7,7 +7,7 @@ import { writeParagraph } from '../paragraph.ts';
 import { NO_SPAN } from '../styles.ts';
 import type { TextEditor } from '../text.ts';
 import { stringsIn } from './open-formula.ts';
-import { RowReader, type SheetCell } from './rows.ts';
+import { RowReader, type SheetCell, shownBy } from './rows.ts';
 import type { SheetSurvey } from './survey.ts';
 
 /** Translates the cells of a spreadsheet, within what its formulas demand. */
@@ -20,7 +20,9 @@ export function sheetHandlers(editor: PartEditor, pass: Pass, survey: SheetSurve
     const translation = wording.of(id, source);
     if (translation === source) return;
     const paragraphs = childElements(element, 'p');
-    const lines = translation.split('\n');
+    const lines = shownBy(element)
+      .replace(source, () => translation)
+      .split('\n');
     for (const [at, paragraph] of paragraphs.entries()) {
       const line = at + 1 < paragraphs.length ? (lines[at] ?? '') : lines.slice(at).join(' ');
       editor.setContent(paragraph, writeParagraph([{ kind: 'text', text: line, style: NO_SPAN }], paragraph));

@@ -44,6 +44,11 @@ export class RowReader {
 
 function textOf(cell: XmlElement): string | undefined {
   if ((attribute(cell, 'value-type') ?? 'string') !== 'string') return undefined;
+  return attribute(cell, 'string-value') ?? shownBy(cell);
+}
+
+/** A cell's text as its number format shows it, which may add to its value. */
+export function shownBy(cell: XmlElement): string {
   return childElements(cell, 'p').map(shownText).join('\n');
 }
 
