@@ -1,6 +1,6 @@
 import { strToU8, unzipSync, zipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
-import { localize } from '../../../test/support/locale.ts';
+import { dictionary, localize } from '../../../test/support/locale.ts';
 import { docx, textsOf } from '../../../test/support/office.ts';
 import { epub, notebook, partOf, zip } from '../../../test/support/packages.ts';
 import { bytesInput } from '../kit/input.ts';
@@ -19,6 +19,12 @@ describe('a book', () => {
     expect(partOf(bytes, 'book/toc.ncx')).toContain('THE CROSSING');
     expect(partOf(bytes, 'book/content.opf')).toMatch(/FERRY TALES.*The harbour office.*<dc:language>ru</);
     expect(segments[0].id).toBe(`${CHAPTER}, line 2`);
+  });
+
+  it('sends a word with a drop cap whole, and gives the translation one', async () => {
+    const translate = dictionary({ 'Why not?': '¿Por qué no?' });
+    const { bytes } = await localize('a.epub', epub('<p><span class="cap">W</span>hy not?</p>'), { translate });
+    expect(partOf(bytes, CHAPTER)).toContain('<p><span class="cap">¿P</span>or qué no?</p>');
   });
 
   it('turns for a language that runs from right to left', async () => {

@@ -7,6 +7,7 @@ import type { Skeleton, Writer } from '../kit/markup/skeleton.ts';
 import { textContent } from '../kit/xml.ts';
 import type { AnnotatedFile } from './annotated-file.ts';
 import { cdataWriter, closeCdataSafely, readCharacters, valueSpan, xmlWriter } from './characters.ts';
+import { dropCapOf } from './drop-cap.ts';
 import type { Annotations } from './its/annotations.ts';
 import { type DomAttribute, type DomElement, type DomLeaf, isElement, NODE } from './its/dom.ts';
 import type { Vocabulary } from './vocabulary.ts';
@@ -45,9 +46,13 @@ export class ProseReader {
     if (!pieces.some((piece) => piece.kind === 'text' && /\p{L}/u.test(piece.value))) return;
     const key = this.#annotations.own(element).id;
     const note = this.#annotations.inherited(element, 'note')?.trim();
-    const write = this.#vocabulary.writer?.(this.#writer, element) ?? this.#writer;
+    const bilingual = this.#vocabulary.afterSource?.(this.#writer, element);
     const runs = runsOf(cutAtLoneTags(runsOf(pieces).flatMap((run) => [...separateControls(paired(run)), BOUNDARY])));
-    for (const run of runs) this.#skeleton.addProse(unwrapped(run), write, undefined, { key, note });
+    for (const run of runs.map(unwrapped)) {
+      const dropCap = dropCapOf(run);
+      const write = bilingual ?? dropCap?.closing(this.#writer) ?? this.#writer;
+      this.#skeleton.addProse(dropCap?.pieces ?? run, write, undefined, { key, note });
+    }
   }
 
   /** Adds an element's content to the pieces of its sentence. */
@@ -128,7 +133,7 @@ export class ProseReader {
     const span = valueSpan(source, attribute);
     const pieces = readCharacters(source, span, { htmlEntities: this.#vocabulary.htmlEntities });
     const write = xmlWriter(source, source[span.end]);
-    this.#skeleton.addProse(pieces, this.#vocabulary.writer?.(write, attribute) ?? write, attribute.name, {
+    this.#skeleton.addProse(pieces, this.#vocabulary.afterSource?.(write, attribute) ?? write, attribute.name, {
       key,
       note,
     });

@@ -12,8 +12,8 @@ export interface Vocabulary extends RuleSets {
   isData?(text: string): boolean;
   /** What stands for the tags between an element and the one before it, where the two hold one sentence. */
   joint?(previous: DomElement, next: DomElement): Piece | undefined;
-  /** Changes how the translation of a text in an element or an attribute is written. */
-  writer?(write: Writer, holder: DomNode): Writer;
+  /** For a bilingual output: writes a text of an element or an attribute as it is, and then its translation. */
+  afterSource?(write: Writer, holder: DomNode): Writer;
   /** Adds the rewrites that declare the target language. By default, `lang` and `xml:lang` attributes change. */
   declare?(skeleton: Skeleton, file: AnnotatedFile): void;
 }

@@ -23,7 +23,7 @@ const PACKAGE_RULES = builtInRules(
 
 /** A bilingual book stays in its source language, and each translation in it is labelled. */
 function partFormat(vocabulary: Vocabulary, bilingual: boolean, declare: Vocabulary['declare'] = () => {}): Format {
-  return xmlFormat({ htmlEntities: true, ...vocabulary, ...(bilingual && { writer: afterSource, declare }) });
+  return xmlFormat({ htmlEntities: true, ...vocabulary, ...(bilingual && { afterSource, declare }) });
 }
 
 export function chapterFormat(bilingual: boolean): Format {
