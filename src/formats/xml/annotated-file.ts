@@ -1,3 +1,5 @@
+import { runInNewContext } from 'node:vm';
+import { InputError } from '../../core/errors.ts';
 import type { Input, ReadContext } from '../format.ts';
 import { type DecodedText, decodeOptions, readText } from '../kit/decode.ts';
 import { checkSize, fileInput } from '../kit/input.ts';
@@ -22,6 +24,7 @@ export interface RuleSets {
   readonly defaultRules?: readonly Rule[];
 }
 
+const MAX_RULE_SECONDS = 60;
 const ENTITY = /&(?!(?:amp|lt|gt|quot|apos);)([\p{L}_:][\p{L}\d_.:-]*);/gu;
 
 /** No DTD is loaded and no entity expanded: a reference reads as itself, unless `entityText` says otherwise. */
@@ -35,10 +38,24 @@ export async function readAnnotated(
   const decoded = await readText(input, { ...decodeOptions(context), declared: declaredXmlEncoding });
   const { text } = decoded;
   const entities = Object.fromEntries(Array.from(text.matchAll(ENTITY), ([whole, name]) => [name, entityText(whole)]));
-  const document = new DomDocument(parseXml(text, input.name, { entities }));
+  const document = new DomDocument(parseXml(text, input.name, { entities }), input.name);
   const own = [...(await usersRules(context)), ...rulesIn({ file: input.name, text, document }, context.warn)];
-  const annotations = new Annotations(document, [...rules, ...(own.length > 0 ? own : defaultRules)]);
+  const annotations =
+    own.length > 0
+      ? inTime(() => new Annotations(document, [...rules, ...own]), input.name)
+      : new Annotations(document, [...rules, ...defaultRules]);
   return { ...decoded, document, annotations, hasOwnRules: own.length > 0 };
+}
+
+/** A selector with nested searches can take hours, and nothing else can interrupt it. */
+function inTime(annotate: () => Annotations, file: string): Annotations {
+  try {
+    return runInNewContext('annotate()', { annotate }, { timeout: MAX_RULE_SECONDS * 1000 });
+  } catch (cause) {
+    if (Object(cause).code !== 'ERR_SCRIPT_EXECUTION_TIMEOUT') throw cause;
+    const reason = `its ITS rules take more than ${MAX_RULE_SECONDS} seconds. Give them selectors with no "//" inside a predicate.`;
+    throw new InputError({ file }, reason, { code: 'invalid-rules', cause });
+  }
 }
 
 async function usersRules({ options, warn }: ReadContext): Promise<Rule[]> {

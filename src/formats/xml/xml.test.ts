@@ -52,6 +52,7 @@ describe("a user's rules", () => {
     ['/list/g[2]/*', 'three four'],
     ["//i[@k='b|c'] | //g//m:i", 'two four'],
     ['//i[preceding-sibling::i]', 'two'],
+    ['//to | //photo[to] | //g[1]/i[1]', 'one'],
     ['//@k/..', 'one two'],
     ['//i/@k', 'a b|c'],
   ])('select %s', async (selector, texts) => {
@@ -78,6 +79,7 @@ describe("a user's rules", () => {
 
   it.each([
     ['<its:translateRule selector="//a[" translate="no"/>', 'cannot be evaluated'],
+    ['<its:translateRule selector="//a[count(1 to 9)]" translate="no"/>', 'not in XPath 1.0'],
     ['<its:translateRule selector="//x:a" translate="no"/>', 'the prefix "x" is not declared'],
     ['<its:translateRule selector="//a" translate="maybe"/>', 'translate: yes or no'],
   ])('are refused at the place of %s', async (rule, message) => {

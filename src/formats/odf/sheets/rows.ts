@@ -27,11 +27,11 @@ export class RowReader {
     if (table?.parent?.localName !== 'spreadsheet') return [];
     if (table !== this.#table) [this.#table, this.#row] = [table, 1];
     const sheet = attribute(table, 'name') ?? '';
-    const rows = Number(attribute(row, 'number-rows-repeated') ?? 1);
+    const rows = countOf(row, 'number-rows-repeated');
     const cells: SheetCell[] = [];
     let column = 1;
     for (const element of childElements(row)) {
-      const repeats = { row: rows, column: Number(attribute(element, 'number-columns-repeated') ?? 1) };
+      const repeats = { row: rows, column: countOf(element, 'number-columns-repeated') };
       const [position, formula, text] = [{ row: this.#row, column }, attribute(element, 'formula'), textOf(element)];
       if (formula || text)
         cells.push({ element, sheet, position, repeats, id: cellName(sheet, position), formula, text });
@@ -40,6 +40,10 @@ export class RowReader {
     this.#row += rows;
     return cells;
   }
+}
+
+function countOf(element: XmlElement, name: string): number {
+  return Math.max(1, Number(attribute(element, name)) || 1);
 }
 
 function textOf(cell: XmlElement): string | undefined {
@@ -54,6 +58,6 @@ export function shownBy(cell: XmlElement): string {
 
 function shownText(node: XmlNode): string {
   if (node.kind !== 'element') return textContent(node);
-  if (node.localName === 's') return ' '.repeat(Math.min(Math.abs(Number(attribute(node, 'c') ?? 1)), 1000));
+  if (node.localName === 's') return ' '.repeat(Math.min(countOf(node, 'c'), 1000));
   return { tab: '\t', 'line-break': '\n' }[node.localName] ?? node.children.map(shownText).join('');
 }

@@ -1,8 +1,11 @@
 import { cached } from '../../../core/collections.ts';
+import { tooMany } from '../../kit/input.ts';
 import type { XmlElement, XmlLeaf } from '../../kit/xml.ts';
 
 export const ITS_NAMESPACE = 'http://www.w3.org/2005/11/its';
 const XML_NAMESPACE = 'http://www.w3.org/XML/1998/namespace';
+/** Each takes about half a kilobyte. */
+const MAX_NODES = 1_500_000;
 
 /** The DOM's numbers, which the XPath engine expects. */
 export const NODE = { element: 1, attribute: 2, text: 3, comment: 8, document: 9 } as const;
@@ -10,6 +13,9 @@ export const NODE = { element: 1, attribute: 2, text: 3, comment: 8, document: 9
 /** A node with its namespace resolved, in the shape that the XPath engine reads. */
 export type DomNode = DomDocument | DomElement | DomAttribute | DomLeaf;
 export type DomParent = DomDocument | DomElement;
+
+/** The namespaces in scope, by prefix. Each element's inherit from its parent's, so that none is copied. */
+export type Namespaces = Readonly<Record<string, string>>;
 
 interface Named {
   readonly nodeName: string;
@@ -25,8 +31,7 @@ export interface DomElement extends Named {
   readonly index: number;
   readonly childNodes: (DomElement | DomLeaf)[];
   readonly attributes: DomAttribute[];
-  /** The namespaces in scope, by prefix. */
-  readonly namespaces: ReadonlyMap<string, string>;
+  readonly namespaces: Namespaces;
   readonly xml: XmlElement;
 }
 
@@ -54,9 +59,12 @@ export class DomDocument {
   readonly elements: DomElement[] = [];
   readonly #elementsByName = new Map<string, DomElement[]>();
   readonly #attributesByName = new Map<string, DomAttribute[]>();
+  readonly #file: string;
+  #size = 0;
 
-  constructor(root: XmlElement) {
-    this.root = this.#add(root, this, 0, new Map([['xml', XML_NAMESPACE]]));
+  constructor(root: XmlElement, file: string) {
+    this.#file = file;
+    this.root = this.#add(root, this, 0, Object.assign(Object.create(null), { xml: XML_NAMESPACE }));
     this.childNodes = [this.root];
   }
 
@@ -68,19 +76,20 @@ export class DomDocument {
     return this.#attributesByName.get(localName) ?? [];
   }
 
-  #add(xml: XmlElement, parentNode: DomParent, index: number, outer: ReadonlyMap<string, string>): DomElement {
+  #add(xml: XmlElement, parentNode: DomParent, index: number, outer: Namespaces): DomElement {
     const written = Object.entries(xml.attributes);
+    this.#size += written.length + xml.children.length;
+    if (this.#size > MAX_NODES) throw tooMany({ file: this.#file }, MAX_NODES, 'elements, attributes and texts');
     const declared = written.filter(([name]) => isDeclaration(name));
-    const namespaces = declared.length
-      ? new Map([...outer, ...declared.map(([name, uri]) => [name.slice('xmlns:'.length), uri] as const)])
-      : outer;
+    const namespaces = declared.length > 0 ? Object.create(outer) : outer;
+    for (const [name, uri] of declared) namespaces[name.slice('xmlns:'.length)] = uri;
     const prefix = prefixOf(xml.name);
     const element: DomElement = {
       nodeType: NODE.element,
       nodeName: xml.name,
       localName: xml.localName,
       prefix,
-      namespaceURI: namespaces.get(prefix ?? '') || null,
+      namespaceURI: namespaces[prefix ?? ''] || null,
       parentNode,
       index,
       childNodes: [],
@@ -104,7 +113,7 @@ export class DomDocument {
   #addAttribute(parentNode: DomElement, name: string, value: string): void {
     const prefix = prefixOf(name);
     const localName = name.slice(name.indexOf(':') + 1);
-    const namespaceURI = (prefix && parentNode.namespaces.get(prefix)) || null;
+    const namespaceURI = (prefix && parentNode.namespaces[prefix]) || null;
     const attribute = {
       nodeType: NODE.attribute,
       nodeName: name,

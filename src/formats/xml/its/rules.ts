@@ -2,7 +2,7 @@ import { InputError, type Place, placeAt } from '../../../core/errors.ts';
 import type { Warn } from '../../format.ts';
 import { parseXml, textContent } from '../../kit/xml.ts';
 import { DomDocument, type DomElement, type DomNode, ITS_NAMESPACE, isElement } from './dom.ts';
-import { type Scope, stringAt } from './xpath.ts';
+import { exceedsXPath1, type Scope, stringAt } from './xpath.ts';
 
 /** What the ITS data categories say of a node. */
 export interface Traits {
@@ -33,7 +33,7 @@ export interface RuleSource {
 const UNSUPPORTED = /^(?:localeFilter|targetPointer|storageSize|allowedCharacters)Rule$/;
 
 export function parseRules(text: string, file: string, warn?: Warn): Rule[] {
-  const document = new DomDocument(parseXml(text, file));
+  const document = new DomDocument(parseXml(text, file), file);
   if (!document.elementsNamed('rules').some(isIts)) {
     const reason = `it holds no <rules> element in the namespace ${ITS_NAMESPACE}. Check that it is an ITS rule file.`;
     throw new InputError({ file }, reason, { code: 'invalid-rules' });
@@ -66,6 +66,13 @@ function isIts({ namespaceURI }: DomElement): boolean {
 function ruleOf(element: DomElement, scope: Scope, { file, text }: RuleSource): Rule | undefined {
   const { attributes, start } = element.xml;
   const place = (): Place => placeAt(file, text, start);
+  if (
+    [attributes.selector, attributes.idValue, attributes.locNotePointer].some((path) => path && exceedsXPath1(path))
+  ) {
+    throw new InputError(place(), 'this rule is not in XPath 1.0, which ITS asks for. Rewrite it.', {
+      code: 'invalid-rules',
+    });
+  }
   const required = <Value extends string>(name: string, ...allowed: Value[]): Value => {
     const value = attributes[name] as Value | undefined;
     if (value && (allowed.length === 0 || allowed.includes(value))) return value;

@@ -7,12 +7,13 @@ import {
   type DomLeaf,
   type DomNode,
   isElement,
+  type Namespaces,
   NODE,
 } from './dom.ts';
 
 /** What the names in an expression mean. */
 export interface Scope {
-  readonly namespaces: ReadonlyMap<string, string>;
+  readonly namespaces: Namespaces;
   readonly variables: Readonly<Record<string, string>>;
 }
 
@@ -33,7 +34,7 @@ const FACADE = {
 
 function optionsOf({ namespaces }: Scope): { namespaceResolver(prefix: string): string | null } {
   // As in XPath 1.0, a name without a prefix is in no namespace.
-  return { namespaceResolver: (prefix) => (prefix && namespaces.get(prefix)) || null };
+  return { namespaceResolver: (prefix) => (prefix && namespaces[prefix]) || null };
 }
 
 /** The text of the first thing that an expression gives. */
@@ -87,7 +88,7 @@ function follow(from: readonly DomNode[], step: string, scope: Scope): DomNode[]
 function nameTest(step: string, { namespaces }: Scope): (node: DomElement | DomAttribute) => boolean {
   const { prefix, name } = NAME_STEP.exec(step)?.groups ?? {};
   const anyNamespace = prefix === '*' || (!prefix && name === '*');
-  const namespace = prefix ? namespaces.get(prefix) : null;
+  const namespace = prefix ? namespaces[prefix] : null;
   if (!anyNamespace && namespace === undefined) throw new Error(`the prefix "${prefix}" is not declared`);
   return (node) => (name === '*' || node.localName === name) && (anyNamespace || node.namespaceURI === namespace);
 }
@@ -108,4 +109,13 @@ function splitOutsideBrackets(expression: string, separator: string): string[] {
     else pieces[pieces.length - 1] += token;
   }
   return pieces.map((piece) => piece.trim());
+}
+
+const LITERAL = /"[^"]*"|'[^']*'/g;
+const LATER_SYNTAX =
+  /\b(?:for|let|some|every)\s*\$|[\w)\]'.*]\s*(?<![\p{L}_:.-])to(?![\w.:-])|\b(?:function[\w-]*|trace)\s*\(|!(?!=)|\(:|=>|[#{]/u;
+
+/** Whether an expression has the loops, ranges or functions of later XPath, with which a few bytes can fill the heap. */
+export function exceedsXPath1(expression: string): boolean {
+  return LATER_SYNTAX.test(expression.replace(LITERAL, "''"));
 }
