@@ -1,6 +1,7 @@
 import { baseLanguage, languageName } from '../../core/language.ts';
 import { markFor } from './directions.ts';
 import { loadTokenizer, loadWeights, type ModelFacts } from './model-files.ts';
+import type { SearchOptions } from './network/beam.ts';
 import { loadNetwork, type Network } from './network/network.ts';
 import type { Runtime } from './network/runtime.ts';
 import { search } from './network/search.ts';
@@ -17,7 +18,12 @@ export async function loadModel(runtime: Runtime, folder: string, facts: ModelFa
   return { ...facts, tokenizer, network: await loadNetwork(runtime, facts.architecture, await loadWeights(folder)) };
 }
 
-export function inDirection(model: LoadedModel, source: string, target: string, signal?: AbortSignal): SentenceModel {
+export function inDirection(
+  model: LoadedModel,
+  source: string,
+  target: string,
+  options: Omit<SearchOptions, 'isAllowed'>,
+): SentenceModel {
   const { architecture, network, tokenizer } = model;
   return {
     source,
@@ -25,7 +31,7 @@ export function inDirection(model: LoadedModel, source: string, target: string, 
     tokenizer,
     decoderLayers: architecture.layers.decoder,
     frame: { ...languageTokens(model, source, target), suffix: [architecture.endToken] },
-    search: (prompts) => search(network, prompts, { isAllowed: (token) => tokenizer.hasText(token), signal }),
+    search: (prompts) => search(network, prompts, { ...options, isAllowed: (token) => tokenizer.hasText(token) }),
   };
 }
 

@@ -13,6 +13,7 @@ import { holdTerms, releaseTerms } from './pivot.ts';
 import { ModelSupply, unusable } from './supply.ts';
 import type { Translation } from './translate.ts';
 
+const DEFAULT_BEAMS = 4;
 /** More threads than this spend their time waiting for each other. */
 const MOST_THREADS = 16;
 
@@ -22,6 +23,7 @@ export const local: ProviderFactory = (section, env) => {
   const named = settings.text('model') ?? OPUS_MT;
   const chosen = named.toLowerCase() === OPUS_MT ? undefined : originOf(named);
   const threads = Math.floor(settings.number('threads') || Math.min(MOST_THREADS, availableParallelism()));
+  const beams = Number(settings.choice('beams', ['1', '2', '3', '4', '5', '6']) ?? DEFAULT_BEAMS);
   const runtime = settings.choice('runtime', ['native', 'wasm']);
   const allowed =
     env.WORDFERRY_DOWNLOADS?.match(/[^\s,]+/g) ??
@@ -47,11 +49,13 @@ export const local: ProviderFactory = (section, env) => {
 
   async function run(hop: Hop, contents: readonly GlossedContent[], signal: AbortSignal): Promise<Translation[]> {
     const model = await modelFor(hop, { signal });
-    return modelProcess.translate({ ...hop, model, contents, threads, runtime }, signal).catch((error: unknown) => {
-      throw error instanceof ModelError
-        ? unusable(model.name, error, ` Delete ${model.folder}, and it is fetched again.`)
-        : error;
-    });
+    return modelProcess
+      .translate({ ...hop, model, contents, beams, threads, runtime }, signal)
+      .catch((error: unknown) => {
+        throw error instanceof ModelError
+          ? unusable(model.name, error, ` Delete ${model.folder}, and it is fetched again.`)
+          : error;
+      });
   }
 
   async function translate(
@@ -75,7 +79,7 @@ export const local: ProviderFactory = (section, env) => {
   return {
     name: 'local',
     model: chosen?.name ?? OPUS_MT,
-    variant: chosen && 'fingerprint' in chosen ? chosen.fingerprint : undefined,
+    variant: `${beams} ${chosen && 'fingerprint' in chosen ? chosen.fingerprint : ''}`,
     // Enough sentences to sort into batches of one length, and few enough to be stored every few seconds.
     limits: { maxCharacters: 50_000, maxTexts: 1000, maxLanguages: 1 },
     // The second request keeps the model busy while the first one's answers are checked and stored.

@@ -1,6 +1,6 @@
 import type { Diagnostic } from '../../core/diagnostics.ts';
 import type { GlossedContent } from '../../core/segment.ts';
-import type { Hypothesis, Prompt } from './network/search.ts';
+import type { Hypothesis, Prompt } from './network/beam.ts';
 import { AlignedText, alignedTo } from './text/aligned-text.ts';
 import { readHypothesis } from './text/attention.ts';
 import { findRunOn, isInCapitals, isLabel, matchCapitals, matchPunctuation } from './text/finish.ts';
@@ -12,7 +12,7 @@ import { insertSlot, planStandIns, restoreSlots, type SlotTrial, showSentence } 
 import type { Tokenizer } from './text/tokenizer.ts';
 
 const MOST_SENTENCE_TOKENS = 160;
-/** The geometric mean of a sentence's token probabilities below which the model counts as unsure. */
+/** Below this, the model counts as unsure of a sentence. */
 const LEAST_CONFIDENCE = 0.3;
 
 export type Warning = Pick<Diagnostic, 'code' | 'message'>;
@@ -150,10 +150,9 @@ class Sentence {
     matchPunctuation(target, this.#text);
     matchCapitals(target, this.#text, this.#model.target);
     this.target = target;
-    const confidence = Math.exp(hypothesis.logProbability / (hypothesis.tokens.length + 1));
     if (lost.length > 0) this.warning = WARNINGS.guessed;
     else if (hasRunOn) this.warning = WARNINGS.runOn;
-    else if (confidence < LEAST_CONFIDENCE) this.warning = WARNINGS.unsure;
+    else if (hypothesis.confidence < LEAST_CONFIDENCE) this.warning = WARNINGS.unsure;
     return true;
   }
 }

@@ -15,6 +15,7 @@ const MOST_LOADED_BYTES = 350e6;
 
 export interface TranslateCall extends RuntimeOptions {
   readonly model: CachedModel;
+  readonly beams: number;
   readonly source: string;
   readonly target: string;
   readonly contents: readonly GlossedContent[];
@@ -44,7 +45,10 @@ const calls = {
   convert: ({ from, to }: { from: string; to: string }) => convertModel(from, to),
 
   async translate(call: TranslateCall, { signal }: CallContext<never>) {
-    return translateContents(inDirection(await use(call), call.source, call.target, signal), call.contents);
+    return translateContents(
+      inDirection(await use(call), call.source, call.target, { beams: call.beams, signal }),
+      call.contents,
+    );
   },
 };
 

@@ -8,129 +8,148 @@ const MASKED = -1e9;
 const CACHE_GROWTH = 8;
 
 type Floats = Tensor<Float32Array>;
+type Tensors = Record<string, Floats>;
 
-/** What one step found for one sentence. */
+export interface Candidate {
+  readonly token: number;
+  readonly probability: number;
+}
+
+/** What one step found for one row. */
 export interface Prediction {
-  /** The likeliest token that passes the test, with its probability. */
-  best(isAllowed: (token: number) => boolean): { token: number; probability: number } | undefined;
+  /** Up to `count` tokens that pass the test, the likeliest first. */
+  likeliest(count: number, isAllowed: (token: number) => boolean): Candidate[];
   /** By layer, then by source token, padding included. */
   readonly attention: Float32Array;
 }
 
-/** The decoder's state for some sentences that are translated together. Each is a row of every tensor. */
+/** Arrays that one batch leaves to the next. Making them anew would take a tenth of the time. */
+export class WorkingMemory {
+  readonly #arrays = new Map<string, Float32Array>();
+
+  /** It holds whatever its last user wrote. */
+  take(name: string, size: number): Float32Array {
+    const kept = this.#arrays.get(name);
+    const array = kept && kept.length >= size ? kept : new Float32Array(Math.ceil(1.25 * size));
+    this.#arrays.set(name, array);
+    return array.subarray(0, size);
+  }
+}
+
+export interface Room {
+  readonly mostRows: number;
+  readonly mostSteps: number;
+  readonly memory: WorkingMemory;
+}
+
+/**
+ * The decoder's state for some sentences that are translated together. Each row of a tensor is one path of one
+ * sentence. A step uses only the first rows that the tensors have room for.
+ */
 export class DecoderState {
   readonly #network: Network;
-  /** The keys and values of the source and of earlier steps, and the source's mask. */
-  readonly #tensors: Record<string, Floats>;
-  #rows: number;
+  readonly #room: Room;
+  /** The source's mask, keys and values. */
+  readonly #source: Tensors;
+  /** The keys and values of earlier steps, in the order of the graph's `newKeysAndValues`. */
+  readonly #cache: Tensors = {};
   #position = 0;
   #capacity = 0;
 
-  private constructor(network: Network, tensors: Record<string, Floats>, rows: number) {
+  private constructor(network: Network, source: Tensors, room: Room) {
     this.#network = network;
-    this.#tensors = tensors;
-    this.#rows = rows;
+    this.#source = source;
+    this.#room = room;
   }
 
-  static async encode(network: Network, sources: readonly (readonly number[])[]): Promise<DecoderState> {
+  /** Runs the encoder. Each sentence starts in the row of its own index. */
+  static async encode(network: Network, sources: readonly (readonly number[])[], room: Room): Promise<DecoderState> {
+    const { mostRows, memory } = room;
     const { width, heads, headWidth } = network.architecture;
-    const [rows, length] = [sources.length, Math.max(...sources.map((tokens) => tokens.length))];
-    const [embedded, sourceMask] = [zeros(rows, length, width), zeros(rows, 1, 1, length)];
+    const length = Math.max(...sources.map((tokens) => tokens.length));
+    const [embedded, sourceMask] = [zeros(sources.length, length, width), zeros(mostRows, 1, 1, length)];
     for (const [row, tokens] of sources.entries()) {
       for (const [at, token] of tokens.entries())
         network.sourceEmbeddings.write(token, at, embedded.data, row * length + at);
       sourceMask.data.fill(MASKED, row * length + tokens.length, (row + 1) * length);
     }
-    const positionBias = zeros(1, heads, length, length);
-    for (let distance = 1 - length; distance < length; distance++) {
-      const biases = network.sourceEmbeddings.biasAt(distance);
-      for (let query = Math.max(0, -distance); query < Math.min(length, length - distance); query++) {
-        for (let head = 0; head < heads; head++) {
-          positionBias.data[(head * length + query) * length + query + distance] = biases[head] as number;
-        }
-      }
+    const inputs = {
+      embedded,
+      sourceMask: firstRows(sourceMask, sources.length),
+      positionBias: encoderBias(network, length),
+    };
+    const source: Tensors = { sourceMask };
+    for (const [name, { data }] of Object.entries(await network.encoder.run(inputs))) {
+      const roomy = memory.take(name, mostRows * heads * length * headWidth);
+      roomy.set(data as Float32Array);
+      source[name] = { shape: [mostRows, heads, length, headWidth], data: roomy };
     }
-    const results = await network.encoder.run({ embedded, sourceMask, positionBias });
-    const tensors: Record<string, Floats> = { sourceMask };
-    for (const [name, { data }] of Object.entries(results)) {
-      tensors[name] = { shape: [rows, heads, length, headWidth], data: data as Float32Array };
-    }
-    return new DecoderState(network, tensors, rows);
+    return new DecoderState(network, source, room);
   }
 
   /** Reads each row's last token, and predicts its next. */
   async step(tokens: readonly number[]): Promise<Prediction[]> {
     const { architecture, decoder, targetEmbeddings } = this.#network;
-    if (this.#position === this.#capacity) this.#growCache();
-    const embedded = zeros(this.#rows, 1, architecture.width);
+    const rows = tokens.length;
+    if (this.#position === this.#capacity) this.#growCache(rows);
+    const embedded = zeros(rows, 1, architecture.width);
     for (const [row, token] of tokens.entries()) targetEmbeddings.write(token, this.#position, embedded.data, row);
-    const results = await decoder.run({ ...this.#tensors, embedded, positionBias: this.#positionBias() });
-    this.#append(results.newKeysAndValues?.data as Float32Array);
+    const inputs: Tensors = { embedded, positionBias: this.#positionBias() };
+    for (const [name, tensor] of Object.entries({ ...this.#source, ...this.#cache }))
+      inputs[name] = firstRows(tensor, rows);
+    const results = await decoder.run(inputs);
+    this.#append(results.newKeysAndValues?.data as Float32Array, rows);
     this.#position++;
 
-    const blocks = results.blocks?.data as BigInt64Array;
-    return tokens.map((_, row) => {
-      const probabilities = this.#rowOf(results.probabilities?.data as Float32Array, row);
-      return {
-        attention: this.#rowOf(results.attention?.data as Float32Array, row),
-        best(isAllowed) {
-          let best: ReturnType<Prediction['best']>;
-          for (let at = 0; at < probabilities.length; at++) {
-            const probability = probabilities[at] as number;
-            if (probability <= (best?.probability ?? 0)) continue;
-            const token =
-              Number(blocks[row * BEST_BLOCKS + Math.floor(at / BLOCK_TOKENS)]) * BLOCK_TOKENS + (at % BLOCK_TOKENS);
-            if (isAllowed(token)) best = { token, probability };
-          }
-          return best;
-        },
-      };
-    });
+    const rowOf = (name: string, row: number): Float32Array => {
+      const data = results[name]?.data as Float32Array;
+      return data.subarray((row * data.length) / rows, ((row + 1) * data.length) / rows);
+    };
+    const blocks = Array.from(results.blocks?.data as BigInt64Array, Number);
+    return tokens.map((_, row) => ({
+      attention: rowOf('attention', row),
+      likeliest: (count, isAllowed) =>
+        likeliestOf(
+          rowOf('probabilities', row),
+          blocks.slice(row * BEST_BLOCKS, (row + 1) * BEST_BLOCKS),
+          count,
+          isAllowed,
+        ),
+    }));
   }
 
-  /** The last row takes the place of the one that is dropped. */
-  drop(row: number): void {
-    for (const [name, { shape, data }] of Object.entries(this.#tensors)) {
-      const size = data.length / this.#rows;
-      data.copyWithin(row * size, data.length - size);
-      this.#tensors[name] = { shape: shape.with(0, this.#rows - 1), data: data.subarray(0, data.length - size) };
+  copyRow(from: number, to: number, sides: 'target' | 'both'): void {
+    for (const { data } of Object.values(sides === 'both' ? { ...this.#source, ...this.#cache } : this.#cache)) {
+      const size = data.length / this.#room.mostRows;
+      data.copyWithin(to * size, from * size, (from + 1) * size);
     }
-    this.#rows--;
   }
 
-  #rowOf(data: Float32Array, row: number): Float32Array {
-    const size = data.length / this.#rows;
-    return data.subarray(row * size, (row + 1) * size);
-  }
-
-  /** In the order of the graph's `newKeysAndValues`. */
-  #cacheNames(): string[] {
-    const { layers } = this.#network.architecture;
-    return Array.from({ length: layers.decoder }, (_, layer) => [`keys${layer}`, `values${layer}`]).flat();
-  }
-
-  #growCache(): void {
-    const { heads, headWidth } = this.#network.architecture;
+  /** Spreads the heads out in place, the last one first. */
+  #growCache(rows: number): void {
+    const { heads, headWidth, layers } = this.#network.architecture;
+    const { mostRows, mostSteps, memory } = this.#room;
     const [before, after] = [this.#capacity * headWidth, (this.#capacity + CACHE_GROWTH) * headWidth];
     this.#capacity += CACHE_GROWTH;
-    for (const name of this.#cacheNames()) {
-      const [old, grown] = [this.#tensors[name], zeros(this.#rows, heads, this.#capacity, headWidth)];
-      for (let head = 0; old && head < this.#rows * heads; head++) {
-        grown.data.set(old.data.subarray(head * before, (head + 1) * before), head * after);
+    for (let layer = 0; layer < layers.decoder; layer++) {
+      for (const name of [`keys${layer}`, `values${layer}`]) {
+        const data = memory.take(name, mostRows * heads * (mostSteps + CACHE_GROWTH) * headWidth);
+        for (let head = rows * heads - 1; head > 0; head--)
+          data.copyWithin(head * after, head * before, (head + 1) * before);
+        this.#cache[name] = firstRows({ shape: [0, heads, this.#capacity, headWidth], data }, mostRows);
       }
-      this.#tensors[name] = grown;
     }
   }
 
-  #append(keysAndValues: Float32Array): void {
+  #append(keysAndValues: Float32Array, rows: number): void {
     const { heads, headWidth } = this.#network.architecture;
-    const caches = this.#cacheNames().map((name) => (this.#tensors[name] as Floats).data);
+    const caches = Object.values(this.#cache);
     let from = 0;
-    for (let row = 0; row < this.#rows; row++) {
-      for (const cache of caches) {
+    for (let row = 0; row < rows; row++) {
+      for (const { data } of caches) {
         for (let head = 0; head < heads; head++) {
           const to = ((row * heads + head) * this.#capacity + this.#position) * headWidth;
-          for (let at = 0; at < headWidth; at++) cache[to + at] = keysAndValues[from++] as number;
+          for (let at = 0; at < headWidth; at++) data[to + at] = keysAndValues[from++] as number;
         }
       }
     }
@@ -151,6 +170,43 @@ export class DecoderState {
   }
 }
 
+function encoderBias({ architecture: { heads }, sourceEmbeddings }: Network, length: number): Floats {
+  const bias = zeros(1, heads, length, length);
+  for (let distance = 1 - length; distance < length; distance++) {
+    const biases = sourceEmbeddings.biasAt(distance);
+    for (let query = Math.max(0, -distance); query < Math.min(length, length - distance); query++) {
+      for (let head = 0; head < heads; head++)
+        bias.data[(head * length + query) * length + query + distance] = biases[head] as number;
+    }
+  }
+  return bias;
+}
+
+function likeliestOf(
+  probabilities: Float32Array,
+  blocks: readonly number[],
+  count: number,
+  isAllowed: (token: number) => boolean,
+): Candidate[] {
+  const best: Candidate[] = [];
+  let least = 0;
+  for (let at = 0; at < probabilities.length; at++) {
+    const probability = probabilities[at] as number;
+    if (probability <= least) continue;
+    const token = (blocks[Math.floor(at / BLOCK_TOKENS)] as number) * BLOCK_TOKENS + (at % BLOCK_TOKENS);
+    if (!isAllowed(token)) continue;
+    best.splice(best.findLastIndex((other) => other.probability >= probability) + 1, 0, { token, probability });
+    best.length = Math.min(best.length, count);
+    least = best[count - 1]?.probability ?? 0;
+  }
+  return best;
+}
+
 function zeros(...shape: number[]): Floats {
   return { shape, data: new Float32Array(sizeOf(shape)) };
+}
+
+function firstRows({ shape, data }: Floats, rows: number): Floats {
+  const fewer = shape.with(0, rows);
+  return { shape: fewer, data: data.subarray(0, sizeOf(fewer)) };
 }

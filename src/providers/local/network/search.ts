@@ -1,97 +1,82 @@
-import { DecoderState, type Prediction } from './decoder-state.ts';
+import { Beam, type Hypothesis, type Path, type Prompt, type SearchOptions } from './beam.ts';
+import { DecoderState, type Prediction, WorkingMemory } from './decoder-state.ts';
 import type { Network } from './network.ts';
 
 /** Sentences of one length are translated together, up to this many source tokens or this many sentences. */
 const TOKENS_AT_ONCE = 2048;
 const SENTENCES_AT_ONCE = 128;
 
-export interface Prompt {
-  readonly source: readonly number[];
-  /** The translation starts with these, as with a token that names its language. */
-  readonly forced: readonly number[];
-  readonly maxTokens: number;
-  /** Whether the hypothesis needs its `attention`. */
-  readonly isAligned: boolean;
-}
-
-export interface Hypothesis {
-  /** Without the forced ones and the end. */
-  readonly tokens: number[];
-  /** For each token and then for the end: the attention of the step that chose it, by layer and by source token. */
-  readonly attention: Float32Array[];
-  /** The sum over the tokens and the end. */
-  logProbability: number;
-  /** The model ended it before `maxTokens`. */
-  isComplete: boolean;
-}
-
-export interface SearchOptions {
-  /** Whether a translation may hold a token. */
-  isAllowed(token: number): boolean;
-  readonly signal?: AbortSignal;
-}
-
+/** One path of one sentence, in a row of the decoder's state. */
 interface Row {
-  readonly prompt: Prompt;
-  readonly hypothesis: Hypothesis;
-  last: number;
+  readonly beam: Beam;
+  readonly path: Path;
 }
 
-/** Translates by taking the likeliest token at each step. */
+/** Finds each prompt's best translation by beam search. */
 export async function search(
   network: Network,
   prompts: readonly Prompt[],
   options: SearchOptions,
 ): Promise<Hypothesis[]> {
-  const rows = prompts.map(
-    (prompt): Row => ({
-      prompt,
-      hypothesis: { tokens: [], attention: [], logProbability: 0, isComplete: false },
-      last: network.architecture.startToken,
-    }),
-  );
-  const waiting = rows.toSorted((a, b) => b.prompt.source.length - a.prompt.source.length);
+  const beams = prompts.map((prompt) => new Beam(prompt, network.architecture, options));
+  const waiting = beams.toSorted((a, b) => b.prompt.source.length - a.prompt.source.length);
+  const memory = new WorkingMemory();
   for (let longest = waiting[0]; longest; longest = waiting[0]) {
-    const count = Math.min(SENTENCES_AT_ONCE, Math.ceil(TOKENS_AT_ONCE / longest.prompt.source.length));
-    await searchTogether(network, waiting.splice(0, count), options);
+    const count = Math.min(SENTENCES_AT_ONCE, TOKENS_AT_ONCE / longest.prompt.source.length);
+    // A wide beam has more rows, which share the weights better but need more memory.
+    await searchTogether(network, waiting.splice(0, Math.ceil(count / Math.sqrt(options.beams))), memory, options);
   }
-  return rows.map((row) => row.hypothesis);
+  return beams.map((beam) => beam.best());
 }
 
-async function searchTogether(network: Network, rows: Row[], { isAllowed, signal }: SearchOptions): Promise<void> {
-  const { endToken } = network.architecture;
-  const state = await DecoderState.encode(
-    network,
-    rows.map((row) => row.prompt.source),
-  );
-
-  /** Returns whether the row goes on. */
-  const extend = (row: Row, { best, attention }: Prediction): boolean => {
-    const { prompt, hypothesis } = row;
-    const next = best((token) => (token === endToken ? hypothesis.tokens.length > 0 : isAllowed(token)));
-    if (!next) return false;
-    if (prompt.isAligned) hypothesis.attention.push(attention.slice());
-    hypothesis.logProbability += Math.log(next.probability);
-    hypothesis.isComplete = next.token === endToken;
-    if (hypothesis.isComplete || hypothesis.tokens.length === prompt.maxTokens) return false;
-    hypothesis.tokens.push(next.token);
-    row.last = next.token;
-    return true;
-  };
-
-  for (let step = 0; rows.length > 0; step++) {
-    signal?.throwIfAborted();
-    const predictions = await state.step(rows.map((row) => row.last));
-    for (let at = rows.length - 1; at >= 0; at--) {
-      const row = rows[at] as Row;
-      const forced = row.prompt.forced[step];
-      if (forced !== undefined) {
-        row.last = forced;
-      } else if (!extend(row, predictions[at] as Prediction)) {
-        state.drop(at);
-        rows[at] = rows.at(-1) as Row;
-        rows.pop();
-      }
+async function searchTogether(
+  network: Network,
+  beams: readonly Beam[],
+  memory: WorkingMemory,
+  options: SearchOptions,
+): Promise<void> {
+  const sources = beams.map((beam) => beam.prompt.source);
+  const mostSteps = Math.max(...beams.map(({ prompt }) => prompt.forced.length + prompt.maxTokens));
+  const state = await DecoderState.encode(network, sources, {
+    mostRows: beams.length * options.beams,
+    mostSteps,
+    memory,
+  });
+  let rows: readonly Row[] = beams.map((beam) => ({ beam, path: beam.start }));
+  while (rows.length > 0) {
+    options.signal?.throwIfAborted();
+    const predictions = await state.step(rows.map(({ path }) => path.token));
+    const byBeam = new Map<Beam, Map<Path, Prediction>>();
+    for (const [at, { beam, path }] of rows.entries()) {
+      byBeam.set(beam, (byBeam.get(beam) ?? new Map()).set(path, predictions[at] as Prediction));
     }
+    const next = [...byBeam].flatMap(([beam, known]) => beam.extend(known).map((path) => ({ beam, path })));
+    rows = arrange(state, rows, next);
   }
+}
+
+/** Gives each new path a row that holds its parent's state. Most stay in their parent's row, and copy nothing. */
+function arrange(state: DecoderState, old: readonly Row[], next: readonly Row[]): Row[] {
+  const rowOf = new Map(old.map(({ path }, at) => [path as Path | undefined, at]));
+  const placed: (Row | undefined)[] = next.map(() => undefined);
+  const homeless = next.filter((row) => {
+    const at = rowOf.get(row.path.parent) as number;
+    if (at >= placed.length || placed[at]) return true;
+    placed[at] = row;
+    return false;
+  });
+  // A row that held the same sentence has that sentence's source already.
+  const strangers = homeless.filter((row) => {
+    const at = placed.findIndex((taken, at) => !taken && old[at]?.beam === row.beam);
+    if (at < 0) return true;
+    placed[at] = row;
+    state.copyRow(rowOf.get(row.path.parent) as number, at, 'target');
+    return false;
+  });
+  for (const row of strangers) {
+    const at = placed.indexOf(undefined);
+    placed[at] = row;
+    state.copyRow(rowOf.get(row.path.parent) as number, at, 'both');
+  }
+  return placed as Row[];
 }

@@ -1,5 +1,5 @@
 import { sum } from '../../../core/collections.ts';
-import type { Hypothesis } from '../network/search.ts';
+import type { Hypothesis } from '../network/beam.ts';
 import { AlignedText, type Alignment } from './aligned-text.ts';
 import type { Tokenizer } from './tokenizer.ts';
 
