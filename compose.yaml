@@ -9,6 +9,7 @@ x-wordferry: &wordferry
     WORDFERRY_API_KEY: ${WORDFERRY_API_KEY:?Set WORDFERRY_API_KEY in .env}
   volumes:
     - buckets:/buckets
+    - models:/models
   # Time for the answers that are on their way to be stored.
   stop_grace_period: 30s
   depends_on:
@@ -46,4 +47,5 @@ services:
 
 volumes:
   buckets:
+  models:
   postgres:

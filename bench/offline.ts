@@ -41,7 +41,9 @@ async function apertiumSeconds(): Promise<number> {
 
 async function wordferrySeconds(): Promise<number> {
   rmSync(join(folder, '.state'), { recursive: true, force: true });
-  return (await measure([COMMAND, '--from', 'en', '--to', 'es', '-f', 'in.txt', '-o', 'out.txt'], folder)).seconds;
+  return (
+    await measure([COMMAND, '-p', 'apertium', '--from', 'en', '--to', 'es', '-f', 'in.txt', '-o', 'out.txt'], folder)
+  ).seconds;
 }
 
 const rounds: { alone: number; ours: number }[] = [];

@@ -17,7 +17,7 @@ async function runIn(files, command, args) {
   mkdirSync(join(cwd, 'node_modules/.bin'), { recursive: true });
   symlinkSync(resolve('.'), join(cwd, 'node_modules/wordferry'));
   symlinkSync(COMMAND, join(cwd, 'node_modules/.bin/wordferry'));
-  const env = { HOME: cwd, PATH: `${cwd}/node_modules/.bin:${process.env.PATH}` };
+  const env = { HOME: cwd, HF_HUB_OFFLINE: '1', PATH: `${cwd}/node_modules/.bin:${process.env.PATH}` };
   return (await promisify(execFile)(command, args, { cwd, env })).stdout;
 }
 

@@ -6,7 +6,7 @@ export function addProviderFlags(command: Command): void {
     .optionsGroup('Provider:')
     .option(
       '-p, --provider <name[,fallback…]>',
-      'who translates; each fallback takes what the last cannot (default: apertium)',
+      'who translates; each fallback takes what the last cannot (default: local,apertium)',
     )
     .option('--model <name>', "the first provider's model")
     .option('--formality <formal|informal>', 'where a provider has the choice')

@@ -38,7 +38,7 @@ export interface JobDefaults {
 }
 
 export interface TranslatorOptions extends JobDefaults {
-  /** Default: `WORDFERRY_PROVIDER`, else `apertium`. A string may list several, with commas. */
+  /** Default: `WORDFERRY_PROVIDER`, else `local,apertium`. A string may list several, with commas. */
   readonly provider?: ProviderChain;
   /** The model of the first provider. */
   readonly model?: string;

@@ -26,7 +26,7 @@ export function folder(files = {}) {
 /** Runs the built command with `cwd` as its home. The promise carries the process as `child`. */
 export function wordferry(args, { cwd = folder(), env = {}, input = '' } = {}) {
   const home = { HOME: cwd, WORDFERRY_HOME: join(cwd, '.state'), PATH: process.env.PATH, LANG: 'C.UTF-8' };
-  const offline = { METADATA_SERVER_DETECTION: 'none', AWS_EC2_METADATA_DISABLED: 'true' };
+  const offline = { METADATA_SERVER_DETECTION: 'none', AWS_EC2_METADATA_DISABLED: 'true', HF_HUB_OFFLINE: '1' };
   const child = spawn(process.execPath, [COMMAND, ...args], { cwd, env: { ...home, ...offline, ...env } });
   child.stdin.on('error', () => {}).end(input);
   const collect = (stream) => {

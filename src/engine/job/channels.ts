@@ -28,7 +28,9 @@ export class Channels {
     this.#options = options;
     this.#env = options.env ?? process.env;
     this.#store = store;
-    const [first, ...others] = choicesOf(options.provider ?? (this.#env.WORDFERRY_PROVIDER || 'apertium'));
+    // Whoever names a model wants that model, and no gist in its place.
+    const byDefault = options.model ? 'local' : 'local,apertium';
+    const [first, ...others] = choicesOf(options.provider ?? (this.#env.WORDFERRY_PROVIDER || byDefault));
     this.#chain = [options.model && !isOwn(first) ? { name: first.name, model: options.model } : first, ...others];
   }
 
@@ -90,7 +92,7 @@ function choicesOf(chain: ProviderChain): [Choice, ...Choice[]] {
       model,
     }));
   });
-  if (!first) throw new UsageError('No provider is named. Give one, such as apertium.');
+  if (!first) throw new UsageError('No provider is named. Give one, such as local.');
   return [first, ...others];
 }
 

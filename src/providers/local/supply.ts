@@ -57,13 +57,17 @@ export class ModelSupply {
   }
 
   async #obstacle(name: string, { isRestricted }: PrepareOptions): Promise<string | undefined> {
-    if (/^(1|on|yes|true)$/i.test(this.#env.HF_HUB_OFFLINE ?? '')) return 'HF_HUB_OFFLINE is set';
+    if (isOffline(this.#env)) return 'HF_HUB_OFFLINE is set';
     const isAllowed = this.#allowed
       ? this.#allowed.some((pattern) => matches(name, pattern))
       : !(await isRestricted?.());
     if (!isAllowed) return 'the operator has not allowed it in providers.local.downloads or WORDFERRY_DOWNLOADS';
     return this.#failures.get(name) ?? this.#failures.get(WHOLE_HUB);
   }
+}
+
+export function isOffline(env: Environment): boolean {
+  return /^(1|on|yes|true)$/i.test(env.HF_HUB_OFFLINE ?? '');
 }
 
 function matches(name: string, pattern: string): boolean {
