@@ -64,7 +64,8 @@ function withPartsOf(sizes: readonly number[]): Uint8Array {
 export const PAST_LIMITS: readonly PastLimit[] = [
   ...tooLarge(4, 'md mdx'),
   ...tooLarge(10, 'yaml'),
-  ...tooLarge(20, 'html srt vtt'),
+  ...tooLarge(5, 'ftl toml ini php js'),
+  ...tooLarge(20, 'html srt vtt ass rst adoc'),
   ...tooLarge(100, 'json po xlf xml strings xcstrings properties docx pptx xlsx'),
   ...tooLarge(1024, 'pdf'),
   ...tooLarge(100, 'csv xlsx tmx tbx', GLOSSARY),
@@ -87,6 +88,10 @@ export const PAST_LIMITS: readonly PastLimit[] = [
   past('texts.vtt', /more than 200,000 texts/, () => `WEBVTT\n\n${cue.replaceAll(',', '.').repeat(200_001)}`),
   past('long-cue.srt', /cue is longer than 100,000/, () => cue.replace('Hello.', 'a'.repeat(100_001))),
   past('lines.srt', /more than 1,500,000 lines and tags/, () => cue.replace('Hello.', 'a\n'.repeat(997)).repeat(1501)),
+  past('lines.rst', /more than 1,000,000 lines and cells/, () => 'a\n'.repeat(1_000_001)),
+  past('long-paragraph.adoc', /longer than 100,000/, () => 'Hello '.repeat(20_000)),
+  past('deep.toml', /deeper than 256/, () => `a = ${nested(257, '[', '"Deep"', ']')}`),
+  past('deep.js', /deeper than 256/, () => `export default ${nested(257, '[', '"Deep"', ']')}`),
   past('wide.csv', /more than 100,000 cells/, () => 'a,'.repeat(100_000)),
   // Far past a count, in as many bytes as may be.
   parsed('dense.md', /more than 200,000 texts/, 200_000, 1_190_000, (count) => 'a\n\n'.repeat(count)),

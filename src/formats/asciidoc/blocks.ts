@@ -127,8 +127,8 @@ export class BlockReader {
     const { text } = line;
     if (!isDelimiter(text)) return false;
     this.#isInList = false;
-    // Only an open block can be made into code by its style.
-    if (markers.PROSE_DELIMITER.test(text) && (text !== '--' || this.#isProse())) {
+    // Only an open block and a quotation can be made verbatim by their style.
+    if (markers.PROSE_DELIMITER.test(text) && (/^[=*]/.test(text) || this.#isProse())) {
       if (this.#open.at(-1) === text) this.#open.pop();
       else this.#open.push(text);
       this.#at++;
@@ -197,13 +197,13 @@ export class BlockReader {
     const term = item ? null : markers.TERM_END.exec(line.text);
     const isAttached = this.#isInList && this.#line(-1).text !== '';
     this.#isInList = Boolean(item || term) || isAttached;
-    const isVerse = /verse|hardbreaks/.test(this.#attributes) || line.text.startsWith('>');
-    const end = this.#next((next) => isVerse || this.#endsParagraph(next));
+    const keepsLines = this.#attributes.includes('hardbreaks') || line.text.startsWith('>');
+    const end = this.#next((next) => keepsLines || this.#endsParagraph(next));
     if (term) this.#addText({ start: line.start, end: line.start + term.index });
     if (item || term) {
       const rest = after(line, item ?? line.text.slice(0, (term?.index ?? 0) + (term?.[0].length ?? 0)));
       this.#addUpTo(rest, end);
-    } else if (!this.#isProse() || (line.indent > 0 && !isVerse && !this.#followsTerm())) {
+    } else if (!this.#isProse() || (line.indent > 0 && !keepsLines && !this.#followsTerm())) {
       // An indented paragraph is literal.
       this.#at = this.#next(({ text }) => !text || text === '+' || this.#open.at(-1) === text);
     } else this.#addUpTo(after(line, markers.PARAGRAPH_LABEL.exec(line.text)?.[0] ?? ''), end);

@@ -21,7 +21,7 @@ export const PARAGRAPH_LABEL = /^(?:(?:NOTE|TIP|IMPORTANT|CAUTION|WARNING):\s+|(
 
 /** The styles of blocks whose content is prose. Any other, such as `source` or `plantuml`, is left as it is. */
 export const PROSE_STYLE =
-  /^(?:|normal|quote|verse|example|sidebar|open|abstract|partintro|NOTE|TIP|IMPORTANT|CAUTION|WARNING|tabs|horizontal|qanda|glossary|bibliography|discrete|float)$/i;
+  /^(?:|normal|quote|example|sidebar|open|abstract|partintro|NOTE|TIP|IMPORTANT|CAUTION|WARNING|tabs|horizontal|qanda|glossary|bibliography|discrete|float)$/i;
 /** The attributes of a document that a reader sees. */
 export const WORDED_ATTRIBUTE =
   /^(?:description|navtitle|reftext|toc-title|[\w-]+-(?:caption|label|signifier|refsig))$/;

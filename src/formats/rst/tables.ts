@@ -1,4 +1,3 @@
-import { sum } from '../../core/collections.ts';
 import type { Segment } from '../../core/segment.ts';
 import type { Translation } from '../format.ts';
 import { type SourceLine, withoutTabs } from '../kit/markup/lines.ts';
@@ -78,8 +77,11 @@ function embedded(
 function draw(grid: Grid, texts: ReadonlyMap<Cell, readonly string[]>, padding: number): string[] {
   /** By the place where a column ends, how much it grows. */
   const growth = new Map<number, number>();
-  const widened = ({ left, right }: Cell): number =>
-    right - left + sum(growth, ([end, more]) => (end > left && end <= right ? more : 0));
+  const widened = ({ left, right }: Cell): number => {
+    let width = right - left;
+    for (let end = left + 1; end <= right; end++) width += growth.get(end) ?? 0;
+    return width;
+  };
   const cellsByLine = grid.map(() => new Map<number, Cell>());
   for (const [cell, lines] of [...texts].sort(([a], [b]) => a.right - b.right)) {
     const lacking = lines.reduce((widest, line) => Math.max(widest, widthOf(line)), 0) + padding - widened(cell);

@@ -70,7 +70,7 @@ export function generalFormat(parse: (text: string, file: string) => ValueTree):
 function resourceOf(name: string, decoded: DecodedText, tree: ValueTree, context: ReadContext): Resource {
   const { syntax, rootKeys, wordedCode = [] } = tree;
   warnOfCode(name, decoded.text, wordedCode, context);
-  if (tree.nature === 'logic' && pathSigns(name) < 2) {
+  if (tree.nature === 'logic' && !holdsMessages(tree.root, tree.nature, pathSigns(name))) {
     const message = 'it looks like part of a program, and all the strings in its top-level values are translated.';
     const hint = {
       option: 'includeKeys',

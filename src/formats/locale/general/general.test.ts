@@ -124,6 +124,7 @@ it.each([
   ['a.php', "<?php return [\n'a' 'b'];", /^a\.php:2:5: it is not valid PHP/],
   ['a.php', '<h1>Hello <?= $name ?></h1>', /it is a page.*set the "format" option to html/],
   ['a.ts', 'export default {\n a: };', /^a\.ts:2:5: it is not valid JavaScript or TypeScript/],
+  ['a.ts', `x = ${'<a>('.repeat(40)}1${')'.repeat(40)}`, /brackets nest too deeply/],
   ...[300, 50_000].flatMap((depth) => {
     const nested = `${'['.repeat(depth)}${']'.repeat(depth)}`;
     const reason = /nest deeper than 256/;
@@ -144,6 +145,7 @@ it.each([
   ['i18n/en.toml', 'home = "home"\nback = "Back"', true],
   ['texts.toml', '[a]\nother = "tag"\n[b]\nother = "post"\n[c]\nother = "note"', true],
   ['lang/en/auth.php', "<?php return ['failed' => 'Try again.'];", true],
+  ['en_US.js', `register(${MESSAGES});`, true],
   ['locales/en.js', 'export default {', true],
   ['src/errors.ts', `export const errors = ${MESSAGES}`, false],
   ['src/menu.js', `const labels = ${MESSAGES}; export default function menu() { return labels; }`, false],

@@ -46,7 +46,7 @@ export function isTooling(path: string): boolean {
 
 /** Whether a file is a locale file, and not source code or settings. The less its path says, the more its values must. */
 export function holdsMessages(root: Node, nature: Nature, signs: number): boolean {
-  if (signs < ['data', 'constants', 'logic'].indexOf(nature)) return false;
+  if (signs === 0 && nature !== 'data') return false;
   let [values, wordings, sentences] = [0, 0, 0];
   const count = (node: Node, key: string): void => {
     if (node.kind === 'list') for (const item of node.items) count(item, key);
@@ -61,7 +61,8 @@ export function holdsMessages(root: Node, nature: Nature, signs: number): boolea
     if (isSentence || LABEL.test(start)) wordings++;
   };
   count(root, '');
-  if (signs > 0) return wordings > 0 && (signs === 2 || wordings >= values * SUGGESTED_SHARE);
+  if (signs === 2) return wordings > 0;
+  if (signs === 1 && nature !== 'logic') return wordings > 0 && wordings >= values * SUGGESTED_SHARE;
   return wordings >= Math.max(FEWEST_UNSUGGESTED, values * UNSUGGESTED_SHARE) && sentences > 1;
 }
 

@@ -1,25 +1,16 @@
-import { tsPlugin } from '@sveltejs/acorn-typescript';
-import { type AnyNode, type Options, Parser, type Program } from 'acorn';
-import { generalFormat, syntaxError } from '../general/general-format.ts';
+import type { AnyNode, Program } from 'acorn';
+import { generalFormat } from '../general/general-format.ts';
 import type { Nature } from '../general/purpose.ts';
 import { type Definition, rootOf } from '../general/roots.ts';
-import { tooDeep } from '../tree/tree.ts';
+import { parseModule } from './parse.ts';
 import { unwrapped, ValueReader } from './values.ts';
 
-const TypeScriptParser = Parser.extend(tsPlugin());
-const OPTIONS: Options = {
-  ecmaVersion: 'latest',
-  preserveParens: true,
-  allowImportExportEverywhere: true,
-  allowAwaitOutsideFunction: true,
-  allowReturnOutsideFunction: true,
-};
 const WHOLE_EXPORT = /^(?:module\.exports|exports(?:\.default)?)$/;
 const DECLARES_ONLY = /^(?:Import|Export|Variable|Empty|TS)/;
 
 /** JavaScript and TypeScript modules. They are parsed, and never run. */
 export const javascript = generalFormat((text, file) => {
-  const program = parse(text, file);
+  const program = parseModule(text, file);
   const reader = new ValueReader(text, file);
   const definitions: Definition[] = [];
   const defaultName = defaultExportOf(program, text);
@@ -61,19 +52,6 @@ export const javascript = generalFormat((text, file) => {
     wordedCode: strings.wordedCode,
   };
 });
-
-function parse(text: string, file: string): Program {
-  try {
-    if (/\.[cm]?js$/i.test(file)) return Parser.parse(text, OPTIONS);
-    return TypeScriptParser.parse(text, { ...OPTIONS, sourceType: 'module', locations: true });
-  } catch (error) {
-    if (!(error instanceof SyntaxError)) throw error;
-    const offset = 'pos' in error && typeof error.pos === 'number' ? error.pos : 0;
-    if (error.message.includes('stack space')) throw tooDeep(file, text, offset);
-    const cause = error.message.replace(/\.? \(\d+:\d+\)$/, '').replace(/^\p{Lu}/u, (first) => first.toLowerCase());
-    throw syntaxError('JavaScript or TypeScript', file, text, offset, cause);
-  }
-}
 
 function childrenOf(node: AnyNode): AnyNode[] {
   const values: unknown[] = Object.values(node).flat();
