@@ -1,7 +1,8 @@
 import type { Term } from '../core/segment.ts';
+import { withoutAddresses } from '../formats/kit/addresses.ts';
 import type { TermMatcher } from './glossary.ts';
 import { carryCapitals } from './match/capitals.ts';
-import type { Match, TermFinder } from './match/finder.ts';
+import type { Match, Rule, TermFinder } from './match/finder.ts';
 import { searchableText, spliceTerms } from './match/splice-terms.ts';
 import { missingTerms, type Verification } from './match/verify.ts';
 import type { MatchCounter } from './match-counter.ts';
@@ -34,9 +35,18 @@ export function createMatcher({ finder, ignoreCase, verification, counter }: Mat
       for (const { rule } of matches) counter.match(rule);
       return spliceTerms(
         content,
-        matches.map((match) => ({ start: match.start, end: match.end, term: termOf(text, match) })),
+        matches.map((match) => ({
+          start: match.start,
+          end: match.end,
+          term: described(termOf(text, match), match.rule),
+        })),
       );
     },
     missing: (terms, translation) => (terms.length === 0 ? [] : missingTerms(terms, translation, verification)),
   };
+}
+
+function described(term: Term, { entry }: Rule): Term {
+  if (!entry?.description && !entry?.pos) return term;
+  return { ...term, description: entry.description && withoutAddresses(entry.description), partOfSpeech: entry.pos };
 }

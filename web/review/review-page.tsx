@@ -19,18 +19,18 @@ export function ReviewPage({ name, file, language }: { name: string; file: numbe
   const loading = useLoad(`${offset}`, (signal) => get<Review>(`${path}/segments?offset=${offset}`, signal));
   const [search, setSearch] = useState('');
   const [shown, setShown] = useState(STEP);
-  // By source, since a correction holds wherever its text stands.
+  // A correction holds wherever its text stands, but that of a short label only under its key.
   const [corrections, setCorrections] = useState<Readonly<Record<string, Content>>>({});
   const action = useAction();
   const review = loading.value;
 
-  async function correct({ source }: ReviewedSegment, target: Content): Promise<void> {
-    await call('POST', `${path}/corrections`, { from: review?.source, source, target });
-    setCorrections((earlier) => ({ ...earlier, [JSON.stringify(source)]: target }));
+  async function correct({ source, labelKey }: ReviewedSegment, target: Content): Promise<void> {
+    await call('POST', `${path}/corrections`, { from: review?.source, source, target, key: labelKey });
+    setCorrections((earlier) => ({ ...earlier, [JSON.stringify([source, labelKey])]: target }));
   }
 
   function current(segment: ReviewedSegment): ReviewedSegment {
-    const target = corrections[JSON.stringify(segment.source)];
+    const target = corrections[JSON.stringify([segment.source, segment.labelKey])];
     return target ? { ...segment, target, corrected: true, doubts: [] } : segment;
   }
 

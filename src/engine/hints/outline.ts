@@ -1,8 +1,8 @@
 import { basename } from 'node:path';
+import { withoutAddresses } from '../../formats/kit/addresses.ts';
 import type { ProviderText } from '../../providers/provider.ts';
 import type { SourceRun } from '../sources/source-run.ts';
 import type { Section, SourceText } from '../unit.ts';
-import { withoutAddresses } from './addresses.ts';
 import { readable } from './placeholders.ts';
 
 type DocumentHint = ProviderText['document'];

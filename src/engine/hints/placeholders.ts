@@ -1,6 +1,6 @@
 import { type Code, plainText } from '../../core/segment.ts';
+import { withoutAddresses } from '../../formats/kit/addresses.ts';
 import type { SourceText } from '../unit.ts';
-import { withoutAddresses } from './addresses.ts';
 
 /** A longer placeholder is an expression or a piece of code, and no name. */
 const LONGEST_NAME = 60;

@@ -1,8 +1,8 @@
 import { cached } from '../../core/collections.ts';
 import { type Content, plainText } from '../../core/segment.ts';
+import { withoutAddresses } from '../../formats/kit/addresses.ts';
 import { XML } from '../../providers/kit/markup/dialect.ts';
 import type { Example, ProviderText } from '../../providers/provider.ts';
-import { withoutAddresses } from '../hints/addresses.ts';
 import { placeOf } from '../hints/outline.ts';
 import { describePlaceholders, readable } from '../hints/placeholders.ts';
 import type { Job } from '../job/job.ts';

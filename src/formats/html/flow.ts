@@ -8,6 +8,9 @@ import { BLOCK, impliedEnds, SVG_PROSE, type Tag, UNSEEN, VERBATIM } from './tag
 
 const MAX_HTML_DEPTH = 1000;
 const MAX_PIECES = 1_000_000;
+const HEADING_LEVELS = new Map<string | undefined, number>(
+  ['title', 'h1', 'h2', 'h3', 'h4', 'h5', 'h6'].map((name, level) => [name, level]),
+);
 
 /** `refused` is the author's choice, and `drawing` and `code` follow from the element. */
 type Mode = 'prose' | 'refused' | 'drawing' | 'code';
@@ -28,6 +31,8 @@ export interface FlowRules extends Page {
 export class Flow {
   /** Writes the passages that end from now on. */
   writer: Writer;
+  /** Set while a heading of Markdown is read. HTML's own are known by their tags. */
+  headingLevel: number | undefined;
   readonly #skeleton: Skeleton;
   readonly #rules: FlowRules;
   readonly #directions: Directions;
@@ -89,7 +94,9 @@ export class Flow {
     if (this.#run.length > 0) {
       const pieces = separateControls(paired(this.#run));
       // In Markdown a lone tag is more often a word of its sentence, as in Vec<T>.
-      this.#skeleton.addProse(this.#rules.inMarkdown ? pieces : cutAtLoneTags(pieces), this.writer);
+      const prose = this.#rules.inMarkdown ? pieces : cutAtLoneTags(pieces);
+      const headingLevel = this.headingLevel ?? HEADING_LEVELS.get(this.#open.findLast(({ block }) => block)?.name);
+      this.#skeleton.addProse(prose, this.writer, undefined, headingLevel === undefined ? undefined : { headingLevel });
     }
     this.#run = [];
     this.#absorbing = false;

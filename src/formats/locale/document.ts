@@ -27,6 +27,8 @@ export interface History<Value> {
   readonly language?: string;
   /** The translation that is to stay, which may be one that a bilingual input holds. */
   kept(entry: Entry<Value>, language: string): Value | undefined;
+  /** The translation of an entry's earlier source, if that has changed. */
+  previous?(entry: Entry<Value>, language: string): Value | undefined;
   /** Makes the output, given how each entry was settled. */
   write(settled: readonly Settled<Value>[], translation: Translation): Uint8Array | Promise<Uint8Array>;
 }
@@ -81,6 +83,20 @@ export function valuesOf<Value>(settled: readonly Settled<Value>[]): Values<Valu
   return values;
 }
 
+/** By language. Undefined if the entry had no translation before its source changed. */
+function previousOf<Value>(
+  entry: Entry<Value>,
+  { textOf }: Catalogue<Value>,
+  { targets }: ReadContext,
+  history: History<Value> | undefined,
+): Segment['previous'] {
+  const texts = targets.flatMap((language) => {
+    const value = history?.previous?.(entry, language);
+    return value === undefined ? [] : [[language, textOf(value)]];
+  });
+  return texts.length > 0 ? Object.fromEntries(texts) : undefined;
+}
+
 export function catalogueDocument<Value>(
   catalogue: Catalogue<Value>,
   context: ReadContext,
@@ -98,7 +114,9 @@ export function catalogueDocument<Value>(
   });
   for (const entry of catalogue.entries) {
     for (const rehearse of rehearsals) rehearse(entry);
+    const previous = asked.size > 0 ? previousOf(entry, catalogue, context, history) : undefined;
     for (const [segment, languages] of asked) {
+      if (previous) Object.assign(segment, { previous });
       segments.push(languages.length < rehearsals.length ? Object.assign(segment, { languages }) : segment);
     }
     asked.clear();

@@ -1,3 +1,4 @@
+import type { Segment } from '../../core/segment.ts';
 import type { DecodedText } from '../kit/decode.ts';
 import type { Edit } from '../kit/splice.ts';
 import { keyMaker } from './catalogue.ts';
@@ -11,6 +12,8 @@ export interface Field {
   readonly key: string;
   readonly text: string;
   readonly note?: string;
+  /** What else its file tells translators. */
+  readonly guidance?: Pick<Segment, 'maxLength' | 'examples'>;
   /** It is not for translation, though a person may adapt it in an output. */
   readonly fixed?: boolean;
   /** Reads its text, where the format has a message syntax of its own. */

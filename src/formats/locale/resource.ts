@@ -131,9 +131,9 @@ class FieldEntry implements ResourceEntry {
   }
 
   translate(translation: Translation, kept?: Value): Value {
-    const { key, text, note, fixed, parse = parseMessage } = this.#field;
+    const { key, text, note, guidance, fixed, parse = parseMessage } = this.#field;
     if (kept !== undefined || fixed) return kept ?? text;
-    this.#message ??= parse(text, { id: key, key, note }, { dialect: this.#dialect });
+    this.#message ??= parse(text, { id: key, key, note, ...guidance }, { dialect: this.#dialect });
     return this.#message.translate(translation);
   }
 

@@ -124,6 +124,7 @@ function addValue(skeleton: Skeleton, span: Span, label: string, value: string, 
   const source = builder.build();
   if (!hasWords(source.content)) return;
   const segment = skeleton.addSegment(span, source.content, label);
+  if (label === 'title') Object.assign(segment, { headingLevel: 0 });
   skeleton.addRewrite({
     ...span,
     text(translation) {

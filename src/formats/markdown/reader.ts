@@ -58,6 +58,7 @@ export class Reader {
 
   #readBlock(node: Node): void {
     const flow = this.#flow;
+    if (node.type.endsWith('Heading')) flow.headingLevel = levelOf(this.#skeleton.slice(node));
     const place = PLACES[node.type];
     if (place) {
       if (node.type.endsWith('HeadingText')) this.headings.push(node);
@@ -78,6 +79,7 @@ export class Reader {
       this.readBlocks(node.children);
     }
     flow.flush();
+    if (node.type.endsWith('Heading')) flow.headingLevel = undefined;
   }
 
   #readInline(nodes: readonly Node[]): void {
@@ -171,4 +173,9 @@ export class Reader {
     if (tag) this.#flow.addTag(tag);
     else if (kind !== 'tag') this.#flow.add({ kind: kind === 'attachment' ? 'mark' : kind, name, start, end });
   }
+}
+
+/** A heading has as many `#` as its level, or is underlined: with `=` on the first level. */
+function levelOf(heading: string): number {
+  return /^#{1,6}(?!\S)/.exec(heading)?.[0].length ?? (heading.trimEnd().endsWith('=') ? 1 : 2);
 }

@@ -28,6 +28,8 @@ interface Model {
 export class Catalogue {
   readonly #sources = new TextSet();
   readonly #ids = new TextList();
+  /** By the place of a heading's text among the sources. */
+  readonly #headingLevels = new Map<number, number>();
   readonly #models = new Map<string, Model>();
   /** By language, in the order of the sources. */
   readonly #translations = new Map<string, TextList>();
@@ -38,8 +40,10 @@ export class Catalogue {
   }
 
   collecting({ warn }: ReadContext): Pass {
-    const content = (id: string, source: Content): undefined => {
-      if (hasWords(source) && this.#sources.add(signature(source))) this.#ids.push(id);
+    const content = (id: string, source: Content, headingLevel?: number): undefined => {
+      if (!hasWords(source) || !this.#sources.add(signature(source))) return;
+      this.#ids.push(id);
+      if (headingLevel !== undefined) this.#headingLevels.set(this.#sources.size - 1, headingLevel);
     };
     return {
       isReading: true,
@@ -85,7 +89,9 @@ export class Catalogue {
   /** Undefined for a copy of a model, which needs no translation of its own. */
   #segment(number: number): Segment | undefined {
     const content = contentOf(this.#sources.at(number) ?? '');
-    return this.#modelOf(content) ? undefined : { id: this.#ids.at(number) ?? '', content, syntaxes: this.#syntaxes };
+    if (this.#modelOf(content)) return undefined;
+    const headingLevel = this.#headingLevels.get(number);
+    return { id: this.#ids.at(number) ?? '', content, syntaxes: this.#syntaxes, headingLevel };
   }
 
   #translating({ source, target, warn }: Translation, translations: TextList): Pass {

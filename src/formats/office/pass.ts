@@ -15,7 +15,7 @@ export interface Pass {
   /** Undefined while reading, and where the language does not change. */
   readonly locale: Locale | undefined;
   /** The translation, if there is one and it differs. `id` names the place in reports. */
-  content(id: string, content: Content): Content | undefined;
+  content(id: string, content: Content, headingLevel?: number): Content | undefined;
   /** The translation, or else the text itself. */
   text(id: string, text: string): string;
   /** Makes formatted content the model for its plain copies, as a heading is for its line in a table of contents. */

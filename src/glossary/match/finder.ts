@@ -9,6 +9,8 @@ import { isWholeWords } from './word-edges.ts';
 export interface Rule {
   readonly source: string;
   readonly target: string;
+  /** What the glossary says of the term. */
+  readonly entry?: { readonly description?: string; readonly pos?: string };
 }
 
 export interface Match {

@@ -24,7 +24,12 @@ const OUTPUT = '/api/jobs/:name/files/:file/:language';
 
 const code = z.object({ kind: z.enum(['open', 'close', 'word', 'mark', 'break']), id: z.int().positive() });
 const content = z.array(z.union([z.string().max(1_000_000), code])).max(10_000);
-const correction = z.object({ from: z.string().optional(), source: content, target: content });
+const correction = z.object({
+  from: z.string().optional(),
+  source: content,
+  target: content,
+  key: z.string().optional(),
+});
 const reviewQuery = z.object({ offset: z.coerce.number().int().nonnegative().default(0) });
 
 /** A batch's translations: to download, to review and to correct. */
@@ -79,13 +84,13 @@ export function resultRoutes(app: FastifyInstance, services: Services): void {
   app.post(`${OUTPUT}/corrections`, { config: correcting }, async (request) => {
     const output = await outputIn(request, services);
     const { job, language } = output;
-    const { from, source, target } = correction.parse(request.body);
-    const entry = approvedEntry({ from, source, target, to: language, project: memoryOf(job.project) });
+    const { from, source, target, key } = correction.parse(request.body);
+    const entry = approvedEntry({ from, source, target, key, to: language, project: memoryOf(job.project) });
     if (typeof entry === 'string') {
       throw invalid(`The correction cannot be kept: ${entry}. Keep the source's placeholders and tags.`);
     }
     await remember(store, [entry]);
-    await transaction(store, (db) => correctSegments(db, outputIdOf(output), entry.phrase, entry.target));
+    await transaction(store, (db) => correctSegments(db, outputIdOf(output), entry));
     const outputs = await listOutputs(store.db, job.id);
     if (outputs.some(({ result }) => result && !result.reading)) await buckets.output(correctedMark(output)).commit();
     return {};

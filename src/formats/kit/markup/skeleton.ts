@@ -32,7 +32,7 @@ interface Finish extends Span {
 export type Writer = (parts: readonly OutputPiece[], passage: Passage, copy: Copy, target: string) => string;
 
 /** What a file tells translators about a text. */
-type Guidance = Pick<Segment, 'key' | 'note'>;
+type Guidance = Pick<Segment, 'key' | 'note' | 'headingLevel'>;
 
 /** Where a segment starts. One that is a single stretch of the file also has an end, and may have its pieces. */
 interface Location {

@@ -18,7 +18,7 @@ export interface Token {
 export type Piece = string | Token;
 
 /** What every segment of one message has in common. */
-export type Label = Pick<Segment, 'id' | 'note' | 'key' | 'syntaxes'>;
+export type Label = Pick<Segment, 'id' | 'note' | 'key' | 'syntaxes' | 'maxLength' | 'examples'>;
 
 /** By variable, numbers that select the plural form that is wanted. */
 export type Samples = ReadonlyMap<string, readonly number[]>;

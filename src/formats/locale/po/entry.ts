@@ -47,7 +47,7 @@ export function poEntry(key: string, entry: PoEntry, settings: EntrySettings): E
   const sources = plural === undefined ? [id] : [id, plural];
   const texts = sources.map((text, at) => (settings.monolingual && strings[at]) || text);
   const notes = comments.filter((line) => line.startsWith('#.')).map((line) => line.slice(2).trim());
-  const label = { id: key, note: [context, ...notes].filter(Boolean).join('\n') || undefined };
+  const label = { id: key, key: context, note: [context, ...notes].filter(Boolean).join('\n') || undefined };
   const dialect = dialectOf(flagsOf(entry), settings.dialect);
   const [singular, general] = texts.map((text) =>
     parseMessage(text, label, { dialect, plural: plural !== undefined }),

@@ -1,8 +1,9 @@
 import { basename } from 'node:path';
 import { isKnownLanguage, sameLanguage, tryLanguage } from '../../../core/language.ts';
+import type { Field } from '../fields.ts';
 import type { Dialect } from '../messages/message.ts';
 import { hasSelector } from '../messages/selector-sign.ts';
-import { child, type Member, type Node, stringAt } from './tree.ts';
+import { child, isScalar, type Member, type Node, stringAt } from './tree.ts';
 
 // Browser extensions and Docusaurus, FormatJS, Transifex, and go-i18n keep facts about a message beside its text.
 const DESCRIBED = [
@@ -11,6 +12,7 @@ const DESCRIBED = [
   { text: 'string', beside: ['developer_comment', 'context', 'character_limit'] },
   { text: 'translation', beside: ['id', 'description'] },
 ];
+const LENGTH_LIMITS = ['x-max-length', 'x-maxLength', 'maxLength', 'max_length', 'character_limit'];
 const NOTES = ['description', 'developer_comment', 'comment', 'context'];
 
 /** The member that holds each message's text, if the file's messages are objects that also describe themselves. */
@@ -28,6 +30,18 @@ export function textMember(root: Node): string | undefined {
 
 export function noteIn(description: Node | undefined): string | undefined {
   return NOTES.map((key) => stringAt(description, key)).find(Boolean);
+}
+
+/** A length limit and examples of placeholders, as ARB, browser extensions and Transifex write them beside a message. */
+export function guidanceIn(description: Node | undefined): Field['guidance'] {
+  const placeholders = child(description, 'placeholders');
+  const examples = (placeholders?.kind === 'mapping' ? placeholders.members : []).flatMap(({ key, value }) => {
+    const example = child(value, 'example');
+    return example && isScalar(example) ? [[key, example.text]] : [];
+  });
+  const limit = LENGTH_LIMITS.map((key) => child(description, key)).find(Boolean);
+  const maxLength = (limit && isScalar(limit) && Number(limit.text)) || undefined;
+  return examples.length > 0 || maxLength ? { maxLength, examples: Object.fromEntries(examples) } : undefined;
 }
 
 /** The single root key that names the file's language, as in Rails. A key such as `nav` or `id` needs more than its shape. */

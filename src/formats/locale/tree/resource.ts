@@ -5,7 +5,7 @@ import type { Edit } from '../../kit/splice.ts';
 import { MAX_ENTRIES, tooManyEntries } from '../limits.ts';
 import type { Field, PluralField, Resource } from '../resource.ts';
 import { treeOutline } from '../revise/outline.ts';
-import { dialectOf, languageRoot, noteIn, spelledLike, textMember } from './conventions.ts';
+import { dialectOf, guidanceIn, languageRoot, noteIn, spelledLike, textMember } from './conventions.ts';
 import { type PluralGroup, pluralGroups } from './plural-groups.ts';
 import { child, isScalar, type Mapping, type Member, type Node, type Scalar, type Syntax, stringAt } from './tree.ts';
 
@@ -30,14 +30,16 @@ class ScalarField implements Field {
   readonly key: string;
   readonly text: string;
   readonly note: string | undefined;
+  readonly guidance: Field['guidance'];
   readonly fixed: boolean;
   readonly #scalar: Scalar;
   readonly #syntax: Syntax;
 
-  constructor(key: string, scalar: Scalar, syntax: Syntax, note?: string) {
+  constructor(key: string, scalar: Scalar, syntax: Syntax, note?: string, guidance?: Field['guidance']) {
     this.key = key;
     this.text = scalar.text;
     this.note = note;
+    this.guidance = guidance;
     this.fixed = scalar.kind === 'literal' || isSetting(key, scalar.text);
     this.#scalar = scalar;
     this.#syntax = syntax;
@@ -60,12 +62,12 @@ export function treeResource({ name, decoded, roots, syntax }: TreeFile, source:
   const pathTo = (path: string, key: string | number): string => (path ? `${path}.${key}` : String(key));
   let language: string | undefined;
 
-  function collect(node: Node, path: string, note?: string): void {
+  function collect(node: Node, path: string, note?: string, guidance?: Field['guidance']): void {
     if (isScalar(node)) {
       if (fields.length >= MAX_ENTRIES) throw tooManyEntries(placeAt(name, decoded.text, node.start));
       // A null or an alias is no value to carry over, so it matches only its like in an output.
       const key = node.kind === 'string' || LITERAL.test(node.text) ? path : `${path} (${node.text || 'null'})`;
-      fields.push(new ScalarField(key, node, syntax, note));
+      fields.push(new ScalarField(key, node, syntax, note, guidance));
     } else if (node.kind === 'list') {
       for (const [at, item] of node.items.entries()) collect(item, pathTo(path, at), note);
     } else collectMembers(node, path, () => note);
@@ -113,7 +115,10 @@ export function treeResource({ name, decoded, roots, syntax }: TreeFile, source:
       language = tryLanguage(locale.text);
       declarations.push((target) => syntax.string(spelledLike(target, '_'), locale));
     }
-    for (const [key, value] of members) if (!key.startsWith('@')) collect(value, key, noteIn(members.get(`@${key}`)));
+    for (const [key, value] of members) {
+      const description = members.get(`@${key}`);
+      if (!key.startsWith('@')) collect(value, key, noteIn(description), guidanceIn(description));
+    }
   }
 
   function collectDescribed(root: Node, path: string, text: string): void {
@@ -123,7 +128,7 @@ export function treeResource({ name, decoded, roots, syntax }: TreeFile, source:
     if (root.kind === 'mapping') for (const { key, value } of root.members) messages.push([key, value]);
     for (const [key, message] of messages) {
       const value = child(message, text);
-      if (value) collect(value, pathTo(pathTo(path, key), text), noteIn(message));
+      if (value) collect(value, pathTo(pathTo(path, key), text), noteIn(message), guidanceIn(message));
       else collect(message, pathTo(path, key));
     }
   }

@@ -20,6 +20,10 @@ export interface Unit {
   readonly target: XmlElement | undefined;
   readonly translatable: boolean;
   readonly note: string | undefined;
+  /** The name that its program knows it by, where the file gives one. */
+  readonly name: string | undefined;
+  /** The most characters that its target may have. */
+  readonly maxLength: number | undefined;
   /** The language that its target is declared to be in. */
   readonly language: string | undefined;
 }
@@ -36,6 +40,15 @@ export interface Target {
   readonly parts: readonly (string | undefined)[];
   /** The whole element and its holder's state, as a file has them. Absent from a new translation. */
   readonly written?: { readonly xml: string; readonly state: Readonly<Record<string, string | undefined>> };
+}
+
+/** XLIFF 1's `maxwidth` in characters, which a group can give its units, or XLIFF 2's size restriction. */
+function maxLengthOf(unit: XmlElement): number | undefined {
+  const inherited = (element: XmlElement | undefined, name: string): string | undefined =>
+    element && (element.attributes[name] ?? inherited(element.parent, name));
+  const width = inherited(unit, 'size-unit') === 'char' ? inherited(unit, 'maxwidth') : undefined;
+  // A restriction is a maximum, or a minimum and a maximum.
+  return Number(width ?? unit.attributes['slr:sizeRestriction']?.split(',').at(-1)) || undefined;
 }
 
 export async function readXliff(input: Input, context: ReadContext): Promise<XliffFile> {
@@ -80,6 +93,8 @@ export async function readXliff(input: Input, context: ReadContext): Promise<Xli
         target,
         translatable: translatable && holder.localName !== 'ignorable' && locked.length < segments.length,
         note,
+        name: resname ?? name,
+        maxLength: maxLengthOf(element),
         language: language ?? tryLanguage(target?.attributes['xml:lang'] ?? ''),
       });
     }

@@ -72,8 +72,7 @@ export const xliff = keyedFormat(async (input, context): Promise<Catalogue<Targe
       };
     },
     messagesOf(entry, { parts }) {
-      const { maxwidth, 'size-unit': sizeUnit } = owned.get(entry)?.unit.holder.attributes ?? {};
-      const maxLength = sizeUnit === 'char' ? Number(maxwidth) || undefined : undefined;
+      const maxLength = owned.get(entry)?.unit.maxLength;
       const sources = entry.source.split('\0');
       // A target that does not follow its source's segments answers them all.
       return (parts.length === sources.length ? sources : [sources.join(' ')]).flatMap((source, at) => {
@@ -101,14 +100,16 @@ function messageIn(content: string): string {
 }
 
 function entryOf(unit: Unit, { text, sourceLanguage }: XliffFile, dialect: Dialect): Entry<Target> {
-  const { key, note, source, target, language, translatable } = unit;
+  const { key, name, note, maxLength, source, target, language, translatable } = unit;
   // A catalogue "translated" into its own source language has keys for sources, and its text in the targets.
   const isKeyed = language && sourceLanguage && sameLanguage(language, sourceLanguage) && unit.segments[0] === source;
   const segments = isKeyed && target && textContent(target).trim() ? [target] : unit.segments;
   const texts = segments.map((segment) => inlineMessage(text, segment, translatable));
   const form = xcodePluralForm(unit.holder.attributes.id ?? '');
   const options = { dialect, plural: form !== undefined };
-  const messages = texts.map((message) => parseMessage(withAngularSpans(message), { id: key, note }, options));
+  const messages = texts.map((message) =>
+    parseMessage(withAngularSpans(message), { id: key, key: name, note, maxLength }, options),
+  );
   const isLocked = (at: number): boolean => unit.locked.includes(unit.segments[at] as XmlElement);
   return {
     key,

@@ -6,6 +6,7 @@ export interface ParagraphDetails<S extends Style> {
   readonly id: string;
   /** Whether plain copies of its text take their translation from it. */
   readonly isModel?: boolean;
+  readonly headingLevel?: number;
   /** Hears of each group that was translated apart. */
   readonly onApart?: (source: Group<S>, translation: readonly Node<S>[]) => void;
 }
@@ -14,7 +15,7 @@ export interface ParagraphDetails<S extends Style> {
 export function translateNodes<S extends Style>(
   source: readonly Node<S>[],
   pass: Pass,
-  { id, isModel, onApart }: ParagraphDetails<S>,
+  { id, isModel, headingLevel, onApart }: ParagraphDetails<S>,
 ): Node<S>[] | undefined {
   let changed = false;
   const withApartDone = (nodes: readonly Node<S>[]): Node<S>[] =>
@@ -31,7 +32,7 @@ export function translateNodes<S extends Style>(
   const coding = new Coding(nodes);
   // What is translated apart would be missing from the copies.
   if (isModel && !holdsApart(nodes)) pass.model(coding.content, coding.labels());
-  const translation = pass.content(id, coding.content);
+  const translation = pass.content(id, coding.content, headingLevel);
   if (translation) return coding.decode(translation);
   return changed ? nodes : undefined;
 }

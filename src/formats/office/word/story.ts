@@ -35,6 +35,7 @@ export function storyHandlers(editor: PartEditor, pass: Pass, bindings: Bindings
     const translation = translateNodes(nodes, pass, {
       id: id(),
       isModel: isHeading(paragraph),
+      headingLevel: headingLevelOf(paragraph),
       onApart: ({ binding, children }, translated) => store(binding, children, translated),
     });
     if (translation) store(control?.binding, nodes, translation);
@@ -72,11 +73,19 @@ export function storyHandlers(editor: PartEditor, pass: Pass, bindings: Bindings
   };
 }
 
+function styleOf(paragraph: XmlElement): string {
+  return attribute(child(paragraph, 'pPr', 'pStyle'), 'val') ?? '';
+}
+
+function headingLevelOf(paragraph: XmlElement): number | undefined {
+  const [isHeadingOrTitle, level = 0] = /^(?:heading ?(\d)|title)$/i.exec(styleOf(paragraph)) ?? [];
+  return isHeadingOrTitle ? Number(level) : undefined;
+}
+
 /** Whether a table of contents or a cross-reference may repeat it. */
 function isHeading(paragraph: XmlElement): boolean {
-  const style = attribute(child(paragraph, 'pPr', 'pStyle'), 'val') ?? '';
   const bookmarks = childElements(paragraph, 'bookmarkStart').map((bookmark) => attribute(bookmark, 'name'));
-  return /^heading/i.test(style) || bookmarks.some((name) => /^_+(Toc|Ref)/.test(name ?? ''));
+  return /^heading/i.test(styleOf(paragraph)) || bookmarks.some((name) => /^_+(Toc|Ref)/.test(name ?? ''));
 }
 
 function writeParagraph(editor: PartEditor, { locale }: Pass, paragraph: XmlElement, nodes?: Nodes): void {

@@ -4,6 +4,7 @@ import type { Content, Term } from '../../../core/segment.ts';
 import { extract } from '../../../engine/extract.ts';
 import { merge } from '../../../engine/merge.ts';
 import { phraseOf } from '../../../engine/unit.ts';
+import { labelKeyOf } from '../../../memory/labels.ts';
 import { formatOf, passOptions } from '../pass.ts';
 import type { JobFile } from '../records/files.ts';
 import type { Batch } from '../records/jobs.ts';
@@ -31,6 +32,8 @@ export interface BatchOutput {
 export interface ReviewedSegment {
   /** Unique in its file. */
   readonly key: string;
+  /** Set for a short label. A correction that gives it as its `key` holds only under it. */
+  readonly labelKey?: string;
   readonly id: string;
   readonly source: Content;
   /** Absent if it failed. */
@@ -94,6 +97,7 @@ function reviewed({ key, segment, answer, terms, origin, diagnostics }: SegmentR
   const phrase = phraseOf(segment);
   return {
     key,
+    labelKey: phrase && labelKeyOf(phrase.content, segment.key),
     id: segment.id,
     source: phrase?.content ?? segment.content,
     target: answer,

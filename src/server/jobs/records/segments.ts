@@ -4,7 +4,7 @@ import type { Diagnostic } from '../../../core/diagnostics.ts';
 import type { Content, Segment, Term } from '../../../core/segment.ts';
 import type { SegmentResult } from '../../../engine/types.ts';
 import { phraseOf } from '../../../engine/unit.ts';
-import { phraseKey } from '../../../store/memory.ts';
+import { type MemoryEntry, phraseKey } from '../../../store/memory.ts';
 import { inChunks } from '../../../store/rows.ts';
 import type { Database } from '../../../store/schema.ts';
 
@@ -97,13 +97,13 @@ export async function countSegments(
     .executeTakeFirstOrThrow();
 }
 
-/** Gives a person's translation to each of the batch's segments that has the phrase, in any file. */
+/** Gives a person's translation to each of the batch's segments that has its phrase, and its label's key, in any file. */
 export async function correctSegments(
   db: Database,
   { job, language }: Omit<OutputId, 'file'>,
-  phrase: string,
-  answer: Content,
+  { project, source, labelKey, target: answer }: MemoryEntry,
 ): Promise<void> {
+  const phrase = phraseKey(project, source);
   const rows = await db
     .selectFrom('job_segments')
     .select(['file', 'position', 'record'])
@@ -111,6 +111,7 @@ export async function correctSegments(
     .execute();
   for (const { file, position, record: stored } of rows) {
     const record = recordOf(stored);
+    if (labelKey !== undefined && record.segment.key !== labelKey) continue;
     const translation = phraseOf(record.segment)?.restore(answer);
     const corrected: SegmentRecord = {
       ...record,

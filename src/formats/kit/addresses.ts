@@ -1,4 +1,4 @@
-import { findPlaceholders } from '../../formats/kit/placeholders.ts';
+import { findPlaceholders } from './placeholders.ts';
 
 const ADDRESS = /:\/\/|www\.|[\w.+-]@[a-z\d-]+\./i;
 /** In a tag, even an address without a host can hold a token. */
