@@ -71,11 +71,17 @@ describe('the segments of a PDF', () => {
 
   it("keep a form's labels apart, where each has its value on its line", async () => {
     const lines = [
-      'Name of the ship and its owner: Northern Star and',
+      'Name of the ship and its owner: Star of the sea',
       'Harbour of departure: Port Ellen',
       'Cargo: Wool',
     ];
     expect(await segmentsIn(pdf(text(72, 100, lines)))).toEqual(lines);
+  });
+
+  it("keep a form's short labels apart, whatever they end in", async () => {
+    const labels = ['Total monthly pay', 'Federal tax', 'Net pay'];
+    const boxes = labels.map((_, row) => `200 ${y(row) - 2} 60 11 re S `).join('');
+    expect(await segmentsIn(pdf(text(72, 100, labels, { leading: 13 }) + boxes))).toEqual(labels);
   });
 
   it('keep prose whole beside a table', async () => {

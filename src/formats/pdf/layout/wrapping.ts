@@ -77,7 +77,8 @@ function signsOf(joint: Joint, context: Context): Signs {
 
 /** Prose may have a table or figures beside it, so words that plainly go on outweigh the signs of a form. */
 function readsOn({ previous, line, isFull, isOpen, isProse }: Signs): boolean {
-  return LOWERCASE_START.test(line.text) ? isOpen || previous.words > 5 : isOpen && isFull && isProse;
+  if (LOWERCASE_START.test(line.text)) return previous.words > 5;
+  return isFull && isProse && (isOpen || CASELESS_START.test(line.text));
 }
 
 function startsItem(signs: Signs): boolean {
