@@ -72,7 +72,7 @@ export class StoryEditor {
       if (name === 'Properties' && parent.name === 'CharacterStyleRange') continue;
       if (name === 'CharacterStyleRange' && childElements(element).some((inner) => inner.name !== 'Properties')) {
         this.#read(element, this.#rangeOf(element), ambient, items);
-      } else if (name === 'Content') readContent(element, range, [open, close], items);
+      } else if (name === 'Content') readContent(this.#editor.source, element, range, [open, close], items);
       else if (WRAPPER.test(name) && !isHidden(element) && !holdsDivider(element) && element.children.length > 0) {
         const inner = this.#read(element, range, range, []);
         // What describes the wrapper, such as its attributes in an XML structure, comes before its text.
@@ -110,12 +110,19 @@ export class StoryEditor {
   }
 }
 
-function readContent(content: XmlElement, style: Range, [open, close]: readonly [string, string], items: Item[]): void {
+function readContent(
+  source: string,
+  content: XmlElement,
+  style: Range,
+  [open, close]: readonly [string, string],
+  items: Item[],
+): void {
   const fixed = (kind: Fixed['kind'], xml: string): number =>
     items.push({ kind, xml: `${open}<Content>${xml}</Content>${close}` });
   for (const node of content.children) {
     // A processing instruction is a special character: 18 and 19 show a page number and a section's name.
-    if (node.kind === 'other') fixed(/^1[89]$/.test(node.text.trim()) ? 'word' : 'mark', `<?ACE ${node.text.trim()}?>`);
+    if (node.kind === 'other')
+      fixed(/^1[89]$/.test(node.text.trim()) ? 'word' : 'mark', source.slice(node.start, node.end));
     else if (node.kind !== 'element') {
       for (const [at, text] of node.text.replaceAll('\u00AD', '').split(SPECIAL).entries()) {
         if (at % 2) fixed(text === '\uFEFF' ? 'mark' : 'break', text);

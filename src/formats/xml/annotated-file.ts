@@ -37,6 +37,11 @@ export async function readAnnotated(
   checkSize(input, MAX_MARKUP_BYTES);
   const decoded = await readText(input, { ...decodeOptions(context), declared: declaredXmlEncoding });
   const { text } = decoded;
+  if (!text.trim()) {
+    throw new InputError({ file: input.name }, 'it is empty. Check that it was saved or copied whole.', {
+      code: 'damaged-file',
+    });
+  }
   const entities = Object.fromEntries(Array.from(text.matchAll(ENTITY), ([whole, name]) => [name, entityText(whole)]));
   const document = new DomDocument(parseXml(text, input.name, { entities }), input.name);
   const own = [...(await usersRules(context)), ...rulesIn({ file: input.name, text, document }, context.warn)];

@@ -17,7 +17,8 @@ function isDocBook(sample: FileSample): boolean {
   const { head } = sample;
   if (/\/\/DTD[^"']* DocBook /i.test(head)) return true;
   const { name = '', tag = '' } = xmlRootOf(sample) ?? {};
-  return tag.includes('docbook.org/ns/docbook') || (DOCBOOK_ROOT.test(name) && /<(?:sim)?para[\s>]/.test(head));
+  const looksLikeIt = DOCBOOK_ROOT.test(name) || /<(?:listitem|programlisting|ulink|emphasis)[\s>]/.test(head);
+  return tag.includes('docbook.org/ns/docbook') || (looksLikeIt && /<(?:sim)?para[\s>]/.test(head));
 }
 
 /** Most of an application's XML is settings, in which few texts have more than one word. */

@@ -7,11 +7,16 @@ import { declareUtf8, xmlContent } from '../locale/xml-edits.ts';
 import { readAnnotated } from './annotated-file.ts';
 import { builtInRules } from './vocabulary.ts';
 
+/** Properties of controls that are stored as text, and that a program reads. */
+const SETTINGS =
+  'FlowDirection|FontFamily|FontStyle|FontWeight|ImageKey|Mask|NavigateUri|TextWrapping|Visibility|[A-Za-z]*Alignment';
+
 // Data with a type is an object, ">>" marks the form designer's bookkeeping, and "{Locked}" a text that must stay.
 const rules = builtInRules(`
   <translateRule translate="no" selector="/*"/>
   <translateRule translate="yes" selector="/*/data[not(@mimetype or starts-with(@name, '>>'))
     and (not(@type) or matches(@type, '^System[.]String(,|$)'))
+    and not(matches(@name, '[.](${SETTINGS})$'))
     and not(comment[contains(., '{Locked}')])]/value"/>
   <idValueRule idValue="../@name" selector="/*/data/value"/>
   <locNoteRule locNoteType="description" locNotePointer="../comment" selector="/*/data/value"/>`);

@@ -184,6 +184,7 @@ describe('resx', () => {
     const kept = [
       data('&gt;&gt;b.Name', 'button'),
       data('Colour', 'Blue', '', ' type="System.Drawing.Color, System.Drawing"'),
+      data('Ok.Visibility', 'Collapsed'),
       data('Brand', 'Ferry', '<comment>{Locked}</comment>'),
     ].join('');
     const { text, segments } = await localize(
