@@ -48,6 +48,8 @@ export interface TranslatorOptions extends JobDefaults {
   readonly providers?: Readonly<Record<string, ProviderSettings>>;
   /** The first provider's quota, such as `2000000/h`. It replaces its tier's. */
   readonly quota?: string | Quota | readonly (string | Quota)[];
+  /** @internal On a server, `quota` holds for each other provider too, beside its own. */
+  readonly quotaHoldsForAll?: boolean;
   /** Requests in flight for each provider, over all jobs. */
   readonly concurrency?: number;
   /** The wait before the first retry, which doubles from then on. Default: 1000. */

@@ -20,7 +20,7 @@ export class Models {
   readonly #options: TranslatorOptions;
   /** Chains by name. */
   readonly #offers: Map<string, string>;
-  readonly #served = new LRUCache<string, string>({ max: 1000, ttl: 60_000 });
+  readonly #served = new LRUCache<string, Provider>({ max: 1000, ttl: 60_000 });
 
   private constructor(options: TranslatorOptions, offers: Map<string, string>) {
     this.#options = options;
@@ -82,8 +82,8 @@ export class Models {
     }
   }
 
-  /** The name of the provider that is tried first. Rejects if none has the pair. */
-  async serving(chain: string | undefined, source: string | undefined, target: string): Promise<string> {
+  /** The provider that is tried first, for its data alone. Rejects if none has the pair. */
+  async serving(chain: string | undefined, source: string | undefined, target: string): Promise<Provider> {
     const key = `${chain} ${source} ${target}`;
     const known = this.#served.get(key);
     if (known) return known;
@@ -100,14 +100,17 @@ export class Models {
         'provider-language',
       );
     }
-    this.#served.set(key, able.name);
-    return able.name;
+    this.#served.set(key, able);
+    return able;
   }
 
   /** Rejects unless each of the languages can be translated into as the settings ask. */
   async checkServed({ provider, source, targets, formality }: TextSettings): Promise<void> {
-    for (const target of targets) await this.serving(provider, source, target);
-    if (formality) throw invalid('The provider has no choice of tone. Leave it out.', 'not-supported');
+    for (const target of targets) {
+      const { name, follows } = await this.serving(provider, source, target);
+      if (!formality || follows?.includes('formality')) continue;
+      throw invalid(`${name} has no choice of tone. Leave it out, or pick another model.`, 'not-supported');
+    }
   }
 
   async languages(chain: string | undefined): Promise<Language[]> {

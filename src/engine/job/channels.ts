@@ -68,11 +68,15 @@ export class Channels {
     const provider = isOwn(choice)
       ? choice
       : await createProvider(choice.name, { ...settings, model: choice.model ?? settings.model }, this.#env);
-    const stated = (choice.name === this.#chain[0]?.name ? this.#options.quota : undefined) ?? settings.quota;
+    const { quota, quotaHoldsForAll } = this.#options;
+    const isFirst = choice.name === this.#chain[0]?.name;
+    const stated = (isFirst ? quota : undefined) ?? settings.quota;
+    const own = stated === undefined ? (provider.quotas ?? []) : quotasOf(stated);
+    const imposed = quotaHoldsForAll && !isFirst && quota !== undefined ? quotasOf(quota) : [];
     const concurrency =
       this.#options.concurrency ?? settings.concurrency ?? provider.concurrency ?? DEFAULT_CONCURRENCY;
     return openChannel(provider, {
-      quotas: stated === undefined ? (provider.quotas ?? []) : quotasOf(stated),
+      quotas: [...own, ...imposed],
       concurrency: checkedConcurrency(concurrency),
       account: new StoredQuotaAccount(await this.#store(), accountId(provider)),
       retryDelayMs,

@@ -61,7 +61,7 @@ function expect(target: string): Expectation {
     foreignLetters: cached(foreignLetters, script, () => lettersForeignTo(script)),
     ownWords: COMMON_WORDS.find(({ language }) => language === baseLanguage(target))?.words,
     name,
-    wrongScript: { code: 'wrong-language', message: `The translation is not in the script of ${name}.` },
+    wrongScript: { code: 'wrong-script', message: `The translation is not in the script of ${name}.` },
   };
 }
 

@@ -16,7 +16,8 @@ const BY_FIELD: readonly (readonly [RegExp, number])[] = [
 
 export function errorOf(status: Status, httpStatus = status.httpStatus ?? CODES[status.code].http): object {
   const cause = diagnosticCodeOf(status);
-  const detail = BY_CAUSE[cause] ?? BY_FIELD.find(([field]) => field.test(status.field ?? ''))?.[1] ?? 0;
+  const known = BY_CAUSE[cause] ?? BY_FIELD.find(([field]) => field.test(status.field ?? ''))?.[1];
+  const detail = (status.code === 'INVALID_ARGUMENT' && known) || 0;
   return { code: httpStatus * 1000 + detail, message: status.message, innererror: { code: cause } };
 }
 

@@ -45,6 +45,7 @@ export async function openWorkbench(options: WorkbenchOptions): Promise<Workbenc
     store,
     memory: true,
     keepLateAnswers: true,
+    quotaHoldsForAll: true,
     restrictsDownloads,
   });
   const buckets = openBuckets({ folder: options.buckets, env, store });

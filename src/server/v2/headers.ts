@@ -11,6 +11,8 @@ export interface Receipt {
   provider?: string;
   answer?: TextAnswer;
   glossaryEntries?: number;
+  /** Those of the request's fields that its provider cannot follow. */
+  ignoredFields?: readonly string[];
 }
 
 declare module 'fastify' {
@@ -19,15 +21,20 @@ declare module 'fastify' {
   }
 }
 
-const CHECKS: readonly (readonly [string, RegExp])[] = [
-  ['untranslated', /unchanged|same as/i],
-  ['length', /\blong|\bshort|length/i],
-  ['repetition', /repeats/i],
-  ['script', /script|letters/i],
-  ['glossary', /\bterms?\b/i],
-  ['markup', /\bcodes?\b|\btags?\b|placeholder|formatting/i],
-  ['language', /language|seems to be|looks like/i],
-];
+/** The names of quality warnings in `x-quality-checks-failed`, by diagnostic code. */
+const CHECKS: Readonly<Record<string, string>> = {
+  'same-as-source': 'untranslated',
+  'unusual-length': 'length',
+  'over-length-limit': 'length',
+  'repeated-phrase': 'repetition',
+  'wrong-script': 'script',
+  'wrong-language': 'language',
+  'term-missing': 'glossary',
+  'piece-by-piece': 'markup',
+  'code-inside-word': 'markup',
+  'placeholder-guessed': 'markup',
+  'placeholders-at-one-end': 'markup',
+};
 
 function askedTimeout({ headers }: FastifyRequest): number | undefined {
   const asked = headers['x-timeout-ms'];
@@ -48,7 +55,14 @@ export async function addReceiptHeaders(app: FastifyInstance, { allowance, trans
   const usualProvider = (await translator.providers())[0]?.name;
   app.decorateRequest('receipt');
   app.addHook('onSend', (request, reply, _payload, done) => {
-    const { charactersIn = 0, charactersOut = 0, provider, answer, glossaryEntries } = request.receipt ?? {};
+    const {
+      charactersIn = 0,
+      charactersOut = 0,
+      provider,
+      answer,
+      glossaryEntries,
+      ignoredFields,
+    } = request.receipt ?? {};
     reply
       .header('x-processing-time-ms', Math.round(reply.elapsedTime))
       .header('x-timeout-ms', askedTimeout(request) ?? timeoutFor(charactersIn))
@@ -57,8 +71,9 @@ export async function addReceiptHeaders(app: FastifyInstance, { allowance, trans
       .header('x-chars-limit', allowance.characterLimit(request.caller))
       .header('x-provider', answer?.providers.join(',') || provider || usualProvider)
       .header('x-cache-status', answer?.remembered && !request.failure ? 'hit' : 'miss');
-    if (answer?.doubts.length) {
-      const checks = answer.doubts.map((doubt) => CHECKS.find(([, words]) => words.test(doubt))?.[0] ?? 'other');
+    if (ignoredFields?.length) reply.header('x-ignored-fields', ignoredFields.join(','));
+    if (answer?.warningCodes.length) {
+      const checks = answer.warningCodes.map((code) => CHECKS[code] ?? 'other');
       reply.header('x-quality-warning', 'true').header('x-quality-checks-failed', [...new Set(checks)].join(','));
     }
     if (glossaryEntries !== undefined) {

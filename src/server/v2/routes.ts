@@ -34,6 +34,8 @@ const TRANSLATE = z.object({
     })
     .nullish(),
   context: z.string().max(2000).nullish(),
+  instructions: z.string().max(2000).nullish(),
+  formality: z.enum(['auto', 'neutral', 'formal', 'informal']).nullish(),
 });
 
 const REASONS: Readonly<Partial<Record<Code, string>>> = {
@@ -110,7 +112,14 @@ const translate: Answer<z.output<typeof TRANSLATE>> = async (fields, request, se
   if (source === target)
     throw invalid(`Bad language pair: ${source}|${target}. The target must differ from the source.`);
   const provider = models.chainOf(fields.model?.replace(/^projects\/.*\/models\//, ''));
-  receipt.provider = await models.serving(provider, source, target);
+  const { name: providerName, follows = [] } = await models.serving(provider, source, target);
+  const formality = fields.formality === 'formal' || fields.formality === 'informal' ? fields.formality : undefined;
+  const style = fields.instructions || undefined;
+  receipt.provider = providerName;
+  receipt.ignoredFields = [
+    ...(formality && !follows.includes('formality') ? ['formality'] : []),
+    ...(style && !follows.includes('style') ? ['instructions'] : []),
+  ];
   const terms = Array.isArray(fields.glossary) && fields.glossary.length > 0 ? fields.glossary : undefined;
   const name = typeof fields.glossary === 'string' && fields.glossary;
   const glossary = name ? await glossaryNamed(services, project, name, source, target) : undefined;
@@ -126,6 +135,8 @@ const translate: Answer<z.output<typeof TRANSLATE>> = async (fields, request, se
     provider,
     glossary: glossary?.choice,
     terms,
+    formality,
+    style,
     context: fields.context ?? undefined,
   };
   const order = { settings, texts, deadline };

@@ -1,3 +1,4 @@
+import type { Formality } from '../../../../providers/provider.ts';
 import type { GlossaryChoice } from '../../glossary-shelf.ts';
 import type { Status } from '../../status.ts';
 import { StatusError } from '../../status.ts';
@@ -17,7 +18,9 @@ export interface TextSettings {
   /** It follows a translation of the same texts without the glossary. */
   readonly isRepeat?: boolean;
   readonly context?: string;
-  readonly formality?: 'formal' | 'informal';
+  readonly formality?: Formality;
+  /** Instructions on how to translate. */
+  readonly style?: string;
 }
 
 /** One interactive request. */
@@ -41,8 +44,8 @@ export interface TextAnswer {
   /** Nothing had to be bought. */
   readonly remembered: boolean;
   readonly providers: readonly string[];
-  /** What looks wrong in the translations. */
-  readonly doubts: readonly string[];
+  /** The codes of the translations' quality warnings. */
+  readonly warningCodes: readonly string[];
   /** The glossary's entries that were found in the texts. */
   readonly matchedTerms: number;
 }

@@ -1,7 +1,7 @@
 import { deferred } from '../../../../core/async.ts';
 import type { Failure } from '../../../../engine/report.ts';
 import type { SegmentResult, TextResult } from '../../../../engine/types.ts';
-import type { Status } from '../../status.ts';
+import { badGateway, type Status } from '../../status.ts';
 import type { TextAnswer, TextOrder, TranslatedText } from './order.ts';
 
 interface Slot {
@@ -16,7 +16,7 @@ export class Share {
   readonly #outcome = deferred();
   readonly #slots: Slot[];
   readonly #providers = new Set<string>();
-  readonly #doubts = new Set<string>();
+  readonly #warningCodes = new Set<string>();
   readonly #terms = new Set<string>();
   #due: number;
   #bought = false;
@@ -40,17 +40,20 @@ export class Share {
         detected: settings.source ? undefined : await detect(sources[index] ?? '', source),
       });
     }
-    const [providers, doubts] = [[...this.#providers], [...this.#doubts]];
-    return { texts, remembered: !this.#bought, providers, doubts, matchedTerms: this.#terms.size };
+    const [providers, warningCodes] = [[...this.#providers], [...this.#warningCodes]];
+    return { texts, remembered: !this.#bought, providers, warningCodes, matchedTerms: this.#terms.size };
   }
 
-  segment(index: number, { origin, provider, warnings, terms, failure, language }: SegmentResult): void {
+  segment(index: number, { origin, provider, diagnostics, terms, failure, language }: SegmentResult): void {
     this.#bought ||= origin === 'provider' || failure !== undefined;
     if (provider) this.#providers.add(provider);
-    for (const warning of warnings) this.#doubts.add(warning);
     for (const { source } of terms) this.#terms.add(source.toLowerCase());
-    if (failure)
-      (this.#slots[index] as Slot).failures[language] ??= { code: 'UNAVAILABLE', httpStatus: 502, message: failure };
+    if (failure === undefined) {
+      for (const { code } of diagnostics) this.#warningCodes.add(code);
+      return;
+    }
+    const status = { ...badGateway(failure).status, diagnosticCode: diagnostics[0]?.code };
+    (this.#slots[index] as Slot).failures[language] ??= status;
   }
 
   translated(index: number, { source, translations }: TextResult): void {
@@ -59,9 +62,9 @@ export class Share {
   }
 
   /** A failure that was no segment's is one of the text itself, such as a language that cannot be told. */
-  failed(index: number, { language, reason: message }: Failure): void {
+  failed(index: number, { language, code, reason: message }: Failure): void {
     for (const target of language ? [language] : this.order.settings.targets) {
-      (this.#slots[index] as Slot).failures[target] ??= { code: 'INVALID_ARGUMENT', message };
+      (this.#slots[index] as Slot).failures[target] ??= { code: 'INVALID_ARGUMENT', diagnosticCode: code, message };
     }
   }
 

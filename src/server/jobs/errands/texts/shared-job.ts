@@ -1,3 +1,4 @@
+import { formatWait } from '../../../../core/duration.ts';
 import { sameLanguage } from '../../../../core/language.ts';
 import type { TranslateTextsOptions } from '../../../../engine/types.ts';
 import { createGlossary } from '../../../../glossary/create-glossary.ts';
@@ -40,7 +41,8 @@ export class SharedJob {
       const { share, index } = places[Number(id)] as (typeof places)[number];
       event(share, index);
     };
-    const { project, source, targets, html, provider, glossary, terms, isRepeat, context } = first.order.settings;
+    const { settings } = first.order;
+    const { project, source, targets, html, provider, glossary, terms, isRepeat } = settings;
     try {
       const { report } = await this.#workbench.translator.translateTexts(
         this.#shares.flatMap(({ order }) => order.texts),
@@ -48,7 +50,9 @@ export class SharedJob {
           from: source,
           to: targets,
           format: html ? 'html' : undefined,
-          context,
+          context: settings.context,
+          formality: settings.formality,
+          style: settings.style,
           examples,
           glossary: glossary ? await this.#workbench.glossaries.open(glossary) : terms && glossaryOf(terms),
           routes: routesOf(targets.map((tag) => ({ tag, provider }))),
@@ -72,7 +76,7 @@ export class SharedJob {
 
   /** A request that could not be served in its time is told so at once. */
   #turnAway(waitMs: number): void {
-    const message = `The provider's quota is used up for now. Try again in ${Math.ceil(waitMs / 1000)} s.`;
+    const message = `The provider's quota is used up for now. Try again in ${formatWait(waitMs)}.`;
     for (const share of this.#shares.filter(({ order }) => Date.now() + waitMs > order.deadline)) {
       this.#dismiss(share, new StatusError('RESOURCE_EXHAUSTED', message, { retryAfterMs: waitMs }));
     }
