@@ -61,13 +61,14 @@ export interface TranslatorOptions extends JobDefaults {
   /**
    * A stopped job's requests in flight run on after it has ended, and their answers are remembered until the translator
    * closes. By default they are broken off two seconds after the stop.
+   * @internal
    */
   readonly keepLateAnswers?: boolean;
   /** The folder of the state. Default: `WORDFERRY_HOME`, else the user's state folder. */
   readonly home?: string;
-  /** An open store to use in place of `home`. It stays open when the translator closes. */
+  /** @internal An open store to use in place of `home`. It stays open when the translator closes. */
   readonly store?: Store;
-  /** Asked before a model is downloaded. If true, only those in `providers.local.downloads` may be. */
+  /** @internal Asked before a model is downloaded. If true, only those in `providers.local.downloads` may be. */
   restrictsDownloads?(): Promise<boolean>;
   /** Default: `process.env`. */
   readonly env?: Environment;
@@ -87,16 +88,16 @@ export interface JobOptions extends JobDefaults {
   readonly split?: boolean;
   /** Buys again what the memory holds from a machine. */
   readonly force?: boolean;
-  /** False sends nothing. Each text gets the closest that the memory has, from any provider, or fails. */
+  /** @internal False sends nothing. Each text gets the closest that the memory has, from any provider, or fails. */
   readonly buy?: boolean;
   /** In US dollars. A job estimated above it does not start, and none spends more. */
   readonly maxCost?: number;
   readonly formatOptions?: FormatOptions;
   /** Providers for this job, by target language, in place of the translator's. */
   readonly routes?: Readonly<Record<string, ProviderChain>>;
-  /** Keeps each tenant's memory apart. */
+  /** @internal Keeps each tenant's memory apart. */
   readonly project?: string;
-  /** On a shared provider, `interactive` requests go ahead of `batch` ones, the default. */
+  /** @internal On a shared provider, `interactive` requests go ahead of `batch` ones, the default. */
   readonly priority?: 'interactive' | 'batch';
   /** @internal How the server's jobs enter the ledger. */
   readonly accounting?: {
@@ -105,7 +106,7 @@ export interface JobOptions extends JobDefaults {
     /** The texts were counted in an earlier pass, so what is found in the translation memory is no saving. */
     readonly isRepeat?: boolean;
   };
-  /** Awaited just before each request leaves. If it rejects, the job stops. */
+  /** @internal Awaited just before each request leaves. If it rejects, the job stops. */
   readonly beforeRequest?: () => Promise<void>;
   /** Translations to guide a language model, in place of fuzzy matches from the memory. */
   readonly examples?: (text: string, target: string) => readonly Example[];

@@ -7,7 +7,7 @@ export type * from './format.ts';
 export { type FormatChoice, xmlRootOf } from './kit/choose.ts';
 export { type DecodedText, decodeOptions, encodeText, readText, streamText } from './kit/decode.ts';
 export { bytesInput, checkSize } from './kit/input.ts';
-export { type Assembler, type Member, nestedDocuments } from './kit/nesting.ts';
+export { type Assembler, type ContainerMember, nestedDocuments } from './kit/nesting.ts';
 export { KEYED_OPTIONS, TEXT_OPTIONS } from './kit/options.ts';
 export { type Edit, splice } from './kit/splice.ts';
 export {

@@ -1,9 +1,9 @@
 import type { Document, ReadContext } from '../format.ts';
-import { type Member, nestedDocuments } from '../kit/nesting.ts';
+import { type ContainerMember, nestedDocuments } from '../kit/nesting.ts';
 import type { ZipPackage } from '../kit/zip/package.ts';
 
 /** A part of a zip archive, whose `label` is its name there. */
-export interface ArchiveMember extends Member {
+export interface ArchiveMember extends ContainerMember {
   /** Its name in the output, if its format writes another. */
   readonly renamed?: string;
 }

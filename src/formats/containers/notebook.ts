@@ -10,11 +10,11 @@ import { InputError, placeAt } from '../../core/errors.ts';
 import type { Format } from '../format.ts';
 import { decodeOptions, encodeText, readText } from '../kit/decode.ts';
 import { bytesInput } from '../kit/input.ts';
-import { type Member, nestedDocuments } from '../kit/nesting.ts';
+import { type ContainerMember, nestedDocuments } from '../kit/nesting.ts';
 import { type Edit, splice } from '../kit/splice.ts';
 import { markdownFormat } from '../markdown/markdown.ts';
 
-interface Cell extends Member {
+interface Cell extends ContainerMember {
   /** Its `source` in the notebook: one string, or a list of lines. */
   readonly node: Node;
   /** What its format was given. */

@@ -8,7 +8,7 @@ const SEGMENTS_IN_A_DOCUMENT = 2000;
 const NO_BYTES = new Uint8Array();
 
 /** A file inside a container, and the format that reads it. */
-export interface Member {
+export interface ContainerMember {
   /** Names it inside the container, as in `chapter2.xhtml` or `cell 4`. It goes before the ids of its segments. */
   readonly label: string;
   readonly input: Input;
@@ -16,7 +16,7 @@ export interface Member {
 }
 
 /** Puts a container together from the translations of its members. */
-export type Assembler<Given extends Member> = (
+export type Assembler<Given extends ContainerMember> = (
   outputs: ReadonlyMap<Given, Uint8Array>,
   translation: Translation,
 ) => Uint8Array | Promise<Uint8Array>;
@@ -32,7 +32,7 @@ interface Nested<Given> {
  * Reads a container's members with their own formats, and yields them as the container's documents. Each document but
  * the last only keeps what its members write. The last assembles the container.
  */
-export async function* nestedDocuments<Given extends Member>(
+export async function* nestedDocuments<Given extends ContainerMember>(
   members: Iterable<Given> | AsyncIterable<Given>,
   context: ReadContext,
   assemble: Assembler<Given>,
@@ -89,6 +89,6 @@ async function closeAll(group: readonly Nested<unknown>[]): Promise<void> {
   for (const { document } of group) await document.close?.();
 }
 
-function within({ label }: Member, warn: Warn): Warn {
+function within({ label }: ContainerMember, warn: Warn): Warn {
   return (message, id, details) => warn(message, id ? `${label}, ${id}` : label, details);
 }
