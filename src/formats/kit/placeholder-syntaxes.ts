@@ -312,7 +312,7 @@ export const PLACEHOLDER_SYNTAXES: Readonly<Record<string, PlaceholderSyntax>> =
       ),
     ],
   },
-  // A line end or a tab that is spelled \n or \t, though not in a Windows path; RPG Maker's \C[2]
+  // A line end or a tab that is spelled \n or \t, though not in a Windows path; a terminal's colours; RPG Maker's \C[2]
   escapes: {
     scope: 'strings',
     rules: [
@@ -321,6 +321,7 @@ export const PLACEHOLDER_SYNTAXES: Readonly<Record<string, PlaceholderSyntax>> =
         /(?:(?:\\r)?\\n|\\t(?![a-z]))(?<!(?:(?<!\w)[A-Za-z]:|\\(?=\\[^n])|%\w{1,40}%|HKEY_\w{1,40})(?=\\).{1,200})(?!\[\d)/u,
         BREAK,
       ),
+      rule('\x1b', /\p{Cc}\[[\d;]{0,20}[mK]/u, MARK),
       rule('\\', /\\[A-Za-z]{1,2}\[\d{1,4}\]/u),
     ],
   },

@@ -29,7 +29,7 @@ const PLACEHOLDERS = {
     ],
     ...['https://example.com/a?b=1&c=(2)', 'www.example.com', 'a.b+c@example.co.uk'],
   ],
-  strings: ['<!-- a note -->', '{w=0.5}', '\\n', '\\r\\n', '\\t', '\\C[2]'],
+  strings: ['<!-- a note -->', '{w=0.5}', '\\n', '\\r\\n', '\\t', '\\C[2]', '\x1b[1;32m'],
   messages: [':count', ':Name', ':NAME', ':trialDays', ':n', '$file', '$user.name', '@:a.b', '%#@files@', '`a b`'],
   drupal: ['@count', '%title', '!url', '%site_name', '@node-type'],
   mediawiki: ['$1', '[[Main Page]]'],

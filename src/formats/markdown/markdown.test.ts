@@ -219,6 +219,7 @@ it.each([
   '````{admonition} «A title»\n:class: tip\n:name: one\n\n«Run»\n```sh\nmake\n```\n```{tip} «Soon»\n```\n````\n«End»',
   '- «Item»\n\n  ~~~{figure} a/b.png\n  ---\n  scale: half\n  ---\n  «A caption»\n  ~~~\n- «Next»',
   ':::{warning} «Take care»\n:class: big\n«Hot»\n:::\n\n:::{toctree}\nintro\n\nusage\n:::\n\n```{r}\nplot\n```\n',
+  '```{note}\r:class: tip\r«Save»\r```\r',
   '```{note}\nnever closed',
 ])('translates only the prose of %j', async (page) => {
   const wanted = page.replace(/«(.*?)»/g, (_, words) => words.toUpperCase());

@@ -17,7 +17,9 @@ export interface AccessKey {
 
 const LONGEST_LABEL = 120;
 const SHORT_LABEL_WORDS = 6;
-const MARKED_WORD = /(?<![^\s(/"'“-])(?<before>\p{L}*)(?<mark>&&?|[_~])(?<after>\p{L}+)(?![\p{L}\p{N}_=;~&/]|\.\w)/gu;
+const WORD = /\p{L}[\p{L}\p{M}]*/gu;
+const MARKED_WORD =
+  /(?<![^\s(/"'“-])(?<before>[\p{L}\p{M}]*)(?<mark>&&?|[_~])(?<after>\p{L}+)(?![\p{L}\p{N}_=;~&/]|\.\w)/gu;
 /** Chinese, Japanese and Korean put the key in brackets after the words. */
 const KEY_IN_BRACKETS = / ?\((?<mark>&&?|[_~])(?<letter>[A-Za-z\d])\)/;
 const HAS_NO_KEYS = /[\p{sc=Han}\p{sc=Hira}\p{sc=Kana}\p{sc=Hang}]/u;
@@ -46,7 +48,7 @@ export function findAccessKey(message: string, syntaxes?: Syntaxes): AccessKey |
     mark,
     letter: after.charAt(0),
     label: message.slice(0, at) + message.slice(at + mark.length),
-    word: words.slice(0, match.index).match(/\p{L}+/gu)?.length ?? 0,
+    word: words.slice(0, match.index).match(WORD)?.length ?? 0,
     offset: before.length,
     isSure: looksLikeOne && words.split(/ +/).length <= SHORT_LABEL_WORDS,
   };
@@ -60,8 +62,10 @@ export function withAccessKey(translation: string, key: AccessKey, syntaxes?: Sy
   const { mark, letter } = key;
   const text = mark === '&' ? withAmpersandsDoubled(translation, syntaxes) : translation;
   const prose = wordsAlone(text, syntaxes);
-  const words = [...prose.matchAll(/\p{L}+/gu)];
-  const letters = words.flatMap(({ 0: word, index }) => Array.from(word.matchAll(/./gu), (one) => index + one.index));
+  const words = [...prose.matchAll(WORD)];
+  const letters = words.flatMap(({ 0: word, index }) =>
+    Array.from(word.matchAll(/\p{L}/gu), (one) => index + one.index),
+  );
   const isKey = (at: number): boolean => text.charAt(at).toLowerCase() === letter.toLowerCase();
   const { 0: word = '', index: start } = words[key.word] ?? words[0] ?? {};
   if (start === undefined || HAS_NO_KEYS.test(prose)) {

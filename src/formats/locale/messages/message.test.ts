@@ -162,6 +162,7 @@ describe('access keys', () => {
     ['E&xit', 'Exit', 'Exportar', 'E&xportar'],
     ['Save &As…', 'Save As…', 'Speichern als…', 'Speichern &als…'],
     ['&Open %s', 'Open %s', '%s & co öffnen', '%s && c&o öffnen'],
+    ['E&xit', 'Exit', 'E\u0301teindre', '&E\u0301teindre'],
     ['&Print', 'Print', 'Drucken', '&Drucken'],
     ['_File...', 'File...', 'ファイル...', 'ファイル(_F)...'],
     ['&&View', 'View', 'Ver', '&&Ver'],

@@ -2,7 +2,7 @@ import type { Match, Source } from './source.ts';
 
 /** MyST's ```{name} argument, with its options on the lines after it. */
 const OPENING =
-  /(?<fence>`{3,}|~{3,}|:{3,}) ?\{(?<name>[a-z][\w:-]{0,40})\}[ \t]*(?<argument>[^\r\n]*)(?:\r?\n[ \t>]*:[\w-]+:(?:[ \t][^\r\n]*)?(?=[\r\n])|\r?\n[ \t>]*---(?:\r?\n[^\r\n]*){1,40}?\r?\n[ \t>]*---(?=[\r\n])){0,40}/dy;
+  /(?<fence>`{3,}|~{3,}|:{3,}) ?\{(?<name>[a-z][\w:-]{0,40})\}[ \t]*(?<argument>[^\r\n]*)(?:(?:\r\n?|\n)[ \t>]*:[\w-]+:(?:[ \t][^\r\n]*)?(?=[\r\n])|(?:\r\n?|\n)[ \t>]*---(?:(?:\r\n?|\n)[^\r\n]*){1,40}?(?:\r\n?|\n)[ \t>]*---(?=[\r\n])){0,40}/dy;
 
 /** Their argument is a title, or the first words of their body. */
 const TITLED =
