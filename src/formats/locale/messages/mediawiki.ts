@@ -1,6 +1,9 @@
 import type { Translation } from '../../format.ts';
-import type { Message } from './dialect.ts';
+import { type Message, type MessageOptions, syntaxesOf } from './dialect.ts';
+import { PlainMessage, verbatim } from './plain.ts';
 import { type Category, neededForms, otherSingulars } from './plurals.ts';
+import type { Label } from './sentence.ts';
+import { tokenize } from './tokens.ts';
 
 /** MediaWiki's `{{PLURAL:$1|page|pages}}` and `{{GENDER:$2|his|her|their}}`. */
 const SWITCH = /\{\{(PLURAL|GENDER):((?:[^{}|]|\{\{[^{}]*\}\})*)\|((?:[^{}]|\{\{[^{}]*\}\})*)\}\}/gi;
@@ -18,11 +21,31 @@ export function hasSwitch(text: string): boolean {
   return text.search(ANY_SWITCH) >= 0;
 }
 
+export function mediaWikiMessage(text: string, name: Label, { dialect }: MessageOptions): Message {
+  const label = { ...name, syntaxes: [...syntaxesOf(dialect), 'mediawiki'] };
+  const message = switchMessage(text, (sentence, count) => {
+    return new PlainMessage(tokenize(sentence), label, { dialect, piped: true, plural: count !== undefined, count });
+  });
+  const reason = 'its PLURAL or GENDER is malformed or too deeply nested, so it was left as it is. Split the message.';
+  if (!message)
+    return verbatim(text, (translation) => translation.warn(reason, label.id, { code: 'left-untranslated' }));
+  return {
+    showsCount: message.showsCount,
+    translate(translation) {
+      // A message that no answer changed keeps its shape too.
+      const [answer, unchanged] = [translation, { ...translation, of: () => undefined }].map((one) =>
+        message.translate(one),
+      );
+      return answer === unchanged ? text : (answer as string);
+    },
+  };
+}
+
 /**
  * Moves the words round each switch into its forms, so that every form is a whole sentence.
  * Undefined if the message is malformed, or has too many switches.
  */
-export function switchMessage(text: string, parse: ParseSentence, count?: string): Message | undefined {
+function switchMessage(text: string, parse: ParseSentence, count?: string): Message | undefined {
   if (!hasSwitch(text)) return parse(text, count);
   if (text.length > LONGEST_MESSAGE || (text.match(ANY_SWITCH)?.length ?? 0) > MAX_SWITCHES) return undefined;
   const [first] = text.matchAll(SWITCH);

@@ -1,12 +1,11 @@
-import type { Translation } from '../../format.ts';
 import { type AccessKey, findAccessKey, withAccessKey } from './access-keys.ts';
 import { type Dialect, type Message, type MessageOptions, syntaxesOf } from './dialect.ts';
 import { hasEmbeddedSpan } from './embedded.ts';
 import { icuMessage } from './icu.ts';
 import { parseIcu } from './icu-syntax.ts';
-import { hasSwitch, switchMessage } from './mediawiki.ts';
+import { hasSwitch, mediaWikiMessage } from './mediawiki.ts';
 import { isPattern } from './patterns.ts';
-import { PlainMessage } from './plain.ts';
+import { PlainMessage, verbatim } from './plain.ts';
 import { hasSelector } from './selector-sign.ts';
 import { isToken, joined, type Label, type Piece } from './sentence.ts';
 import { outsidePlaceholders, tokenize } from './tokens.ts';
@@ -53,16 +52,6 @@ export function parseMessage(text: string, name: Label, options: MessageOptions)
   return pipedMessage(pieces, label, options);
 }
 
-function verbatim(text: string, onUse?: (translation: Translation) => void): Message {
-  return {
-    showsCount: false,
-    translate(translation) {
-      onUse?.(translation);
-      return text;
-    },
-  };
-}
-
 function sequence(messages: readonly Message[], separator: string): Message {
   return {
     showsCount: messages.some(({ showsCount }) => showsCount),
@@ -78,26 +67,6 @@ function labelMessage(text: string, key: AccessKey, label: Label, options: Messa
     translate(translation, samples) {
       const answer = message.translate(translation, samples);
       return answer === key.label ? text : withAccessKey(answer, key, label.syntaxes);
-    },
-  };
-}
-
-function mediaWikiMessage(text: string, name: Label, { dialect }: MessageOptions): Message {
-  const label = { ...name, syntaxes: [...syntaxesOf(dialect), 'mediawiki'] };
-  const message = switchMessage(text, (sentence, count) => {
-    return new PlainMessage(tokenize(sentence), label, { dialect, piped: true, plural: count !== undefined, count });
-  });
-  const reason = 'its PLURAL or GENDER is malformed or too deeply nested, so it was left as it is. Split the message.';
-  if (!message)
-    return verbatim(text, (translation) => translation.warn(reason, label.id, { code: 'left-untranslated' }));
-  return {
-    showsCount: message.showsCount,
-    translate(translation) {
-      // A message that no answer changed keeps its shape too.
-      const [answer, unchanged] = [translation, { ...translation, of: () => undefined }].map((one) =>
-        message.translate(one),
-      );
-      return answer === unchanged ? text : (answer as string);
     },
   };
 }

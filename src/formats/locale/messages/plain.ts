@@ -92,6 +92,17 @@ export class PlainMessage implements Message {
   }
 }
 
+/** A message that stays as it is. */
+export function verbatim(text: string, onUse?: (translation: Translation) => void): Message {
+  return {
+    showsCount: false,
+    translate(translation) {
+      onUse?.(translation);
+      return text;
+    },
+  };
+}
+
 /** What to write in a translation for each character that would be read as syntax. */
 function standInsFor(
   pieces: readonly Piece[],
