@@ -1,15 +1,8 @@
 // Each XML and container format at a large size beside a tenth of it, on a provider that answers at once.
-import { startAzure } from '../test/support/doubles/azure.ts';
 import { epub, idml, notebook, odf, ods, range, zip } from '../test/support/packages.ts';
-import { COMMAND, type Measured, measure, workFolder } from './support/process.ts';
-import { Prose } from './support/prose.ts';
-import { report } from './support/report.ts';
+import { each, type Make, reportScaling } from './support/scaling.ts';
 
-const TEXTS = 20_000;
 const TEXTS_IN_A_FILE = 20;
-
-type Make = (texts: string[]) => string | Uint8Array;
-const each = (texts: string[], write: (text: string, at: number) => string): string => texts.map(write).join('\n');
 
 const FILES: Readonly<Record<string, Make>> = {
   'a.resx': (texts) =>
@@ -36,22 +29,4 @@ const FILES: Readonly<Record<string, Make>> = {
   },
 };
 
-async function translate(name: string, make: Make, length: number): Promise<Measured> {
-  const prose = new Prose();
-  const cwd = workFolder([[name, make(Array.from({ length }, () => prose.sentence(60)))]]);
-  const azure = await startAzure();
-  const flags = ['--provider', 'azure', '--from', 'en', '--to', 'ru', '-f', name, '-o', `ru-${name}`];
-  return measure([COMMAND, ...flags], cwd, azure.env).finally(azure.close);
-}
-
-for (const [name, make] of Object.entries(FILES)) {
-  const tenth = await translate(name, make, TEXTS / 10);
-  const whole = await translate(name, make, TEXTS);
-  const ratio = whole.seconds / tenth.seconds;
-  report({
-    name: `20,000 texts in ${name.slice(1)}`,
-    measured: `${ratio.toFixed(1)} times a tenth of it (${whole.seconds.toFixed(1)} s and ${tenth.seconds.toFixed(1)} s), ${whole.peakMiB.toFixed(0)} MiB`,
-    target: 'at most 12 times',
-    holds: ratio <= 12,
-  });
-}
+await reportScaling(FILES);
