@@ -104,6 +104,8 @@ export interface Estimate extends Spending {
   readonly seconds: number | null;
   readonly totals: Totals;
   readonly providers: readonly ProviderFigures[];
+  /** How many requests each provider takes at once, by its name. */
+  readonly concurrency: Readonly<Record<string, number>>;
   /** The first thousand requests. */
   readonly outline: readonly RequestOutline[];
   /** The models that the job would fetch first. */

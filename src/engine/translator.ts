@@ -62,13 +62,14 @@ export function createTranslator(options: TranslatorOptions = {}): Translator {
     }));
     const silent = { ...options, maxCost: undefined, onSegment: undefined, onProgress: undefined };
     const { spent, totals, providers, detected, glossary, warnings, failures } = await run(unwritten, silent, dryRun);
-    const { lowerBound, seconds, outline, downloads } = dryRun;
+    const { lowerBound, seconds, concurrency, outline, downloads } = dryRun;
     return {
       ...spent,
       lowerBound,
       seconds,
       totals,
       providers,
+      concurrency,
       outline,
       downloads,
       detected,

@@ -44,6 +44,7 @@ export function joinEstimates(estimates: readonly Estimate[]): Estimate {
     ...addUp(NO_SPENDING, estimates),
     lowerBound: sum(estimates, ({ lowerBound }) => lowerBound),
     seconds: waits.length > 0 ? sum(waits, (seconds) => seconds) : null,
+    concurrency: Object.assign({}, ...estimates.map(({ concurrency }) => concurrency)),
     outline: estimates.flatMap(({ outline }) => outline),
     downloads: [...new Map(estimates.flatMap(({ downloads }) => downloads).map((it) => [it.model, it])).values()],
   };

@@ -199,8 +199,8 @@ export interface Provider {
   maxUsage?(request: ProviderRequest): Usage;
   /** How long to wait for a request of this size. Default: 30 s and 1 s for every 500. */
   timeoutMs?(size: number): number;
-  /** Says why it cannot send, such as a missing key, and what to do. It does not use the network. */
-  problem?(): string | undefined;
+  /** Says why it cannot send, at all or in one direction, and what to do. It does not use the network. */
+  problem?(direction?: { readonly source: string; readonly target: string }): string | undefined;
   /** What `prepare` would fetch for a direction. It does not use the network. */
   downloads?(source: string, target: string): readonly Download[];
   /**

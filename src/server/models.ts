@@ -58,6 +58,11 @@ export class Models {
     return [...this.#offers.keys()];
   }
 
+  /** The target languages that have providers of their own. */
+  get routedLanguages(): string[] {
+    return Object.keys(this.#options.routes ?? {}).flatMap((tag) => tryLanguage(tag) ?? []);
+  }
+
   /** The chain behind a model's id. Undefined is the server's default. */
   chainOf(id: string | undefined): string | undefined {
     const name = id?.replace(/^general\//, '') ?? '';
@@ -115,7 +120,7 @@ export class Models {
 
   async languages(chain: string | undefined): Promise<Language[]> {
     const providers = await this.providers(chain);
-    const routed = chain ? [] : Object.keys(this.#options.routes ?? {}).flatMap((tag) => tryLanguage(tag) ?? []);
+    const routed = chain ? [] : this.routedLanguages;
     const targets = new Set([...providers.flatMap((provider) => provider.languages()), ...routed]);
     const isSource = (source: string): boolean =>
       providers.some((provider) =>

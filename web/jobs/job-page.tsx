@@ -1,24 +1,26 @@
 import type { JSX } from 'preact';
+import { useRef, useState } from 'preact/hooks';
 import { useAction } from '../lib/action.ts';
 import { call, download, get, type JobDetails } from '../lib/api.ts';
-import { counted, languageList, languageName, moment } from '../lib/format.ts';
+import { count, counted, duration, languageList, languageName, moment } from '../lib/format.ts';
 import { useLoad } from '../lib/load.ts';
-import { navigate } from '../lib/route.ts';
 import { useSession } from '../lib/session.ts';
 import { ActionButton } from '../parts/action-button.tsx';
+import { costFigure, Figures } from '../parts/figures.tsx';
 import { Page } from '../parts/page.tsx';
-import { Loaded, Problem } from '../parts/states.tsx';
-import { OutputRow } from './output-row.tsx';
+import { Loaded, Problem, Waiting } from '../parts/states.tsx';
+import { FileCard } from './file-card.tsx';
+import { RetryDialog } from './retry-dialog.tsx';
 import { isRunning, StatusBadge, titleOf } from './status.tsx';
 
 export function JobPage({ name }: { name: string }): JSX.Element {
   const path = `api/jobs/${name}`;
   const loading = useLoad(path, (signal) => get<JobDetails>(path, signal), { pollWhile: isRunning });
+  const [isRetrying, setRetrying] = useState(false);
   const action = useAction();
   const mayAct = useSession().may('user');
   const job = loading.value;
   const delivered = job?.files.flatMap(({ outputs }) => outputs).filter((output) => output.delivered).length ?? 0;
-  const retry = async (): Promise<void> => navigate(`jobs/${(await call<JobDetails>('POST', `${path}/retry`)).name}`);
 
   const lead = job && (
     <>
@@ -31,17 +33,17 @@ export function JobPage({ name }: { name: string }): JSX.Element {
   const actions = job && (
     <>
       {mayAct && job.state === 'RUNNING' && (
-        <ActionButton action={action} work={() => call('POST', `${path}/cancel`)}>
+        <ActionButton key="cancel" action={action} work={() => call('POST', `${path}/cancel`)}>
           Cancel
         </ActionButton>
       )}
       {mayAct && job.unfinished > 0 && (
-        <ActionButton action={action} work={retry}>
+        <button key="retry" type="button" onClick={() => setRetrying(true)}>
           {`Retry ${counted(job.unfinished, 'translation')}`}
-        </ActionButton>
+        </button>
       )}
       {delivered > 1 && (
-        <ActionButton action={action} kind="primary" work={() => download(`${path}/zip`)}>
+        <ActionButton key="zip" action={action} kind="primary" work={() => download(`${path}/zip`)}>
           Download all as a zip
         </ActionButton>
       )}
@@ -52,24 +54,49 @@ export function JobPage({ name }: { name: string }): JSX.Element {
     <Page title={job ? titleOf(job) : 'Job'} back={['jobs', 'Jobs']} lead={lead} actions={actions}>
       <div class="stack">
         <Problem error={action.error} />
-        {job?.state === 'FAILED' && <Problem error={new Error(job.error)} />}
         <Loaded from={loading} what="the job">
-          {(loaded) =>
-            loaded.files.map((file) => (
-              <section key={file.position} class="card">
-                <h2>
-                  <bdi>{file.name}</bdi>
-                </h2>
-                <ul class="outputs">
-                  {file.outputs.map((output) => (
-                    <OutputRow key={output.language} job={loaded} file={file} output={output} action={action} />
-                  ))}
-                </ul>
-              </section>
-            ))
-          }
+          {(loaded) => (
+            <>
+              <Overview job={loaded} />
+              {loaded.files.map((file) => (
+                <FileCard key={file.position} job={loaded} file={file} onChanged={loading.reload} />
+              ))}
+            </>
+          )}
         </Loaded>
       </div>
+      {job && isRetrying && <RetryDialog job={job} onStarted={loading.reload} onClose={() => setRetrying(false)} />}
     </Page>
   );
+}
+
+function Overview({ job }: { job: JobDetails }): JSX.Element {
+  const { spent, delay, stoppedBy } = job;
+  const secondsLeft = useSecondsLeft(job);
+  return (
+    <div class="card stack overview">
+      <Figures
+        figures={[
+          ['Bought', count(spent.characters), 'characters'],
+          isRunning(job)
+            ? ['Saved', '…', 'counted when the job ends']
+            : ['Saved', count(spent.reused), 'repeated or remembered'],
+          spent.characters > 0 ? costFigure(spent.cost) : ['Cost', 'None', 'nothing was billed'],
+        ]}
+      />
+      {delay && <Waiting>{delay.message}</Waiting>}
+      {!delay && secondsLeft !== undefined && <p class="muted">{`About ${duration(secondsLeft)} left.`}</p>}
+      <Problem error={stoppedBy ? new Error(stoppedBy) : undefined} />
+    </div>
+  );
+}
+
+/** At the speed since this view first saw the job move. */
+function useSecondsLeft(job: JobDetails): number | undefined {
+  const { total, translated, failed } = job.characters;
+  const now = { time: Date.now(), done: translated + failed };
+  const first = useRef<typeof now | undefined>(undefined);
+  first.current = isRunning(job) && now.done > 0 ? (first.current ?? now) : undefined;
+  if (!first.current || now.done <= first.current.done) return undefined;
+  return ((now.time - first.current.time) / 1000) * ((total - now.done) / (now.done - first.current.done));
 }

@@ -5,9 +5,6 @@ export type * from '../../src/server/web/types.ts';
 /** Fired on `window` when the server turns the key down. */
 export const SIGNED_OUT = 'signed-out';
 
-/** The file that typed text is uploaded as. */
-export const TYPED_TEXT = 'Typed text.txt';
-
 /** These last as long as the tab does. Only the operator picks a project. */
 export const savedKey = tabSetting('wordferry-key');
 export const savedProject = tabSetting('wordferry-project');
@@ -64,10 +61,6 @@ export async function call<Result>(method: string, path: string, body?: object, 
 
 export function get<Result>(path: string, signal?: AbortSignal): Promise<Result> {
   return call('GET', path, undefined, signal);
-}
-
-export async function getText(path: string, signal?: AbortSignal): Promise<string> {
-  return (await send('GET', path, undefined, signal)).text();
 }
 
 /** `folder` is the path that the file has in a folder that was picked. */

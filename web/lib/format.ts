@@ -9,6 +9,11 @@ export function languageName(tag: string): string {
   return names.of(tag) ?? tag;
 }
 
+/** The name that its own speakers give it, where the browser knows it. */
+export function nativeName(tag: string): string {
+  return new Intl.DisplayNames([tag, 'en'], { type: 'language' }).of(tag) ?? tag;
+}
+
 export function languageList(tags: readonly string[], most = 3): string {
   const shown = tags.slice(0, most).map(languageName).join(', ');
   return tags.length > most ? `${shown} and ${tags.length - most} more` : shown;
@@ -36,13 +41,17 @@ export function size(bytes: number): string {
   return bytes < 2 ** 20 ? `${count(bytes / 1024)} KB` : `${compact(bytes / 2 ** 20)} MB`;
 }
 
+export function extensionOf(name: string): string {
+  return name.slice(name.lastIndexOf('.') + 1).toLowerCase();
+}
+
 export function duration(seconds: number): string {
   if (seconds < 90) return `${Math.max(1, Math.round(seconds))} s`;
   return seconds < 5400 ? `${Math.round(seconds / 60)} min` : `${compact(seconds / 3600)} h`;
 }
 
 /** As in "499,000 of 500,000 characters left per day". */
-export function quotaLeft({ left, amount, unit, windowMs }: QuotaBalance): string {
+export function quotaLeft({ left, quota: { amount, unit, windowMs } }: QuotaBalance): string {
   const [name, seconds] = Object.entries(WINDOWS).find(([, length]) => windowMs % (1000 * length) === 0) ?? [
     'second',
     1,

@@ -1,59 +1,72 @@
 import type { JSX } from 'preact';
-import type { Estimate } from '../lib/api.ts';
-import { count, counted, dollars, duration, languageList } from '../lib/format.ts';
+import type { Estimate, OrderEstimate } from '../lib/api.ts';
+import { count, counted, duration, languageList, languageName, quotaLeft, size } from '../lib/format.ts';
+import { explained } from '../lib/spelling.ts';
+import { costFigure, type Figure, Figures } from '../parts/figures.tsx';
+import { Remarks } from '../parts/remarks.tsx';
+import { Problem } from '../parts/states.tsx';
 
 const MOST_DRAWN = 120;
-const MOST_REMARKS = 5;
 
-export function EstimateView({ estimate }: { estimate: Estimate }): JSX.Element {
-  const { totals, characters, cost, seconds, detected, glossary, failures, warnings } = estimate;
+interface EstimateViewProps {
+  readonly estimate: OrderEstimate;
+  /** The labels of the format options that the view has fields for, so that a hint can name them. */
+  readonly fields?: Readonly<Record<string, string>>;
+}
+
+export function EstimateView({ estimate, fields }: EstimateViewProps): JSX.Element {
+  const { totals, characters, detected, glossary, downloads, balances, refusal } = estimate;
   const saved = totals.characters > 0 ? Math.round((100 * totals.reusedCharacters) / totals.characters) : 0;
   const languages = [...new Set(Object.values(detected))];
-  const figures = [
+  const figures: Figure[] = [
     ['Characters', count(characters), `to send, in ${counted(totals.segments, 'segment')}`],
     ['Saved', `${saved}%`, `${count(totals.reusedCharacters)} repeated or remembered`],
-    [
-      'Cost',
-      cost === null ? 'Unknown' : cost === 0 ? 'Free' : dollars(cost),
-      cost === null ? 'no price is set' : cost === 0 ? 'nothing is billed' : 'an estimate',
-    ],
-    ['Time', seconds ? duration(seconds) : 'No wait', seconds ? 'at least, under the quota' : 'no quota holds it back'],
+    costFigure(estimate.cost),
+    timeFigure(estimate),
   ];
+  const notes = [
+    languages.length > 0 && `Detected: ${languageList(languages)}.`,
+    glossary && `${count(glossary.matched)} of the glossary’s ${counted(glossary.loaded, 'term')} found.`,
+    ...downloads.map(
+      ({ model, bytes }) => `The server first downloads ${model}${bytes ? `, about ${size(bytes)}` : ''}.`,
+    ),
+    ...balances.map((balance) => `Your key has ${quotaLeft(balance)}.`),
+  ];
+  const failures = estimate.failures.map((it) => ({ place: placeOf(it), text: explained(it.diagnostic, fields) }));
+  const warnings = estimate.warnings.map((it) => ({ place: placeOf(it), text: explained(it.diagnostic, fields) }));
   return (
     <div class="stack estimate">
-      <dl class="figures">
-        {figures.map(([name, value, note]) => (
-          <div key={name}>
-            <dt>{name}</dt>
-            <dd class="figure">{value}</dd>
-            <dd class="muted">{note}</dd>
-          </div>
-        ))}
-      </dl>
+      <Figures figures={figures} />
       <Packing estimate={estimate} />
-      {languages.length > 0 && <p class="muted">Detected: {languageList(languages)}.</p>}
-      {glossary && (
-        <p class="muted">{`${count(glossary.matched)} of the glossary’s ${counted(glossary.loaded, 'term')} found.`}</p>
+      {notes.map(
+        (note) =>
+          note && (
+            <p key={note} class="muted">
+              {note}
+            </p>
+          ),
       )}
-      {failures.slice(0, MOST_REMARKS).map(({ file, reason }) => (
-        <Remark key={file + reason} kind="bad" file={file} text={reason} />
-      ))}
-      {warnings.slice(0, MOST_REMARKS).map(({ file, message }) => (
-        <Remark key={file + message} kind="plain" file={file} text={message} />
-      ))}
+      <Remarks kind="bad" label="Failures" remarks={failures} />
+      <Remarks kind="warn" label="Warnings" remarks={warnings} />
+      <Problem error={refusal ? new Error(refusal) : undefined} />
     </div>
   );
 }
 
-function Remark({ kind, file, text }: { kind: string; file?: string; text: string }): JSX.Element {
-  return (
-    <p class={`notice ${kind}`}>
-      <span>
-        {file && <bdi class="strong">{`${file}: `}</bdi>}
-        {text}
-      </span>
-    </p>
-  );
+function timeFigure({ requests, seconds, measuredSeconds, downloads }: OrderEstimate): Figure {
+  const download = downloads.length > 0 ? ', after the download' : '';
+  if (requests === 0) return ['Time', 'No wait', 'nothing is sent'];
+  const quota = seconds ?? 0;
+  if (quota > (measuredSeconds?.[1] ?? 0)) return ['Time', duration(quota), `at least, under the quota${download}`];
+  if (!measuredSeconds) return ['Time', 'Unknown', 'until this provider has been timed'];
+  const [least, most] = [Math.max(1, quota, measuredSeconds[0]), measuredSeconds[1]];
+  const time = most < 2 * least ? duration((least + most) / 2) : `${duration(least)} to ${duration(most)}`;
+  return ['Time', time, `at the speed measured so far${download}`];
+}
+
+function placeOf({ file, id, language }: { file?: string; id?: string; language?: string }): string {
+  const place = [file, id].filter(Boolean).join(', ');
+  return language ? [place, languageName(language)].filter(Boolean).join(' in ') : place;
 }
 
 /** One box for each request, filled as far as the provider's limits are. */

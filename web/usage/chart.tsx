@@ -17,6 +17,13 @@ export function total(rows: readonly UsageDay[], name: Measure['name']): number 
   return rows.reduce((sum, row) => sum + (row[name] ?? 0), 0);
 }
 
+/** A cost is missing from a row whose provider has no price, and must not pass for nothing. */
+export function exactTotal(rows: readonly UsageDay[], { name, full }: Measure): string {
+  const known = total(rows, name);
+  if (rows.every((row) => row[name] !== null)) return full(known);
+  return known > 0 ? `At least ${full(known)}` : 'Unknown';
+}
+
 function dateOf(day = ''): string {
   return new Date(day).toLocaleDateString('en', { month: 'short', day: 'numeric', timeZone: 'UTC' });
 }
@@ -28,7 +35,8 @@ interface ChartProps {
 }
 
 /** A bar for each day, stacked by series. */
-export function Chart({ measure: { name, title, full, short }, days, series }: ChartProps): JSX.Element {
+export function Chart({ measure, days, series }: ChartProps): JSX.Element {
+  const { name, title, full, short } = measure;
   const bars = days.map((day) => {
     const shares = series.map(({ label, rows }) => ({
       label,
@@ -45,7 +53,12 @@ export function Chart({ measure: { name, title, full, short }, days, series }: C
     <figure class="card chart">
       <figcaption>
         <span class="muted">{title}</span>
-        <span class="figure">{full(bars.reduce((sum, { amount }) => sum + amount, 0))}</span>
+        <span class="figure">
+          {exactTotal(
+            series.flatMap(({ rows }) => rows),
+            measure,
+          )}
+        </span>
       </figcaption>
       <div class="bars" role="img" aria-label={`${title} by day. ${summary}`}>
         {bars.map(({ day, shares }) => (

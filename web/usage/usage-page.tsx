@@ -9,7 +9,7 @@ import { type Choice, Select } from '../parts/fields.tsx';
 import { Page } from '../parts/page.tsx';
 import { Scroller } from '../parts/scroller.tsx';
 import { Empty, Loaded, Problem } from '../parts/states.tsx';
-import { Chart, type Measure, type Series, total } from './chart.tsx';
+import { Chart, exactTotal, type Measure, type Series, total } from './chart.tsx';
 
 const whole = (amount: number): string => compact(Math.round(amount));
 
@@ -110,8 +110,8 @@ function Figures({ days, series }: { days: readonly string[]; series: readonly S
                   <i class={`swatch series-${Math.min(at, MOST_SERIES - 1)}`} />
                   {label}
                 </th>
-                {MEASURES.map(({ name, full }) => (
-                  <td key={name}>{full(total(rows, name))}</td>
+                {MEASURES.map((measure) => (
+                  <td key={measure.name}>{exactTotal(rows, measure)}</td>
                 ))}
               </tr>
             ))}

@@ -91,6 +91,12 @@ export class DryRun {
     return [...this.#downloads.values()];
   }
 
+  get concurrency(): Record<string, number> {
+    return Object.fromEntries(
+      Array.from(this.#workloads.keys(), (channel) => [channel.provider.name, channel.concurrency]),
+    );
+  }
+
   get lowerBound(): number {
     return sum(this.#workloads, ([{ capacity }, { itemsBySource }]) =>
       sum(itemsBySource.values(), (items) => lowerBound(items, capacity.limits)),

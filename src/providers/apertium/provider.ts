@@ -49,9 +49,12 @@ export const apertium: ProviderFactory = (_settings, env) => {
     measure: ({ content }) => ({ size: plainText(content).length }),
     // The pipeline's own watchdog finds a hang, and knows which text caused it.
     timeoutMs: (size) => 10 * PATIENCE_MS + size,
-    problem() {
-      if (!installation.programs) installation = findInstallation(env);
-      if (installation.programs) return undefined;
+    problem(direction) {
+      const lacksPair = (): boolean =>
+        !!direction && !installedRoute(installation.modes, direction.source, direction.target);
+      if (!installation.programs || lacksPair()) installation = findInstallation(env);
+      if (installation.programs)
+        return direction && lacksPair() ? notInstalled(direction.source, direction.target) : undefined;
       return `Apertium is not installed. On Debian or Ubuntu, run "sudo apt-get install apertium apertium-eng-spa", ${OTHER_PROVIDER}.`;
     },
 

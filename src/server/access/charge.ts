@@ -20,7 +20,7 @@ export class Charge {
     } catch (error) {
       const { code, translatedCharacters = 0 } = statusOf(error);
       // The requests that are in flight at a deadline are still bought and remembered.
-      if (code !== 'DEADLINE_EXCEEDED') await this.#giveBack(characters - translatedCharacters);
+      if (code !== 'DEADLINE_EXCEEDED') await this.giveBack(characters - translatedCharacters);
       throw error;
     }
   }
@@ -32,11 +32,11 @@ export class Charge {
     const failed = answer.texts.map(
       ({ failures }, at) => Object.keys(failures).length * countCodePoints(texts[at] ?? ''),
     );
-    await this.#giveBack(sum(failed, (characters) => characters));
+    await this.giveBack(sum(failed, (characters) => characters));
     return answer;
   }
 
-  async #giveBack(characters: number): Promise<void> {
+  async giveBack(characters: number): Promise<void> {
     const amount = Math.min(characters, this.#left);
     if (amount <= 0) return;
     this.#left -= amount;

@@ -1,9 +1,9 @@
 import { explain } from '../../core/diagnostics.ts';
-import type { Estimate, Report } from '../../engine/report.ts';
+import type { Report } from '../../engine/report.ts';
 import type { JobOptions, Translator } from '../../engine/types.ts';
 import { asField } from './spelling.ts';
 
-export type ServerTranslator = Omit<Translator, 'planTexts' | 'close'>;
+export type ServerTranslator = Omit<Translator, 'close'>;
 
 /** The engine as a server uses it: its hints name the API's fields. */
 export function serverTranslator(translator: Translator): ServerTranslator {
@@ -23,14 +23,16 @@ export function serverTranslator(translator: Translator): ServerTranslator {
       const job = async (given: JobOptions) => ({ report: await translator.translateDocuments(documents, given) });
       return (await run(options, job)).report;
     },
-    planDocuments: (documents, options) => translator.planDocuments(documents, options).then(reworded),
+    // Only the page asks for plans, and it has fields of its own to name.
+    planTexts: (texts, options) => translator.planTexts(texts, options),
+    planDocuments: (documents, options) => translator.planDocuments(documents, options),
     detectLanguage: (text) => translator.detectLanguage(text),
     providers: (target) => translator.providers(target),
     correct: (corrections) => translator.correct(corrections),
   };
 }
 
-function reworded<Outcome extends Report | Estimate>(outcome: Outcome): Outcome {
+function reworded(outcome: Report): Report {
   return {
     ...outcome,
     failures: outcome.failures.map((failure) => ({

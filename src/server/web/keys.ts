@@ -4,9 +4,9 @@ import { createKey, findKey, listKeys, revokeKey } from '../../store/keys.ts';
 import { checkDelegable, projectFor } from '../access/caller.ts';
 import { parseGrant } from '../access/grant.ts';
 import { projectOf } from '../access/guard.ts';
+import { quotaBalances } from '../jobs/key-quota.ts';
 import { invalid, StatusError } from '../jobs/status.ts';
 import type { Services } from '../services.ts';
-import { balancesOf } from './balances.ts';
 import type { KeyView } from './types.ts';
 
 const grant = z.object({
@@ -26,7 +26,7 @@ export function keyRoutes(app: FastifyInstance, { store, gate }: Services): void
   app.get('/api/keys', { config: listing }, async ({ caller }): Promise<{ keys: KeyView[] }> => {
     const keys = await listKeys(store.db, caller.key?.project);
     return {
-      keys: await Promise.all(keys.map(async (key) => ({ ...key, balances: await balancesOf(store.db, key) }))),
+      keys: await Promise.all(keys.map(async (key) => ({ ...key, balances: await quotaBalances(store.db, key) }))),
     };
   });
 

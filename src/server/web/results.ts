@@ -7,17 +7,15 @@ import { remember } from '../../store/memory.ts';
 import { findFile } from '../../store/stored-files.ts';
 import { transaction } from '../../store/transaction.ts';
 import type { Caller } from '../access/caller.ts';
-import { numberIn } from '../google/names.ts';
 import { type BatchOutput, mergeOutput, outputIdOf, reviewOutput } from '../jobs/errands/review.ts';
-import { listFiles } from '../jobs/records/files.ts';
 import { listOutputs } from '../jobs/records/outputs.ts';
 import { correctSegments, countSegments } from '../jobs/records/segments.ts';
 import { invalid, StatusError } from '../jobs/status.ts';
 import { memoryOf } from '../jobs/workbench.ts';
 import type { Services } from '../services.ts';
 import { asDownload } from './download.ts';
-import { jobIn } from './jobs.ts';
-import { checkReadable, fileNameOf, projectFolder } from './storage.ts';
+import { attemptsIn, fileIn, wholeJobIn } from './jobs.ts';
+import { checkReadable, fileNameOf, isStored, projectFolder, shownName } from './storage.ts';
 import { type ZipEntry, zip } from './zip.ts';
 
 const OUTPUT = '/api/jobs/:name/files/:file/:language';
@@ -44,20 +42,20 @@ export function resultRoutes(app: FastifyInstance, services: Services): void {
     const download = await downloadOf(await outputIn(request, services), request.caller, services);
     if (!download) throw new StatusError('NOT_FOUND', 'That translation was not written. See the job for the reason.');
     const chunks = await download.open();
-    return asDownload(reply, `${download.stem}.${download.language}${download.extension}`).send(Readable.from(chunks));
+    return asDownload(reply, `${posix.basename(download.stem)}.${download.language}${download.extension}`).send(
+      Readable.from(chunks),
+    );
   });
 
   app.get(
     '/api/jobs/:name/zip',
-    { config: { role: 'viewer', summary: 'All translated files of a batch' } },
+    { config: { role: 'viewer', summary: 'All translated files of a job' } },
     async (request, reply) => {
-      const job = await jobIn(request, services);
+      const { first: job, files } = await wholeJobIn(request, services);
       const entries: ZipEntry[] = [];
-      for (const file of await listFiles(store.db, job.id)) {
-        for (const language of file.languages) {
-          const download = await downloadOf({ job, file, language }, request.caller, services);
-          if (download) entries.push({ ...download, stem: `${language}/${download.stem}` });
-        }
+      for (const output of files.flatMap(({ outputs }) => outputs)) {
+        const download = await downloadOf(output, request.caller, services);
+        if (download) entries.push({ ...download, stem: `${output.language}/${download.stem}` });
       }
       if (entries.length === 0) throw new StatusError('NOT_FOUND', 'The job has written no translation yet.');
       return asDownload(reply, `translations-${job.name.slice(0, 15)}.zip`).send(Readable.from(zip(entries)));
@@ -90,7 +88,9 @@ export function resultRoutes(app: FastifyInstance, services: Services): void {
       throw invalid(`The correction cannot be kept: ${entry}. Keep the source's placeholders and tags.`);
     }
     await remember(store, [entry]);
-    await transaction(store, (db) => correctSegments(db, outputIdOf(output), entry));
+    for (const { id } of (await wholeJobIn(request, services)).all) {
+      await transaction(store, (db) => correctSegments(db, { job: id, language }, entry));
+    }
     const outputs = await listOutputs(store.db, job.id);
     if (outputs.some(({ result }) => result && !result.reading)) await buckets.output(correctedMark(output)).commit();
     return {};
@@ -98,10 +98,9 @@ export function resultRoutes(app: FastifyInstance, services: Services): void {
 }
 
 async function outputIn(request: FastifyRequest, services: Services): Promise<BatchOutput> {
-  const { file: typed, language } = request.params as { file: string; language: string };
-  const job = await jobIn(request, services);
-  const [file] = await listFiles(services.store.db, job.id, [Math.min(numberIn(typed), 2 ** 31 - 1)]);
-  if (file?.languages.includes(language) && String(file.position) === typed) return { job, file, language };
+  const { language } = request.params as { language: string };
+  const output = fileIn(request, await attemptsIn(request, services)).outputs.find((it) => it.language === language);
+  if (output) return { job: output.job, file: output.file, language };
   throw new StatusError('NOT_FOUND', 'The job has no such file in that language. Pick one from its list.');
 }
 
@@ -130,8 +129,9 @@ async function downloadOf(
   // Google's table of results is merged from several passes, and stays as the batch wrote it.
   const isStale = !file.table && (await isCorrected(output, services));
   checkReadable(caller, isStale ? file.uri : uri);
+  const { dir, name } = posix.parse(isStored(file.uri) ? shownName(file.uri) : fileNameOf(file.uri));
   return {
-    stem: posix.parse(fileNameOf(file.uri)).name,
+    stem: posix.join(dir, name),
     extension: posix.extname(uri),
     language,
     async open() {

@@ -1,4 +1,5 @@
 import type { FastifyInstance } from 'fastify';
+import { remoteOptions } from '../../formats/option.ts';
 import { BUILT_IN_FORMATS } from '../../formats/registry.ts';
 import { projectOf } from '../access/guard.ts';
 import { readJsonOnly } from '../bodies.ts';
@@ -7,10 +8,12 @@ import type { Services } from '../services.ts';
 import { glossaryRoutes } from './glossaries.ts';
 import { jobRoutes } from './jobs.ts';
 import { keyRoutes } from './keys.ts';
-import { orderRoutes } from './orders.ts';
 import { projectRoutes } from './projects.ts';
+import { providerRoutes } from './providers.ts';
 import { resultRoutes } from './results.ts';
+import { retryRoutes } from './retries.ts';
 import { withoutFolders } from './storage.ts';
+import { translatingRoutes } from './translating.ts';
 import type { Session } from './types.ts';
 import { uploadRoute } from './uploads.ts';
 import { usageRoutes } from './usage.ts';
@@ -36,14 +39,20 @@ export function webRoutes(app: FastifyInstance, services: Services): void {
       models: models.names,
       provider: providers.map(({ name }) => name).join(', '),
       extensions: BUILT_IN_FORMATS.flatMap(({ extensions }) => extensions),
-      limits: { uploadBytes: limits.uploadBytes, batchTargets: limits.batchTargets },
+      formats: BUILT_IN_FORMATS.map(({ extensions, options = {} }) => ({
+        extensions,
+        options: remoteOptions(options),
+      })),
+      limits: { uploadBytes: limits.uploadBytes, batchFiles: limits.batchFiles, batchTargets: limits.batchTargets },
     };
   });
 
   for (const routes of [
     uploadRoute,
-    orderRoutes,
+    providerRoutes,
+    translatingRoutes,
     jobRoutes,
+    retryRoutes,
     resultRoutes,
     glossaryRoutes,
     usageRoutes,

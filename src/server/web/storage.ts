@@ -17,7 +17,7 @@ export function newId(): string {
   return randomBytes(9).toString('hex');
 }
 
-/** An id is a random folder and the file's name. */
+/** An id is a random folder and the file's path. */
 export function uploadUri(project: string, id: string): string {
   return `${projectFolder(project)}in/${id}`;
 }
@@ -44,7 +44,12 @@ export function fileNameOf(uri: string): string {
   return uri.slice(uri.lastIndexOf('/') + 1);
 }
 
-/** The page's users know their files by name alone. */
+/** An upload's path as its owner gave it, or the URI of a file in a bucket. */
+export function shownName(uri: string): string {
+  return isStored(uri) ? withoutFolders(uri) : uri;
+}
+
+/** The page's users never see where the store keeps their files. */
 export function withoutFolders(message: string): string {
   return message.replace(/store:\/\/web\/[\w-]+\/\w+\/\w+\//g, '');
 }

@@ -10,9 +10,18 @@ import type { Services } from '../services.ts';
 import { newId, projectFolder, safeName, uploadUri } from './storage.ts';
 import type { Upload } from './types.ts';
 
-export const uploadId = z.string().regex(/^[\da-f]{18}\/[^/\\*]+$/, 'it must be the id that an upload was given');
+export const uploadId = z
+  .string()
+  .regex(/^[\da-f]{18}(?:\/(?!\.\.?(?:\/|$))[^/\\*]+)+$/, 'it must be the id that an upload was given');
 
-const query = z.object({ name: z.string().min(1).max(1000) });
+const query = z.object({
+  name: z.string().min(1).max(1000),
+  folder: z
+    .string()
+    .max(500)
+    .default('')
+    .describe('The folders that it lies in, which a zip of its translations keeps'),
+});
 
 export function uploadRoute(app: FastifyInstance, { store, buckets, limits }: Services): void {
   // The body is streamed into the store, and never held.
@@ -22,7 +31,8 @@ export function uploadRoute(app: FastifyInstance, { store, buckets, limits }: Se
   const summary = 'Keeps the body as a file, to translate or to read a glossary from';
   app.post('/api/uploads', { config: { role: 'user', summary, query } }, async (request): Promise<Upload> => {
     const project = projectOf(request);
-    const name = safeName(query.parse(request.query).name);
+    const { name: typed, folder } = query.parse(request.query);
+    const name = [...folder.split('/').filter(Boolean), typed].map(safeName).join('/');
     const roomLeft = async (): Promise<number> =>
       limits.storedBytes - sum(await filesUnder(store.db, projectFolder(project)), ({ size }) => size);
     const checkSize = (size: number, room: number): void => {

@@ -1,5 +1,6 @@
-import { onTestFinished } from 'vitest';
+import { afterAll, onTestFinished } from 'vitest';
 import { visit } from '../../support/browser.ts';
+import { startLangbly } from '../../support/doubles/langbly.ts';
 import { provider, serve } from '../../support/server.ts';
 
 /** It has characters that a URL would escape, and a header does not. */
@@ -9,18 +10,24 @@ export const SLOW = { timeout: 180_000 };
 let shared;
 let trouble;
 let projects = 0;
+afterAll(async () => (await shared)?.langbly.close());
 
 async function start() {
   const azure = await provider({ fault: (request) => trouble?.(request) });
-  const env = { ...azure.env, WORDFERRY_API_KEY: OPERATOR_KEY };
-  const args = ['--offer', 'apertium', '--offer', 'deepl', '--limit', 'upload-bytes=4000000,batch-targets=8'];
-  return { azure, server: await serve({ env, args }) };
+  const langbly = await startLangbly();
+  const env = { ...langbly.env, ...azure.env, WORDFERRY_API_KEY: OPERATOR_KEY };
+  const args = [
+    ...['apertium', 'deepl', 'langbly'].flatMap((name) => ['--offer', name]),
+    '--limit',
+    'upload-bytes=4000000,batch-targets=8',
+  ];
+  return { azure, langbly, server: await serve({ env, args }) };
 }
 
 /** A project of the test's own, on the one server, whose provider is a double of Azure. */
 export async function newProject() {
   shared ??= start();
-  const { server, azure } = await shared;
+  const { server, azure, langbly } = await shared;
   const name = `project-${++projects}`;
   const call = (route, body?) => server.call(route, body, { 'x-api-key': OPERATOR_KEY, 'x-goog-user-project': name });
   const upload = async (file, content) =>
@@ -33,7 +40,7 @@ export async function newProject() {
     await button(page, 'Sign out').waitFor();
     return page;
   }
-  return { name, server, azure, call, upload, newKey, tab };
+  return { name, server, azure, langbly, call, upload, newKey, tab };
 }
 
 /** Gives the provider faults until the test ends, or until it is called again. */
@@ -58,8 +65,21 @@ export async function signIn(page, key) {
   await page.keyboard.press('Enter');
 }
 
+/** With the keyboard, as its name is typed. */
+export async function addLanguages(page, ...names) {
+  for (const name of names) {
+    await field(page, 'Into').fill(name);
+    await page.getByRole('option', { name, selected: true }).and(page.locator('div')).waitFor();
+    await page.keyboard.press('Enter');
+  }
+}
+
+export async function addFiles(page, files) {
+  await button(page, 'Files').click();
+  await page.getByLabel('Drop files or folders here').setInputFiles(files);
+}
+
 export async function order(page, files, languages) {
-  await page.getByLabel('Drop files here').setInputFiles(files);
-  await shows(page, files.at(-1).name);
-  for (const label of languages) await page.getByLabel('Into', { exact: true }).selectOption({ label });
+  await addFiles(page, files);
+  await addLanguages(page, ...languages);
 }

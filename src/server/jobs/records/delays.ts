@@ -1,6 +1,20 @@
 // Why a batch's running tasks make no progress, for its status.
-import type { Delay } from '../../../engine/types.ts';
+import { formatCount } from '../../../core/numbers.ts';
+import type { Delay, Progress } from '../../../engine/types.ts';
 import type { Database } from '../../../store/schema.ts';
+
+/** What a run is waiting for: a model's download, or else its provider. */
+export function delayIn({ download, delay }: Pick<Progress, 'download' | 'delay'>): Delay | undefined {
+  if (!download || download.receivedBytes >= download.bytes) return delay;
+  const [received, total] = [download.receivedBytes, download.bytes].map((bytes) =>
+    formatCount(Math.round(bytes / 2 ** 20)),
+  );
+  return {
+    code: 'model-download',
+    message: `Downloading ${download.model}: ${received} of ${total} MB.`,
+    since: Date.now(),
+  };
+}
 
 export async function saveDelay(db: Database, task: number, delay: Delay | undefined): Promise<void> {
   await db.deleteFrom('task_delays').where('task_id', '=', task).execute();

@@ -2,6 +2,7 @@ import { sum } from '../../../core/collections.ts';
 import { diagnosticOf } from '../../../core/errors.ts';
 import type { DocumentJob } from '../../../engine/types.ts';
 import { passOptions } from '../pass.ts';
+import { delayIn } from '../records/delays.ts';
 import { countFiles, listFiles } from '../records/files.ts';
 import { listOutputs } from '../records/outputs.ts';
 import type { Variant } from '../spec.ts';
@@ -78,8 +79,8 @@ async function runPass(
         ...options,
         formatOptions: { headingAnchors, ...options.formatOptions },
         onSegment: (result) => byUri.get(result.file)?.targetFile(variant, result.language).addSegment(result),
-        onProgress({ document, delay }) {
-          context.reportDelay(delay);
+        onProgress({ document, ...progress }) {
+          context.reportDelay(delayIn(progress));
           const delivery = document && byUri.get(document.file);
           if (delivery) counts.raise(delivery.file, document.language, document.done);
         },

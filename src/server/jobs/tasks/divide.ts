@@ -33,6 +33,11 @@ export function translationTasks(files: readonly JobFile[], taskCharacters: numb
   return drafts.map((draft, rank) => ({ ...draft, rank }));
 }
 
+/** For a batch with a cost cap, which only one run of the engine can hold exactly. */
+export function soleTask(files: readonly JobFile[]): TaskDraft[] {
+  return [{ work: { kind: 'deliver', files: files.map(({ position }) => position) } }];
+}
+
 export function isSliced({ characters = 0, languages }: JobFile, taskCharacters: number): boolean {
   return characters * languages.length > 2 * taskCharacters;
 }

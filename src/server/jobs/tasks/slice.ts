@@ -3,6 +3,7 @@ import { keyedDocuments, segmentsOf } from '../../../engine/extract.ts';
 import type { JobOptions, KeyedSegment } from '../../../engine/types.ts';
 import { codePointsOf } from '../../../providers/kit/measure.ts';
 import { languagesOf, passOptions } from '../pass.ts';
+import { delayIn } from '../records/delays.ts';
 import { type JobFile, listFiles } from '../records/files.ts';
 import { addToCounts } from '../records/outputs.ts';
 import { fenced, raiseProgress, type Work } from '../records/tasks.ts';
@@ -22,8 +23,8 @@ export async function translateSlice(context: TaskContext, work: Extract<Work, {
   const end = work.index + 1 === work.count ? Number.POSITIVE_INFINITY : (work.index + 1) * share;
 
   let done = 0;
-  const onProgress: JobOptions['onProgress'] = ({ totals, delay }) => {
-    context.reportDelay(delay);
+  const onProgress: JobOptions['onProgress'] = ({ totals, ...progress }) => {
+    context.reportDelay(delayIn(progress));
     done = Math.max(done, totals.translatedCharacters);
   };
   const report = (): Promise<void> =>

@@ -12,7 +12,7 @@ import { fenced, raiseProgress, type TaskDraft } from '../records/tasks.ts';
 import { readRows } from '../tsv/rows.ts';
 import { chargeBatch } from './charges.ts';
 import type { TaskContext } from './context.ts';
-import { translationTasks } from './divide.ts';
+import { soleTask, translationTasks } from './divide.ts';
 import { lastingReason } from './faults.ts';
 
 type Measures = Pick<JobFile, 'characters' | 'pages' | 'problem'>;
@@ -98,7 +98,8 @@ export async function afterSurvey(context: TaskContext, db: Database): Promise<T
     total: sum(files, ({ characters = 0 }) => characters),
     spend: sum(files, ({ characters = 0, languages }) => characters * languages.length),
   });
-  if (!refusal) return translationTasks(files, limits.taskCharacters);
+  if (!refusal)
+    return job.spec.maxCost === undefined ? translationTasks(files, limits.taskCharacters) : soleTask(files);
   await markFailing(db, job.id, refusal);
   return [];
 }
