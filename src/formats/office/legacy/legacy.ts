@@ -2,7 +2,7 @@ import { InputError } from '../../../core/errors.ts';
 import type { Format, Input, ReadContext } from '../../format.ts';
 import { documentsOf } from '../../kit/documents.ts';
 import { bytesInput, checkSize } from '../../kit/input.ts';
-import { MAX_FILE_BYTES } from '../../kit/zip/archive.ts';
+import { isZip, MAX_FILE_BYTES } from '../../kit/zip/archive.ts';
 import { officeFormat } from '../office.ts';
 import { mainStreamOf } from '../package/other-containers.ts';
 import { CONVERSION_SECONDS, type Conversion, convert, findLibreOffice } from './libreoffice.ts';
@@ -35,7 +35,12 @@ export function legacyFormat(into: string): Format {
 async function modernised(input: Input, into: string, { signal }: ReadContext): Promise<Uint8Array> {
   const file = input.name;
   const bytes = Buffer.from(await input.bytes());
-  const conversion = CONVERSIONS[isRtf(bytes) ? 'rtf' : (mainStreamOf(bytes) ?? '')];
+  const kind = isRtf(bytes) ? 'rtf' : mainStreamOf(bytes);
+  if (!kind && !isZip(bytes) && bytes.length > 0) {
+    const reason = `it is cut short, or is no file of Office 97–2003 or RTF. Get a fresh copy, or open it and save it as .${into}.`;
+    throw new InputError({ file }, reason, { code: 'damaged-file' });
+  }
+  const conversion = CONVERSIONS[kind ?? ''];
   if (conversion?.into !== into) return bytes;
   const program = await findLibreOffice();
   if (!program) {
