@@ -123,8 +123,8 @@ export interface PrepareOptions {
   isRestricted?(): Promise<boolean>;
 }
 
-/** A submission to a batch API, as its service last described it. */
-export interface SubmissionStatus {
+/** A batch at a provider, as its service last described it. */
+export interface ProviderBatchStatus {
   /** No more results will come: it is complete, or has expired, failed or been cancelled. */
   readonly ended: boolean;
   /** How many of its requests the service has worked through. */
@@ -135,17 +135,17 @@ export interface SubmissionStatus {
 export interface BatchApi {
   /** What a request would be billed on this route. */
   estimate(request: ProviderRequest): Usage;
-  /** The label is unique, and holds only letters and digits. Resolves to the service's id for the submission. */
+  /** The label is unique, and holds only letters and digits. Resolves to the service's id for the batch. */
   submit(label: string, requests: readonly ProviderRequest[], signal: AbortSignal): Promise<string>;
-  /** The id of a submission whose confirmation was lost, if the service has it. */
+  /** The id of a batch whose confirmation was lost, if the service has it. */
   find(
-    submission: { readonly label: string; readonly requests: number; readonly createdAt: number },
+    batch: { readonly label: string; readonly requests: number; readonly createdAt: number },
     signal: AbortSignal,
   ): Promise<string | undefined>;
-  status(id: string, signal: AbortSignal): Promise<SubmissionStatus>;
+  status(id: string, signal: AbortSignal): Promise<ProviderBatchStatus>;
   /**
-   * What became of each request of a submission that has ended. Undefined for one that was never run.
-   * It rejects with the code `batch-rejected` if the service turned down the whole submission.
+   * What became of each request of a batch that has ended. Undefined for one that was never run.
+   * It rejects with the code `batch-rejected` if the service turned down the whole batch.
    */
   collect(
     id: string,

@@ -1,7 +1,8 @@
 // What only one service does.
 import { createServer } from 'node:http';
 import { connect } from 'node:net';
-import { expect, onTestFinished, test } from 'vitest';
+import { UserRefreshClient } from 'google-auth-library';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { folder } from '../../test/support/command.ts';
 import { pseudoTranslate } from '../../test/support/doubles/pseudo-translation.ts';
 import { sendHello, startService } from '../../test/support/doubles/services.ts';
@@ -214,4 +215,35 @@ test('a reply without end is broken off', async () => {
 test('an account whose key is hidden keeps the quota that was stored under it', async () => {
   const [provider] = await translatorOn('deepl', { env: { DEEPL_AUTH_KEY: 'secret' } }).providers();
   expect(accountId(provider)).toBe(accountId({ name: 'deepl', account: 'secret' }));
+});
+
+test("a person's login to Google names the project to bill", async () => {
+  const { env, bill } = await startService('google-v3');
+  const login = { type: 'authorized_user', client_id: 'a', client_secret: 'b', refresh_token: 'c' };
+  const GOOGLE_APPLICATION_CREDENTIALS = `${folder({ 'login.json': JSON.stringify(login) })}/login.json`;
+  // Only Google can exchange the login for a token.
+  const exchange = vi
+    .spyOn(UserRefreshClient.prototype, 'getRequestHeaders')
+    .mockResolvedValue({ authorization: 'Bearer t' });
+  onTestFinished(() => exchange.mockRestore());
+  await translatorOn('google-v3', { env: { ...env, GOOGLE_APPLICATION_CREDENTIALS } })
+    .translateTexts(['Hi'], EN_RU)
+    .catch(() => undefined);
+  expect(bill.lastCall.headers['x-goog-user-project']).toBe(env.GOOGLE_CLOUD_PROJECT);
+});
+
+test('a resource of Azure OpenAI is reached below /openai/v1', async () => {
+  const [provider] = await translatorOn('openai', {
+    env: { OPENAI_BASE_URL: 'https://acme.openai.azure.com/' },
+  }).providers();
+  expect(provider.variant).toContain('"https://acme.openai.azure.com/openai/v1"');
+});
+
+test('a variant that a service lacks is named in a warning', async () => {
+  const { env } = await startService('google-v2');
+  const { report } = await translatorOn('google-v2', { env }).translateTexts(['Hi'], {
+    from: 'en',
+    to: ['es-UY', 'pt-AO'],
+  });
+  expect(report.warnings).toMatchObject([{ code: 'variant-unsupported', message: expect.stringContaining('Uruguay') }]);
 });

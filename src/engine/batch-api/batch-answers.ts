@@ -6,7 +6,7 @@ import { ProviderError } from '../../providers/provider-error.ts';
 import { findSubmittedTexts, forgetSubmittedTexts } from '../../store/provider-batches.ts';
 import type { Store } from '../../store/store.ts';
 import { BatchClient } from './batch-client.ts';
-import { keysOf, type TextResult, totalUsage } from './results.ts';
+import { type BatchAnswer, keysOf, totalUsage } from './results.ts';
 
 const STILL_RUNNING: Diagnostic = {
   code: 'batch-bypassed',
@@ -52,7 +52,7 @@ export class BatchAnswers {
     const results = keys.map((key) => {
       const stored = found.get(key)?.result;
       if (stored) this.#used.add(key);
-      return stored ? (JSON.parse(stored) as TextResult) : undefined;
+      return stored ? (JSON.parse(stored) as BatchAnswer) : undefined;
     });
     const usage = totalUsage(results);
     return usage && { translations: results.map((result) => [result?.answer]), usage };

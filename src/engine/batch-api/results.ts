@@ -15,7 +15,7 @@ export interface RecordedRequest extends ProviderRequest {
 }
 
 /** One text's answer, if it got one, and its share of its request's bill. */
-export interface TextResult {
+export interface BatchAnswer {
   readonly answer?: Content;
   readonly usage?: Usage;
 }
@@ -43,7 +43,7 @@ export function recordOf(
 export function resultsOf(
   { keys, texts }: RecordedRequest,
   outcome: ProviderReply | Error | undefined,
-): [string, TextResult][] {
+): [string, BatchAnswer][] {
   const fault = outcome instanceof ProviderError ? outcome : undefined;
   const reply = outcome instanceof Error ? undefined : outcome;
   const usage = reply?.usage ?? fault?.details.usage;
@@ -65,7 +65,7 @@ function scaled({ characters, inputTokens = 0, outputTokens = 0, cost }: Usage, 
 }
 
 /** Undefined if none of them was billed. */
-export function totalUsage(results: readonly (TextResult | undefined)[]): Usage | undefined {
+export function totalUsage(results: readonly (BatchAnswer | undefined)[]): Usage | undefined {
   const shares = results.flatMap((result) => result?.usage ?? []);
   if (shares.length === 0) return undefined;
   const count = (unit: Exclude<keyof Usage, 'cost'>): number => Math.round(sum(shares, (share) => share[unit] ?? 0));

@@ -8,7 +8,7 @@ import type { Channel } from '../../dispatch/channel.ts';
 import { pacedSender, type Sender } from '../../dispatch/sender.ts';
 import { DEFAULT_PROJECT } from '../../store/ledger.ts';
 import { BatchAnswers, type BatchContext } from '../batch-api/batch-answers.ts';
-import { type SubmissionContext, submitAndWait } from '../batch-api/submissions.ts';
+import { type SubmitContext, submitAndWait } from '../batch-api/submit.ts';
 import { lengthLimits } from '../hints/length-limit.ts';
 import type { Report } from '../report.ts';
 import type { Source } from '../sources/source.ts';
@@ -108,7 +108,7 @@ export class Job {
   }
 
   /** Has the providers' batch APIs answer all that the job will ask. A failure stops the job. */
-  async awaitBatches(rehearse: SubmissionContext['rehearse']): Promise<void> {
+  async awaitBatches(rehearse: SubmitContext['rehearse']): Promise<void> {
     const onProgress = (activity: string): void => this.progress.busyWith(activity);
     await submitAndWait({ ...this.#batchContext(), rehearse, onProgress }).catch((error: unknown) => this.stop(error));
   }

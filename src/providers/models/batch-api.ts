@@ -9,7 +9,7 @@ import type { BatchProtocol, BatchResult } from './model-api.ts';
 /** What all three services charge on their batch routes and flex tiers. */
 export const HALF_PRICE = 0.5;
 
-/** The results of a submission come as one reply. */
+/** The results of a batch come as one reply. */
 export const MAX_RESULTS_BYTES = 256 * 2 ** 20;
 
 /** A language model's batch API: the same prompts as on the usual route, read by the same checks. */

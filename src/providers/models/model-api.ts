@@ -52,7 +52,7 @@ export class Negotiable<Value> {
   }
 }
 
-/** The result of one request of a submission, as the usual route would have sent it. */
+/** The result of one request of a batch, as the usual route would have sent it. */
 export interface BatchResult {
   readonly name: string;
   readonly status: number;

@@ -21,7 +21,7 @@ function resultOf(entry: unknown): BatchResult {
   return { name, status: 200, json: valueAt(entry, 'response') };
 }
 
-/** The Gemini API's batch mode, with requests and results inline. A submission may then have 20 MB. */
+/** The Gemini API's batch mode, with requests and results inline. A batch may then have 20 MB. */
 export function geminiBatches(http: HttpClient, headers: HttpHeaders, modelPath: string): BatchProtocol {
   const { service } = http;
   const get = async (path: string, signal: AbortSignal): Promise<unknown> =>

@@ -1,6 +1,6 @@
 // Anthropic's Messages and Message Batches.
 import { type Accepted, type Call, type Double, KEY, type Reply, type Rules, startDouble } from '../double.ts';
-import { BatchDesk, type Submission, toJsonLines } from './batch-desk.ts';
+import { BatchDesk, type DeskBatch, toJsonLines } from './batch-desk.ts';
 import { isStrictSchema, type ModelOptions, runModel, saidBy } from './model.ts';
 
 const MOST_OUTPUT_TOKENS = { 'claude-haiku-4-5': 64_000, 'claude-haiku-5-5': 128_000, 'claude-sonnet-5-5': 128_000 };
@@ -59,7 +59,7 @@ function batchRoutes(desk: BatchDesk): Rules['route'] {
   return async (call, serve) => {
     if (!call.url.pathname.startsWith(PATH)) return undefined;
     if (!isSignedIn(call.headers)) return refuse(401, 'authentication_error', 'invalid x-api-key');
-    const view = ({ id, state, createdAt, requests, results }: Submission) => {
+    const view = ({ id, state, createdAt, requests, results }: DeskBatch) => {
       const count = (type: string) => results.filter(({ reply }) => resultOf(reply).type === type).length;
       const ended = {
         succeeded: count('succeeded'),

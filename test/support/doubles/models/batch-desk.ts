@@ -1,7 +1,7 @@
 // What the three batch routes share: submissions that wait, and end as a test decides.
 import type { Reply } from '../double.ts';
 
-export interface Submission {
+export interface DeskBatch {
   readonly id: number;
   readonly label: string;
   readonly createdAt: number;
@@ -15,17 +15,17 @@ export interface Submission {
 export const toJsonLines = (lines: object[]) => lines.map((line) => `${JSON.stringify(line)}\n`).join('');
 
 export class BatchDesk {
-  readonly submissions: Submission[] = [];
+  readonly submissions: DeskBatch[] = [];
   /** What a submission has become by the time that it is looked at. One that expires has run only its first request. */
-  outcome: (submission: Submission) => Submission['state'] = () => 'complete';
+  outcome: (submission: DeskBatch) => DeskBatch['state'] = () => 'complete';
   /** The next submission is accepted, and its confirmation is lost. */
   losesConfirmation = false;
 
   accept(
     label: string,
-    requests: Submission['requests'],
-    run: Submission['run'],
-    view: (made: Submission) => unknown,
+    requests: DeskBatch['requests'],
+    run: DeskBatch['run'],
+    view: (made: DeskBatch) => unknown,
   ): Reply {
     if (new Set(requests.map(({ name }) => name)).size < requests.length)
       return { status: 400, body: 'Duplicate ids.' };
@@ -36,7 +36,7 @@ export class BatchDesk {
     return { status: 504, body: '' };
   }
 
-  async look(id: number): Promise<Submission> {
+  async look(id: number): Promise<DeskBatch> {
     const submission = this.submissions[id];
     if (submission.state !== 'running') return submission;
     const state = this.outcome(submission);

@@ -1,7 +1,7 @@
 // The Gemini API's generateContent and batch mode.
 import { type Accepted, type Call, type Double, KEY, type Reply, type Rules, startDouble } from '../double.ts';
 import { BAD_KEY, googleError, invalid } from '../google.ts';
-import { BatchDesk, type Submission } from './batch-desk.ts';
+import { BatchDesk, type DeskBatch } from './batch-desk.ts';
 import { type ModelOptions, runModel } from './model.ts';
 
 const MOST_OUTPUT_TOKENS = 65_536;
@@ -53,7 +53,7 @@ function batchRoutes(desk: BatchDesk): Rules['route'] {
       ? { response: reply.body }
       : { error: { ...reply.body.error, code: reply.status === 400 ? 3 : 13 } }),
   });
-  const view = ({ id, label, state, results }: Submission) => {
+  const view = ({ id, label, state, results }: DeskBatch) => {
     const inlinedResponses = results.filter(({ reply }) => reply).map(entryOf);
     return {
       name: `batches/b${id}`,

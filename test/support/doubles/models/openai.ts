@@ -1,6 +1,6 @@
 // OpenAI's Chat Completions and Batch API.
 import { type Accepted, type Call, type Double, KEY, type Reply, type Rules, startDouble } from '../double.ts';
-import { BatchDesk, type Submission, toJsonLines } from './batch-desk.ts';
+import { BatchDesk, type DeskBatch, toJsonLines } from './batch-desk.ts';
 import { countTokens, isStrictSchema, type ModelOptions, runModel, saidBy } from './model.ts';
 
 const MOST_OUTPUT_TOKENS = {
@@ -91,7 +91,7 @@ function accept({ url, headers, body }: Call, options: ModelOptions): Accepted |
 function batchRoutes(desk: BatchDesk): Rules['route'] {
   const files: string[] = [];
   const keep = (lines: object[]) => (lines.length > 0 ? `file-${files.push(toJsonLines(lines)) - 1}` : null);
-  const view = ({ id, label, results, requests, state }: Submission) => {
+  const view = ({ id, label, results, requests, state }: DeskBatch) => {
     const lines = results.map(({ name, reply }) => ({
       custom_id: name,
       response: reply ? { status_code: reply.status, body: reply.body } : null,

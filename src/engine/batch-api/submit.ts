@@ -27,7 +27,7 @@ const INCOMPLETE: Diagnostic = {
   message: `Some requests expired or failed in ${ROUNDS} batches, and were then sent at the full price.`,
 };
 
-export interface SubmissionContext extends BatchContext {
+export interface SubmitContext extends BatchContext {
   /** Runs the job without sending anything, and shows each request that it would send. */
   rehearse(onRequest: (request: ProviderRequest, channel: Channel) => Promise<void>): Promise<void>;
   onProgress(activity: string): void;
@@ -37,7 +37,7 @@ export interface SubmissionContext extends BatchContext {
  * Hands all that a job would send to its providers' batch APIs, and waits for the results. The job then runs as usual, and
  * finds its answers ready. Texts that an earlier run submitted are waited for, and not submitted again.
  */
-export async function submitAndWait(context: SubmissionContext): Promise<void> {
+export async function submitAndWait(context: SubmitContext): Promise<void> {
   for (let round = 1; ; round++) {
     const batches = new Round(context, round <= ROUNDS);
     try {
@@ -61,12 +61,12 @@ interface Queue {
 
 /** One pass over the job, which submits what has no result and is in no batch. */
 class Round {
-  readonly #context: SubmissionContext;
+  readonly #context: SubmitContext;
   readonly #maySubmit: boolean;
   readonly #queues = new Map<Channel, Queue>();
   readonly #withoutApi = new Set<string>();
 
-  constructor(context: SubmissionContext, maySubmit: boolean) {
+  constructor(context: SubmitContext, maySubmit: boolean) {
     this.#context = context;
     this.#maySubmit = maySubmit;
   }
