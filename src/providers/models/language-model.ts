@@ -84,8 +84,9 @@ export class LanguageModel {
   }
 
   async translate(request: ProviderRequest, priceFactor: number, signal: AbortSignal): Promise<ProviderReply> {
-    const { chat } = this.#parts;
+    const { chat, budget } = this.#parts;
     await chat.inspect();
+    if (budget.hasSmallContext) this.#proficiency.startSmall();
     this.#checkFit(request);
     const prompt = this.#plainPrompt(request) ?? this.listPrompt(request);
     const { json, allowance } = await chat.ask(prompt, signal);

@@ -1,5 +1,6 @@
 const SPOILT_REPLIES_TO_SHRINK = 2;
 const SHRINK = 4;
+const TRIAL_TEXTS = 4;
 const FIRST_PATIENCE = 20;
 const MOST_STUBBORN_TEXTS = 1000;
 
@@ -13,6 +14,7 @@ export class Proficiency {
   #deficit = 0;
   #goodInARow = 0;
   #patience = FIRST_PATIENCE;
+  #isUntried = true;
   /** Texts whose reply was spoilt although they went alone. */
   readonly #stubborn = new Set<string>();
 
@@ -25,7 +27,16 @@ export class Proficiency {
     return this.#maxTexts === 1 || this.#stubborn.has(text);
   }
 
+  /** On slow hardware a spoilt list wastes minutes, so lists start short, and double with each good reply. */
+  startSmall(): void {
+    if (!this.#isUntried) return;
+    this.#isUntried = false;
+    this.#maxTexts = TRIAL_TEXTS;
+    this.#patience = 1;
+  }
+
   good(): void {
+    this.#isUntried = false;
     this.#deficit = Math.max(0, this.#deficit - 1);
     if (++this.#goodInARow < this.#patience) return;
     this.#goodInARow = 0;
@@ -43,6 +54,6 @@ export class Proficiency {
     if (texts.length > this.#maxTexts || this.#maxTexts === 1 || ++this.#deficit < SPOILT_REPLIES_TO_SHRINK) return;
     this.#deficit = 0;
     this.#maxTexts = Math.ceil(texts.length / SHRINK);
-    if (this.#maxTexts === 1) this.#patience *= 4;
+    this.#patience = Math.max(this.#patience, FIRST_PATIENCE) * (this.#maxTexts === 1 ? 4 : 1);
   }
 }
