@@ -3,30 +3,15 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
+import { random, sentence } from './support/english.ts';
 import { COMMAND, measure, median, workFolder } from './support/process.ts';
-import { Prose } from './support/prose.ts';
 import { report } from './support/report.ts';
 
 const BYTES = 1_000_000;
 const ROUNDS = 3;
 
-// Real words in real sentences, since Apertium passes over unknown ones far more quickly.
-const NOUNS = 'captain harbour teacher village report market bridge engine letter garden council river ticket window';
-const ADJECTIVES = 'old quiet northern careful green heavy public small late famous narrow honest';
-const VERBS = 'found,will open,has described,wanted to visit,could not see,repaired,is watching,never mentioned';
-const LINKS = 'because,although,while,and then,but,after';
-
-const random = new Prose();
-const pick = (list: string, separator = ' '): string => {
-  const words = list.split(separator);
-  return words[random.below(words.length)] ?? '';
-};
-const thing = (): string => `the ${pick(ADJECTIVES)} ${pick(NOUNS)}`;
-const clause = (): string => `${thing()} ${pick(VERBS, ',')} ${thing()} near the ${pick(NOUNS)}`;
-const sentence = (): string => `In ${1900 + random.below(120)}, ${clause()}, ${pick(LINKS, ',')} ${clause()}.`;
-
 let text = '';
-while (text.length < BYTES) text += `${Array.from({ length: 1 + random.below(3) }, sentence).join(' ')}\n\n`;
+while (text.length < BYTES) text += `${Array.from({ length: 1 + random.below(3) }, () => sentence(2)).join(' ')}\n\n`;
 const folder = workFolder([['in.txt', text]]);
 
 async function apertiumSeconds(): Promise<number> {

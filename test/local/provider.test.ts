@@ -55,10 +55,10 @@ describe('the default provider', () => {
   });
 
   test('falls back on Apertium, and replaces its gist once the model is there', async () => {
-    const { run, cwd, hub } = await machine({}, { 'en.json': JSON.stringify({ a: TEXT }) });
+    const { run, cwd, hub } = await machine({}, { 'en.txt': TEXT });
     const sync = async (env) => {
-      const { stderr } = await run(['--from', 'en', '--to', 'es', '-f', 'en.json', '-o', 'es.json'], env);
-      return [JSON.parse(readFileSync(join(cwd, 'es.json'), 'utf8')).a, stderr];
+      const { stderr } = await run(['--from', 'en', '--to', 'es', '-f', 'en.txt', '-o', 'es.txt'], env);
+      return [readFileSync(join(cwd, 'es.txt'), 'utf8'), stderr];
     };
     expect(await sync({ HF_HUB_OFFLINE: '1' })).toEqual([
       expect.stringContaining('mediodía'),
@@ -72,9 +72,12 @@ describe('the default provider', () => {
     const { run } = await machine();
     let requests = 0;
     const { url } = await listen(() => requests++);
-    const { stderr, code } = await run(['-p', 'local', '--from', 'en', '--to', 'de,fr,it,nl,sv,da', TEXT], {
-      HF_ENDPOINT: url,
-    });
+    const { stderr, code } = await run(
+      ['-p', 'local', '--from', 'en', '--to', 'de,fr,it,nl,sv,da', '-o', '{lang}.txt', TEXT],
+      {
+        HF_ENDPOINT: url,
+      },
+    );
     expect([code, stderr]).toEqual([1, expect.stringContaining('gives no answer')]);
     expect(requests).toBeLessThanOrEqual(2);
   });

@@ -37,11 +37,9 @@ const INTO_ENGLISH: Readonly<Record<string, string>> = {
     (language) => opus(`${language}-en`),
   ),
   ...each('bs hr sl sr sr-Latn', () => opus('tc-big-zls-en')),
+  ...each('el he lt', (language) => opus(`tc-big-${language}-en`)),
   ...each('pt ro', () => opus('roa-en')),
-  el: opus('grk-en'),
   fil: opus('tl-en'),
-  he: opus('tc-big-he-en'),
-  lt: opus('tc-big-lt-en'),
   nb: opus('gmq-en'),
 };
 

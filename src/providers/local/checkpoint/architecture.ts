@@ -17,6 +17,8 @@ export interface Architecture {
   readonly isGated: boolean;
   /** Normalisation comes before each block and at the end, and not after each block. */
   readonly normalisesFirst: boolean;
+  /** The output layer is the decoder's embedding table, whatever else the checkpoint holds. */
+  readonly isTied: boolean;
   readonly epsilon: number;
   readonly embeddingScale: number;
   readonly attentionScale: number;
@@ -64,6 +66,7 @@ export function architectureOf(config: JsonObject): Architecture {
     width,
     activation,
     isGated: activationName.startsWith('gated'),
+    isTied: config.tie_word_embeddings !== false && config.scale_decoder_outputs !== false,
     normalisesFirst: family !== 'marian',
     startToken: number('decoder_start_token_id'),
     endToken: number('eos_token_id'),
@@ -78,7 +81,7 @@ export function architectureOf(config: JsonObject): Architecture {
       epsilon: number('layer_norm_epsilon', 1e-6),
       embeddingScale: 1,
       attentionScale: 1,
-      outputScale: (config.scale_decoder_outputs ?? config.tie_word_embeddings) === false ? 1 : width ** -0.5,
+      outputScale: common.isTied ? width ** -0.5 : 1,
       relativePositions: {
         buckets: number('relative_attention_num_buckets', 32),
         maxDistance: number('relative_attention_max_distance', 128),

@@ -45,10 +45,10 @@ const plain = (name: string, module: string): Parameter => ({ name, kind: 'plain
 
 /** `has` tells whether the checkpoint holds a module, since one may leave out the tables that it shares. */
 export function* parametersOf(architecture: Architecture, has: (module: string) => boolean): Generator<Parameter> {
-  const { family, layers, isGated, normalisesFirst } = architecture;
-  const tableOf = (side: Side): string => [`${side}.embed_tokens`, 'shared'].find(has) ?? 'lm_head';
+  const { family, layers, isGated, isTied, normalisesFirst } = architecture;
+  const tableOf = (side: Side): string => ['shared', `${side}.embed_tokens`].find(has) ?? 'lm_head';
   yield { name: 'encoder.embedding', kind: 'embedding', modules: [tableOf('encoder')] };
-  yield linear('output', has('lm_head') ? 'lm_head' : tableOf('decoder'));
+  yield linear('output', isTied ? tableOf('decoder') : 'lm_head');
   yield { name: 'decoder.embedding', kind: 'embedding', modules: [tableOf('decoder')] };
 
   for (const side of ['encoder', 'decoder'] as const) {

@@ -48,8 +48,9 @@ export async function openRuntime({ runtime, threads }: RuntimeOptions): Promise
       extra: {
         session: {
           x64quantprecision: unsignedWeights ? '1' : '0',
-          // Idle threads wait busily during a run, and must not go on while another session has its turn.
+          // Idle threads wait busily for the next operator. That must not starve another session, or another program.
           force_spinning_stop: '1',
+          intra_op: { spin_duration_us: '300' },
         },
       },
     });

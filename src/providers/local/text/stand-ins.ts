@@ -44,9 +44,11 @@ export function planStandIns(source: Source, sentence: Range, canRead: (text: st
   return Array.from(text.matchAll(/\uFFFC/g), ({ index }) => {
     const offset = sentence.start + index;
     const slot = source.slots.get(offset) as Slot;
-    const invented = COUNTED.test(text.slice(index + 1)) ? [count(), name()] : [name(), count()];
     const term = slot.content.find(isTerm);
-    if (!term) return { offset, slot, standIns: [...invented, otherName()] };
+    if (!term) {
+      const likeliestFirst = COUNTED.test(text.slice(index + 1)) ? [count(), name()] : [name(), count()];
+      return { offset, slot, standIns: [...likeliestFirst, otherName()] };
+    }
     const shown = canRead(term.target) ? [...new Set([term.source, term.target])].filter(canRead) : [];
     const real = shown.map((word) => ({ shown: word, expected: term.target, isInvented: false }));
     return { offset, slot, standIns: [...real, name(), otherName()] };
