@@ -96,3 +96,14 @@ test('naming the languages settles the code page', async () => {
   const { entries, encoding } = await inspect('t.csv', file, { uses: ['en', 'pl'] });
   expect([encoding, entries[0].terms.pl]).toEqual(['windows-1250', 'książka']);
 });
+
+test('a stray separator is named, and never passes for a column that is left out', async () => {
+  const guess = await inspect('t.csv', 'en,es\nbill,factura\ntip,propina\nyes, please,sí\n');
+  expect([usesOf(guess), guess.entries]).toEqual([['en', 'es', ''], []]);
+  expect(guess.warnings).toMatchObject([{ place: { line: 4 }, message: expect.stringContaining('Quote a term') }]);
+});
+
+test('a column of keys beside two languages is left out', async () => {
+  const { entries } = await inspect('t.csv', 'term,en,es\nbilling.noun,bill,factura\n');
+  expect(contentOf(entries)).toEqual([{ terms: { en: 'bill', es: 'factura' } }]);
+});

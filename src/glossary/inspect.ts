@@ -5,7 +5,7 @@ import { InputError } from '../core/errors.ts';
 import { languageName } from '../core/language.ts';
 import type { Input } from '../formats/format.ts';
 import { checkTermbase } from './check.ts';
-import { columnsOf, type GlossaryEntry, isLanguageColumn, SOURCE, type Termbase } from './entry.ts';
+import { columnsOf, type GlossaryEntry, isLanguageColumn, SOURCE, type Termbase, warningsOf } from './entry.ts';
 import { joinSections } from './join-sections.ts';
 import { Collector } from './read/collector.ts';
 import { filledCells, SKIPPED_COLUMN, type TableSketch } from './read/layout.ts';
@@ -58,17 +58,15 @@ export async function inspectGlossary(input: Input, choices: ReadingChoices = {}
   const languages = uses.filter(isLanguage);
   const found = { encoding: guess.collector.encoding, headerRows, columns, languages };
 
-  const isCorrected = isPlainTable && (choices.uses !== undefined || choices.headerRows !== undefined);
   const unsettled = columns.length > 1 ? columnProblem(uses, languages) : undefined;
-  if (unsettled)
-    return {
-      ...found,
-      entries: [],
-      warnings: checkTermbase({ ...guess.termbase, entries: [] }).warnings,
-      problem: unsettled,
-    };
+  if (unsettled) {
+    // A row with too many cells looks like a further column, and the person must know that it may be none.
+    const fault = table?.layout && guess.problem ? [guess.problem] : [];
+    return { ...found, entries: [], warnings: [...fault, ...warningsOf(guess.termbase)], problem: unsettled };
+  }
+  const isCorrected = isPlainTable && (choices.uses !== undefined || choices.headerRows !== undefined);
   const { termbase, problem } = isCorrected ? await attempt(input, { ...choices, uses }, headerRows) : guess;
-  const entries = isPlainTable ? termbase.entries : relabelled(termbase, uses);
+  const entries = isPlainTable ? termbase.entries.flatMap(inLanguages) : relabelled(termbase, uses);
   const { warnings, conflicts } = checkTermbase({ ...termbase, entries }, languages[0]);
   return { ...found, entries, warnings: [...warnings, ...conflicts], problem };
 }
@@ -99,14 +97,23 @@ function isLanguage(use: string): boolean {
 function tableColumns({ sample, layout }: TableSketch, headerRows: number): InspectedColumn[] {
   const rows = sample.slice(headerRows).filter((row) => filledCells(row) > 1);
   const labels = sample[headerRows - 1]?.cells ?? [];
-  const width = Math.max(labels.length, ...rows.map(({ cells }) => cells.length));
+  // A description in the last column may hold the separator, unquoted.
+  const endsInProse = layout && layout.details.get('description') === layout.width - 1;
+  const width = endsInProse ? layout.width : Math.max(labels.length, ...rows.map(({ cells }) => cells.length));
   const known = new Map<number | undefined, string>([[layout?.details.get('description'), 'description']]);
-  for (const [column, at] of layout?.terms ?? []) known.set(at, isLanguageColumn(column) ? column : UNNAMED);
+  // Beside two languages, a column such as "Term" holds keys.
+  const unnamed = [...(layout?.terms.keys() ?? [])].filter(isLanguageColumn).length >= 2 ? SKIPPED_COLUMN : UNNAMED;
+  for (const [column, at] of layout?.terms ?? []) known.set(at, isLanguageColumn(column) ? column : unnamed);
   return Array.from({ length: width }, (_, at) => {
     const examples = rows.flatMap(({ cells }) => cells[at]?.trim() || []).slice(0, EXAMPLES);
-    const use = known.get(at) ?? (layout || examples.length === 0 ? SKIPPED_COLUMN : UNNAMED);
+    const use = known.get(at) ?? (at < (layout?.width ?? 0) || examples.length === 0 ? SKIPPED_COLUMN : UNNAMED);
     return { label: labels[at]?.trim() || `Column ${at + 1}`, use, examples };
   });
+}
+
+function inLanguages(entry: GlossaryEntry): GlossaryEntry[] {
+  const terms = Object.entries(entry.terms).filter(([column]) => isLanguageColumn(column));
+  return terms.length < 2 ? [] : [{ ...entry, terms: Object.fromEntries(terms) }];
 }
 
 function termColumns({ entries, source = UNNAMED }: Termbase): InspectedColumn[] {

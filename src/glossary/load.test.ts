@@ -123,7 +123,11 @@ describe('a declared glossary', () => {
     const yaml = bytesInput('t.yaml', 'es:\n  bill: factura\nfr:\n  bill: facture\n');
     const { entries } = await readDeclaredEntries(yaml, { kind: 'set', languages: ['es', 'en', 'fr'] });
     expect(entries).toEqual([{ terms: { en: 'bill', es: 'factura', fr: 'facture' } }]);
-    await expect(readDeclaredEntries(yaml, { kind: 'set', languages: ['es', 'fr'] })).rejects.toThrow('# source: en');
+    const translations = await readDeclaredEntries(yaml, { kind: 'set', languages: ['es', 'fr'] });
+    expect(translations.entries).toEqual([{ terms: { es: 'factura', fr: 'facture' } }]);
+    await expect(readDeclaredEntries(yaml, { kind: 'set', languages: ['es', 'en', 'de'] })).rejects.toThrow(
+      '# source: en',
+    );
   });
 
   test('of sentences has no limit on their length', async () => {

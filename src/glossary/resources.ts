@@ -61,10 +61,10 @@ function setEntries(termbase: Termbase, languages: readonly string[]): DeclaredE
       return [language, closestLanguage(language, free) ?? ''];
     }),
   );
-  if (columnsIn(termbase).includes(SOURCE)) {
-    const lacking = languages.filter((language) => !columns.get(language));
-    columns.set(languageOfSource(termbase, lacking), SOURCE);
-  }
+  const lacking = languages.filter((language) => !columns.get(language));
+  const hasSections =
+    offered.length > 0 && termbase.entries.every(({ terms }) => SOURCE in terms && Object.keys(terms).length === 2);
+  if (hasSections && lacking.length > 0) columns.set(languageOfSource(termbase, lacking), SOURCE);
   return joinSections(termbase.entries).flatMap(({ terms, description }) => {
     const found = [...columns].flatMap(([language, column]) => (terms[column] ? [[language, terms[column]]] : []));
     return found.length < 2 ? [] : { terms: Object.fromEntries(found), ...(description && { description }) };

@@ -42,8 +42,14 @@ test("one project never reaches another's uploads, jobs, glossaries, usage or ke
     ['POST /api/estimates', order],
     ['POST /api/jobs', order],
     ...['', '/zip', '/files/0/ru', '/files/0/ru/segments'].map((path) => [`GET /api/jobs/${name}${path}`]),
-    ...['cancel', 'retry', 'files/0/ru/corrections'].map((path) => [`POST /api/jobs/${name}/${path}`, {}]),
+    ...['cancel', 'retry', 'retry/estimate', 'files/0/ru/corrections'].map((path) => [
+      `POST /api/jobs/${name}/${path}`,
+      {},
+    ]),
     ...['entries', 'export'].map((path) => [`GET /api/glossaries/${glossary.id}/${path}`]),
+    [`PATCH /api/jobs/${name}/files/0`, { dropped: true }],
+    ['POST /api/glossaries/preview', { upload: id }],
+    [`POST /api/glossaries/${glossary.id}/edits`, { now: { terms: { en: 'a', ru: 'б' } } }],
     [`DELETE /api/keys/${key.id}`],
   ]) {
     expect((await server.call(route, body, theirs)).status, route).toBe(404);
@@ -51,6 +57,7 @@ test("one project never reaches another's uploads, jobs, glossaries, usage or ke
   for (const list of ['jobs', 'glossaries', 'usage']) {
     expect((await server.call(`GET /api/${list}`, undefined, theirs)).body[list]).toEqual([]);
   }
+  expect((await server.call('GET /api/projects', undefined, theirs)).body.projects).toEqual(['other']);
   const throughGoogle = batch('store://web/**', 'gs://out/taken/');
   expect(
     (await server.call('POST /v3/projects/other/locations/us-central1:batchTranslateText', throughGoogle, theirs))
@@ -86,6 +93,9 @@ test("a batch of Google's API is listed and retried, and its files need the key'
   failing = false;
   const retry = await ended((await server.call(`POST /api/jobs/${name}/retry`, undefined, ours)).body.name);
   expect(retry).toMatchObject({ state: 'SUCCEEDED', unfinished: 0, files: [{ name: 'gs://in/b.txt' }] });
+  expect(await ended(name)).toMatchObject({ state: 'SUCCEEDED', unfinished: 0, fileCount: 2 });
+  expect(server.read('out/first/retry-1/in_b_ru_translations.txt')).toBe(ru('Poison'));
+  expect(await server.operation(operation.name, ours)).toMatchObject({ metadata: { failedCharacters: '6' } });
 });
 
 test('a correction that loses a code is refused', async () => {
@@ -142,4 +152,35 @@ test("a job's review and download change only by its own corrections, and always
 
   await correct(second, before[1], ['Спите']);
   expect(await download(second)).toBe(downloaded.replace(before[1].target, 'Спите'));
+});
+
+test('of two retries at once, one starts', async () => {
+  const { id } = await upload('broken.json', '{');
+  const { name } = (await server.call('POST /api/jobs', { uploads: [id], source: 'en', targets: ['ru'] }, ours)).body;
+  await ended(name);
+  const replacements = { 0: (await upload('mended.json', '{"a": "Once"}')).id };
+  const replies = await Promise.all(
+    [1, 2].map(() => server.call(`POST /api/jobs/${name}/retry`, { replacements }, ours)),
+  );
+  expect(replies.map(({ status }) => status).sort()).toEqual([200, 400]);
+});
+
+test("typed text is held to its key's limits, and its estimate knows what is left", async () => {
+  const key = await keyFor({ project: 'typed', quotas: ['15/day'], maxCharacters: 12 });
+  const send = async (route, text) =>
+    (await server.call(`POST /api/${route}`, { text, source: 'en', targets: ['ru'] }, key)).body;
+  expect((await send('translations', 'Thirteen here')).error.message).toContain('the limit is 12');
+  expect((await send('translations', 'Good night')).translations).toMatchObject([{ text: ru('Good night') }]);
+  expect(await send('estimates', 'Good day')).toMatchObject({
+    balances: [{ left: 5 }],
+    refusal: expect.stringContaining('what is left is 5'),
+  });
+  expect((await send('translations', 'Good day')).error.code).toBe(429);
+});
+
+test("an upload's folders cannot lead out of its own", async () => {
+  const { body } = await server.call('POST /api/uploads?name=a.txt&folder=/../docs//./', 'Hello', ours);
+  expect(body.name).toBe('file/docs/file/a.txt');
+  const order = { uploads: [body.id.replace('file', '..')], targets: ['ru'] };
+  expect((await server.call('POST /api/estimates', order, ours)).status).toBe(400);
 });

@@ -84,11 +84,17 @@ function Overview({ job }: { job: JobDetails }): JSX.Element {
           spent.characters > 0 ? costFigure(spent.cost) : ['Cost', 'None', 'nothing was billed'],
         ]}
       />
-      {delay && <Waiting>{delay.message}</Waiting>}
+      {isRunning(job) && <Waiting>{activityOf(job)}</Waiting>}
       {!delay && secondsLeft !== undefined && <p class="muted">{`About ${duration(secondsLeft)} left.`}</p>}
       <Problem error={stoppedBy ? new Error(stoppedBy) : undefined} />
     </div>
   );
+}
+
+function activityOf({ state, delay, files }: JobDetails): string {
+  if (state === 'CANCELLING') return 'Stopping…';
+  if (files.some(({ characters }) => characters === undefined)) return 'Waiting for a worker to read the files…';
+  return delay?.message ?? 'Translating…';
 }
 
 /** At the speed since this view first saw the job move. */

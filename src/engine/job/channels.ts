@@ -1,7 +1,7 @@
 import { cached } from '../../core/collections.ts';
 import { UsageError } from '../../core/errors.ts';
 import { parseLanguage, sameLanguage } from '../../core/language.ts';
-import { parseQuota, type Quota } from '../../core/quota.ts';
+import { parseQuota, type Quota, withoutGrouping } from '../../core/quota.ts';
 import { type Channel, openChannel } from '../../dispatch/channel.ts';
 import { accountId } from '../../providers/account.ts';
 import type { Environment, Provider } from '../../providers/provider.ts';
@@ -109,7 +109,7 @@ export function routeOf<Value>(target: string, byLanguage: Readonly<Record<strin
 
 function quotasOf(stated: unknown): Quota[] {
   return [stated].flat().flatMap((quota) => {
-    if (typeof quota !== 'object' || quota === null) return String(quota).split(',').map(parseQuota);
+    if (typeof quota !== 'object' || quota === null) return withoutGrouping(String(quota)).split(',').map(parseQuota);
     const { amount, windowMs } = quota as Quota;
     if (amount >= 1 && windowMs >= 1) return quota as Quota;
     throw new UsageError('A quota needs an amount and a windowMs of at least 1.');

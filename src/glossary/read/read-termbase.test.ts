@@ -51,6 +51,7 @@ describe('a table', () => {
   test('without a header takes the languages that it is given', async () => {
     expect(await termsOf('t.csv', '7,bill,factura\n', { languages: ['-', 'EN', 'es'] })).toEqual(SET);
     expect(await termsOf('t.csv', 'source,target\nbill,factura\n', { languages: ['en', 'es'] })).toEqual(SET);
+    await expect(read('t.csv', 'a,b,c', { languages: ['en', 'es'] })).rejects.toThrow('3 columns and no header');
     await expect(read('t.csv', 'a,b', { languages: ['en'] })).rejects.toThrow('Name two or more');
   });
 

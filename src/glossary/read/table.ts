@@ -99,7 +99,7 @@ function headless(sample: readonly TableRow[], languages: readonly string[], col
   const filledIn = (at: number): number => entries.filter(({ cells }) => cells[at]?.trim()).length;
   const width = entries.reduce((widest, { cells }) => Math.max(widest, cells.length), 0);
   const used = Array.from({ length: width }, (_, at) => at).filter((at) => filledIn(at) > 0);
-  const [, , third] = used;
+  const unnamed = used[Math.max(2, languages.length)];
   if (used.length < 2 && sample.length > 0) {
     collector.refuse(
       sample[0]?.line,
@@ -107,8 +107,8 @@ function headless(sample: readonly TableRow[], languages: readonly string[], col
         `or ${KEEP} to keep the term as it is.`,
     );
   }
-  if (third !== undefined && languages.length === 0 && filledIn(third) * 2 > entries.length) {
-    collector.refuse(entries[0]?.line, `it has ${used.length} columns and no header that names two of them.`, {
+  if (unnamed !== undefined && filledIn(unnamed) * 2 > entries.length) {
+    collector.refuse(entries[0]?.line, `it has ${used.length} columns and no header that names them.`, {
       code: 'glossary-ambiguous-language',
       hint: {
         option: 'glossaryLanguages',
