@@ -4,6 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { downloaded, dragOnto, inspect } from '../../support/browser.ts';
 import { folder } from '../../support/command.ts';
 import { textsOf } from '../../support/office.ts';
+import { epub, partOf } from '../../support/packages.ts';
 import { pdf, text as pdfText } from '../../support/pdf/make.ts';
 import { paragraphs, ru } from '../../support/server.ts';
 import {
@@ -211,5 +212,24 @@ describe('Translate', SLOW, () => {
     const archive = unzipSync((await downloaded(page, 'Download all as a zip')).bytes);
     expect(strFromU8(archive['ru/shop.csv'])).toBe(`name,note\n${ru('Red chair')},Keep dry\n`);
     expect(textsOf(archive['ru/leaflet.docx'])).toEqual([ru('Our spring range')]);
+  });
+
+  test('a book comes back bilingual, and an old Office file in the modern format', async () => {
+    const page = await (await newProject()).tab();
+    await field(page, 'From').selectOption('en');
+    await order(
+      page,
+      [file('tales.epub', epub('<p>Hello</p>')), file('note.rtf', String.raw`{\rtf1 Thanks\par}`)],
+      ['Russian'],
+    );
+    await page.getByText('More options').click();
+    await field(page, 'Bilingual').selectOption('Yes');
+    await translate(page);
+
+    const archive = unzipSync((await downloaded(page, 'Download all as a zip')).bytes);
+    expect(partOf(archive['ru/tales.epub'], 'book/text/café.xhtml')).toMatch(
+      new RegExp(`Hello <span[^>]*>${ru('Hello')}<`),
+    );
+    expect(textsOf(archive['ru/note.docx'])).toEqual([ru('Thanks')]);
   });
 });

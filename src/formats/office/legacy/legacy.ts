@@ -1,3 +1,5 @@
+import { createHash } from 'node:crypto';
+import { LRUCache } from 'lru-cache';
 import { InputError } from '../../../core/errors.ts';
 import type { Format, Input, ReadContext } from '../../format.ts';
 import { documentsOf } from '../../kit/documents.ts';
@@ -16,16 +18,20 @@ const CONVERSIONS: Readonly<Record<string, Conversion>> = {
   'PowerPoint Document': { filter: 'MS PowerPoint 97', into: 'pptx' },
 };
 
-/** A job may read a file twice, and a conversion takes seconds. */
-const converted = new WeakMap<Input, WeakRef<Uint8Array>>();
+/** By the source's hash. A file is read to plan, to translate and to merge, and a conversion takes seconds. */
+const converted = new LRUCache<string, Uint8Array>({
+  maxSize: MAX_FILE_BYTES,
+  sizeCalculation: ({ length }) => length || 1,
+  ttl: 10 * 60_000,
+  ttlAutopurge: true,
+});
 
 /** Files of Office 97–2003 and RTF. LibreOffice converts them into the modern format, which is then translated. */
 export function legacyFormat(into: string): Format {
   return {
     async *read(input, context) {
       checkSize(input, MAX_FILE_BYTES);
-      const modern = converted.get(input)?.deref() ?? (await modernised(input, into, context));
-      converted.set(input, new WeakRef(modern));
+      const modern = await modernised(input, into, context);
       yield* documentsOf(officeFormat, bytesInput(input.name, modern), context);
     },
   };
@@ -48,8 +54,14 @@ async function modernised(input: Input, into: string, { signal }: ReadContext): 
     const reason = `it is in ${format}, which is read through LibreOffice. Install that, or save the file as .${into}.`;
     throw new InputError({ file }, reason, { code: 'wrong-format' });
   }
-  const result = await convert(program, isRtf(bytes) ? withoutLinkedPictures(bytes) : bytes, conversion, signal);
-  if (result) return result;
+  const hash = createHash('sha256').update(bytes).digest('hex');
+  const result =
+    converted.get(hash) ??
+    (await convert(program, isRtf(bytes) ? withoutLinkedPictures(bytes) : bytes, conversion, signal));
+  if (result) {
+    converted.set(hash, result);
+    return result;
+  }
   const reason = `LibreOffice cannot convert it: it is damaged, has a password, or takes more than ${CONVERSION_SECONDS} seconds. Open it, and save it as .${into}.`;
   throw new InputError({ file }, reason, { code: 'damaged-file' });
 }
