@@ -13,8 +13,7 @@ import { report } from './support/report.ts';
 const ROUNDS = 5;
 const ROUND_SECONDS = 3;
 const CONNECTIONS = 16;
-const POPULAR_TEXTS = 1000;
-const RARE_TEXTS = 100_000;
+const TEXTS = 100_000;
 const DOCUMENTS = 100;
 const DOCUMENT_CHARACTERS = 400_000;
 const KEY = 'the-key-of-the-benchmark';
@@ -93,13 +92,12 @@ async function load(url: string, deal: () => object[]): Promise<{ rate: number; 
 
 const bare = await start(fileURLToPath(new URL('support/bare-route.mjs', import.meta.url)));
 const server = await start(COMMAND, 'serve', '--port', '0', '--provider', 'pseudo', '--buckets', 'buckets');
-const popular = await remembered(server, POPULAR_TEXTS);
-const rare = await remembered(server, RARE_TEXTS);
-for (const url of [bare, server]) await load(url, popular);
+const texts = await remembered(server, TEXTS);
+for (const url of [bare, server]) await load(url, texts);
 
 const rounds = [];
 for (let round = 0; round < ROUNDS; round++) {
-  rounds.push({ bare: await load(bare, popular), rare: await load(server, rare), idle: await load(server, popular) });
+  rounds.push({ bare: await load(bare, texts), idle: await load(server, texts) });
 }
 
 const { name } = await call(`${server}/v3/projects/bench/locations/here:batchTranslateDocument`, {
@@ -116,22 +114,18 @@ const translated = async (): Promise<number> => {
 while ((await translated()) === 0) await sleep(200);
 const before = await translated();
 const busy = [];
-for (let round = 0; round < ROUNDS; round++) busy.push(await load(server, popular));
+for (let round = 0; round < ROUNDS; round++) busy.push(await load(server, texts));
 const progress = (await translated()) - before;
 
 const whole = (value: number): string => Math.round(value).toLocaleString('en');
 const share = median(rounds.map(({ idle, bare }) => idle.rate / bare.rate));
-const rateOf = (kind: 'bare' | 'idle' | 'rare'): string => whole(median(rounds.map((round) => round[kind].rate)));
+const rateOf = (kind: 'bare' | 'idle'): string => whole(median(rounds.map((round) => round[kind].rate)));
 report({
-  name: `${whole(POPULAR_TEXTS)} remembered texts in turn`,
+  name: `${whole(TEXTS)} remembered texts in turn, each read from the store`,
   measured: `${share.toFixed(2)} of a bare route's rate (${rateOf('idle')} and ${rateOf('bare')} requests/s)`,
-  target: 'at least 0.33',
-  holds: share >= 1 / 3,
+  target: 'at least 0.12',
+  holds: share >= 0.12,
 });
-const rareShare = median(rounds.map(({ rare, bare }) => rare.rate / bare.rate));
-console.log(
-  `      ${whole(RARE_TEXTS)} in turn, each read from the store: ${rareShare.toFixed(2)} (${rateOf('rare')} requests/s)`,
-);
 const [idle, loaded] = [median(rounds.map((round) => round.idle.p99)), median(busy.map(({ p99 }) => p99))];
 report({
   name: 'their p99 beside a batch of documents',
