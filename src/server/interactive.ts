@@ -2,7 +2,7 @@ import { deferred } from '../core/async.ts';
 import { sum } from '../core/collections.ts';
 import type { TextAnswer, TextOrder } from './jobs/errands/texts/order.ts';
 import { translateTexts } from './jobs/errands/texts/translate.ts';
-import { StatusError } from './jobs/status.ts';
+import { deadlinePassed, StatusError } from './jobs/status.ts';
 import type { Errand } from './jobs/threads/errand.ts';
 import { Thread } from './jobs/threads/thread.ts';
 import type { WorkbenchOptions } from './jobs/workbench.ts';
@@ -31,7 +31,9 @@ export class Interactive {
 
   translate(order: TextOrder): Promise<TextAnswer> {
     const size = sum(order.texts, ({ length }) => length + 1);
-    return this.#run(size <= LONGEST_TEXTS ? this.#texts : this.#files, translateTexts, order, order.deadline);
+    const thread = size <= LONGEST_TEXTS ? this.#texts : this.#files;
+    // The errand watches the order's deadline itself, and needs no signal.
+    return this.#wait(() => thread.run(translateTexts, order), order.deadline);
   }
 
   runOnTexts<Input, Result>(errand: Errand<Input, Result>, input: Input, deadline: number): Promise<Result> {
@@ -46,28 +48,27 @@ export class Interactive {
     return this.#run(this.#files, errand, input, deadline);
   }
 
-  /** Runs an errand, unless too many wait already. `deadline` is in milliseconds since 1970. */
-  async #run<Input, Result>(
-    thread: Thread,
-    errand: Errand<Input, Result>,
-    input: Input,
-    deadline: number,
-  ): Promise<Result> {
+  #run<Input, Result>(thread: Thread, errand: Errand<Input, Result>, input: Input, deadline: number): Promise<Result> {
+    const stop = new AbortController();
+    return this.#wait(() => thread.run(errand, input, stop.signal), deadline, stop);
+  }
+
+  /** Starts work, unless too many wait already, and waits for it until `deadline`, in milliseconds since 1970. */
+  async #wait<Result>(start: () => Promise<Result>, deadline: number, stop?: AbortController): Promise<Result> {
     if (this.#waiting >= this.#limits.waitingRequests) {
       throw new StatusError('UNAVAILABLE', 'The server is at its capacity. Try again in a moment.', {
         diagnosticCode: 'server-busy',
         retryAfterMs: 1000,
       });
     }
-    const stop = new AbortController();
     const outcome = deferred<Result>();
     const timer = setTimeout(() => {
-      const message = 'The request ran out of time. What was translated is remembered, so send it again.';
-      stop.abort(new StatusError('DEADLINE_EXCEEDED', message));
-      outcome.reject(stop.signal.reason);
+      const error = deadlinePassed();
+      stop?.abort(error);
+      outcome.reject(error);
     }, deadline - Date.now());
     this.#waiting++;
-    thread.run(errand, input, stop.signal).then(outcome.resolve, outcome.reject);
+    start().then(outcome.resolve, outcome.reject);
     try {
       return await outcome.promise;
     } finally {

@@ -3,6 +3,7 @@ import { Worker, type WorkerOptions } from 'node:worker_threads';
 import { type BirpcReturn, createBirpc } from 'birpc';
 import { ChildWorker } from './child-worker.ts';
 import { type Calls, type ErrorReviver, errorFrom, type OwnerSide, recordOf, type WorkerSide } from './protocol.ts';
+import { transportOver } from './transport.ts';
 
 const CLOSING_MS = 5000;
 
@@ -14,6 +15,8 @@ export interface ThreadOptions<Event> {
    */
   readonly process?: NodeJS.ProcessEnv;
   readonly revive?: ErrorReviver;
+  /** Sends the calls of one turn of the event loop together, which suits many small ones. */
+  readonly coalesce?: boolean;
   /** Hears the events that belong to no call. */
   onEvent?(event: Event): void;
 }
@@ -97,8 +100,7 @@ export class Thread<Functions extends Calls<Event>, Event = never> {
     const remote = createBirpc<WorkerSide, OwnerSide>(
       { event },
       {
-        post: (message) => worker.postMessage(message),
-        on: (listener) => worker.on('message', listener),
+        ...transportOver(worker, this.#options.coalesce),
         eventNames: ['abort', 'close'],
         timeout: -1,
       },

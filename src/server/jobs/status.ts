@@ -74,6 +74,13 @@ export function badGateway(message: string): StatusError {
   return new StatusError('UNAVAILABLE', message, { httpStatus: 502, diagnosticCode: 'provider-unavailable' });
 }
 
+export function deadlinePassed(): StatusError {
+  return new StatusError(
+    'DEADLINE_EXCEEDED',
+    'The request ran out of time. What was translated is remembered, so send it again.',
+  );
+}
+
 export function shuttingDown(): StatusError {
   return new StatusError('UNAVAILABLE', 'The server is shutting down. Try again in a moment.');
 }

@@ -26,11 +26,17 @@ const workbench = await openWorkbench(options);
 const modules = new Map<string, Promise<Record<string, Errand<unknown, unknown>>>>();
 
 const calls: ThreadCalls = {
-  async run({ module, name, input }, { signal }) {
+  async run({ module, name, input }, call) {
     try {
       const errand = (await cached(modules, module, () => import(module)))[name];
       if (!errand) throw new TypeError(`${module} does not export ${name}.`);
-      return { result: await errand.run(input, { ...workbench, signal }) };
+      const context = {
+        ...workbench,
+        get signal() {
+          return call.signal;
+        },
+      };
+      return { result: await errand.run(input, context) };
     } catch (error) {
       return { status: statusOf(error) };
     }
@@ -38,6 +44,7 @@ const calls: ThreadCalls = {
 };
 
 serveCalls(calls, {
+  coalesce: true,
   revive: ({ fields }) => (fields.status ? StatusError.from(fields.status as Status) : undefined),
   onClose: () => workbench.close(),
 });

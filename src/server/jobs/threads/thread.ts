@@ -18,10 +18,11 @@ export class Thread {
   constructor(data: ThreadData) {
     this.#thread = new CoreThread(new URL('./entry.js', import.meta.url), {
       worker: { workerData: data },
+      coalesce: true,
     });
   }
 
-  /** Rejects with a `StatusError`. An abort reaches the errand as its signal, and this waits until it has stopped. */
+  /** Rejects with a `StatusError`. An abort, whose reason must be one too, reaches the errand as its signal, and this waits until it has stopped. */
   async run<Input, Result>(
     { module, name }: Errand<Input, Result>,
     input: Input,
@@ -29,18 +30,13 @@ export class Thread {
   ): Promise<Result> {
     signal?.throwIfAborted();
     if (this.#closed) throw shuttingDown();
-    const stop = new AbortController();
-    const abort = (): void => stop.abort(StatusError.from(statusOf(signal?.reason)));
-    signal?.addEventListener('abort', abort);
     try {
-      const outcome = await this.#thread.call('run', { module, name, input }, { signal: stop.signal });
+      const outcome = await this.#thread.call('run', { module, name, input }, { signal });
       if ('status' in outcome) throw StatusError.from(outcome.status);
       return outcome.result as Result;
     } catch (error) {
       if (!(error instanceof ThreadEnded)) throw error;
       throw this.#closed ? shuttingDown() : crashed(error.cause);
-    } finally {
-      signal?.removeEventListener('abort', abort);
     }
   }
 

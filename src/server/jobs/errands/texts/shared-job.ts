@@ -4,7 +4,7 @@ import type { TranslateTextsOptions } from '../../../../engine/types.ts';
 import { createGlossary } from '../../../../glossary/create-glossary.ts';
 import type { Glossary } from '../../../../glossary/glossary.ts';
 import { routesOf } from '../../spec.ts';
-import { StatusError, statusOf } from '../../status.ts';
+import { deadlinePassed, StatusError, statusOf } from '../../status.ts';
 import type { ErrandContext } from '../../threads/errand.ts';
 import { memoryOf } from '../../workbench.ts';
 import { withoutTags } from './detect.ts';
@@ -22,11 +22,13 @@ export class SharedJob {
     this.#workbench = workbench;
   }
 
-  join(order: TextOrder, signal: AbortSignal): Promise<TextAnswer> {
+  join(order: TextOrder): Promise<TextAnswer> {
     const share = new Share(order);
     this.#shares.push(share);
-    signal.addEventListener('abort', () => this.#dismiss(share, signal.reason));
-    return share.answer((text, found) => this.#detect(text, found, order.settings.html));
+    const timer = setTimeout(() => this.#dismiss(share, deadlinePassed()), order.deadline - Date.now());
+    return share
+      .answer((text, found) => this.#detect(text, found, order.settings.html))
+      .finally(() => clearTimeout(timer));
   }
 
   /** Resolves with whether nothing had to be bought. */

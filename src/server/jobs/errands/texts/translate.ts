@@ -20,17 +20,16 @@ export const translateTexts = errand(
   'translateTexts',
   async (order: TextOrder, context): Promise<TextAnswer> => {
     if (!(await mayShare(order, context.translator))) return translateAlone(order, context);
-    context.signal.throwIfAborted();
     const key = JSON.stringify(order.settings);
     const open = gathering.get(key);
-    if (open) return open.join(order, context.signal);
+    if (open) return open.join(order);
     const job = new SharedJob(context);
     gathering.set(key, job);
     void gather(lastWasFree.get(key)).then(() => {
       gathering.delete(key);
       lastWasFree.set(key, job.run());
     });
-    return job.join(order, context.signal);
+    return job.join(order);
   },
 );
 
@@ -47,9 +46,8 @@ export function translateAlone(
   context: ErrandContext,
   examples?: TranslateTextsOptions['examples'],
 ): Promise<TextAnswer> {
-  context.signal.throwIfAborted();
   const job = new SharedJob(context);
-  const answer = job.join(order, context.signal);
+  const answer = job.join(order);
   void job.run(examples);
   return answer;
 }
