@@ -1,4 +1,4 @@
-// Fuzzy look-up in a translation memory of a million rows beside one of 20,000, on both stores.
+// Fuzzy look-up in a translation memory of a million rows beside one of 20,000, on both stores or the one that is named.
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -75,7 +75,12 @@ async function run(name: string, store: Store): Promise<void> {
   });
 }
 
-const folder = mkdtempSync(join(tmpdir(), 'wordferry-bench-'));
-await run('SQLite', await openSqlite(join(folder, 'memory.db'))).finally(() => rmSync(folder, { recursive: true }));
-const postgres = await startPostgres();
-await run('PostgreSQL', await openPostgres(await postgres.createDatabase())).finally(() => postgres.close());
+const [only] = process.argv.slice(2);
+if (only !== 'PostgreSQL') {
+  const folder = mkdtempSync(join(tmpdir(), 'wordferry-bench-'));
+  await run('SQLite', await openSqlite(join(folder, 'memory.db'))).finally(() => rmSync(folder, { recursive: true }));
+}
+if (only !== 'SQLite') {
+  const postgres = await startPostgres();
+  await run('PostgreSQL', await openPostgres(await postgres.createDatabase())).finally(() => postgres.close());
+}

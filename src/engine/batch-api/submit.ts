@@ -1,10 +1,11 @@
 import { sleep } from '../../core/async.ts';
 import { cached, sum } from '../../core/collections.ts';
 import type { Diagnostic } from '../../core/diagnostics.ts';
-import { UsageError } from '../../core/errors.ts';
+import { WordferryError } from '../../core/errors.ts';
 import { formatCount } from '../../core/numbers.ts';
 import type { Channel } from '../../dispatch/channel.ts';
 import type { BatchApi, ProviderRequest } from '../../providers/provider.ts';
+import { ProviderError } from '../../providers/provider-error.ts';
 import { findSubmittedTexts } from '../../store/provider-batches.ts';
 import type { BatchContext } from './batch-answers.ts';
 import { BatchClient, type KeyedRequest } from './batch-client.ts';
@@ -27,10 +28,18 @@ const INCOMPLETE: Diagnostic = {
   message: `Some requests expired or failed in ${ROUNDS} batches, and were then sent at the full price.`,
 };
 
+export function withoutBatchApi(provider: string): Diagnostic {
+  return {
+    code: 'batch-unsupported',
+    message: `${provider} cannot take a batch: only openai, anthropic and gemini can.`,
+  };
+}
+
 export interface SubmitContext extends BatchContext {
   /** Runs the job without sending anything, and shows each request that it would send. */
   rehearse(onRequest: (request: ProviderRequest, channel: Channel) => Promise<void>): Promise<void>;
-  onProgress(activity: string): void;
+  /** Hears what the job is waiting for, and undefined when the wait is over. */
+  onWait(cause: Diagnostic | undefined): void;
 }
 
 /**
@@ -47,6 +56,8 @@ export async function submitAndWait(context: SubmitContext): Promise<void> {
     } catch (error) {
       if (batches.hasAny && context.signal.aborted) context.warn(LEFT_RUNNING);
       throw error;
+    } finally {
+      context.onWait(undefined);
     }
   }
 }
@@ -64,7 +75,6 @@ class Round {
   readonly #context: SubmitContext;
   readonly #maySubmit: boolean;
   readonly #queues = new Map<Channel, Queue>();
-  readonly #withoutApi = new Set<string>();
 
   constructor(context: SubmitContext, maySubmit: boolean) {
     this.#context = context;
@@ -78,21 +88,15 @@ class Round {
   async submit(): Promise<void> {
     await this.#context.rehearse(async (request, channel) => {
       const { name, batchApi } = channel.provider;
-      if (!batchApi) this.#withoutApi.add(name);
+      if (!batchApi) this.#context.warn(withoutBatchApi(name));
       // The job itself reports a missing key, or falls back.
       else if (!channel.provider.problem?.()) await this.#add(request, channel, batchApi);
     });
-    if (this.#withoutApi.size > 0) {
-      const message = `${[...this.#withoutApi].join(' and ')} cannot take a batch: only openai, anthropic and gemini can.`;
-      const hint = { option: 'batch', text: 'Use one of those, or leave out {option}.' };
-      if (this.#queues.size === 0) throw new UsageError(message, { code: 'batch-unsupported', hint });
-      this.#context.warn({ code: 'batch-unsupported', message });
-    }
     for (const queue of this.#queues.values()) await this.#flush(queue);
   }
 
   async wait(): Promise<void> {
-    const { signal, onProgress } = this.#context;
+    const { signal, onWait } = this.#context;
     for (const [{ provider, retryDelayMs }, { client, labels }] of this.#queues) {
       for (let pause = retryDelayMs; labels.size > 0; pause = Math.min(pause * 1.5, LONGEST_POLL_MS)) {
         const open = [];
@@ -103,7 +107,8 @@ class Round {
         }
         if (open.length === 0) break;
         const counts = [sum(open, ({ finished }) => finished), sum(open, ({ requests }) => requests)].map(formatCount);
-        onProgress(`${provider.name}'s batch: ${counts.join(' of ')} requests done; stop and rerun at any time`);
+        const done = `${provider.name}'s batch has ${counts.join(' of ')} requests done.`;
+        onWait({ code: 'batch-running', message: `${done} A job that is stopped collects it when it is run again.` });
         await sleep(pause, signal);
       }
     }
@@ -136,6 +141,13 @@ class Round {
   async #flush(queue: Queue): Promise<void> {
     const requests = queue.requests.splice(0);
     queue.bytes = 0;
-    if (requests.length > 0) queue.labels.add(await queue.client.submit(requests));
+    if (requests.length === 0) return;
+    const label = await queue.client.submit(requests).catch((cause: unknown) => {
+      // The dry run would take a provider's error for that of one request, and work round it.
+      throw cause instanceof ProviderError
+        ? new WordferryError(cause.diagnostic.message, { ...cause.diagnostic, cause })
+        : cause;
+    });
+    queue.labels.add(label);
   }
 }

@@ -109,8 +109,11 @@ export class Job {
 
   /** Has the providers' batch APIs answer all that the job will ask. A failure stops the job. */
   async awaitBatches(rehearse: SubmitContext['rehearse']): Promise<void> {
-    const onProgress = (activity: string): void => this.progress.busyWith(activity);
-    await submitAndWait({ ...this.#batchContext(), rehearse, onProgress }).catch((error: unknown) => this.stop(error));
+    const onWait = (cause: Diagnostic | undefined): void => {
+      this.delays.set('batch', cause);
+      if (cause) this.progress.busyWith(cause.message);
+    };
+    await submitAndWait({ ...this.#batchContext(), rehearse, onWait }).catch((error: unknown) => this.stop(error));
   }
 
   #batchContext(): BatchContext {

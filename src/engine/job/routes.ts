@@ -6,6 +6,7 @@ import { languageName, sameLanguage } from '../../core/language.ts';
 import type { Channel } from '../../dispatch/channel.ts';
 import type { Glossary, GlossaryFigures, GlossaryUse } from '../../glossary/glossary.ts';
 import type { Provider } from '../../providers/provider.ts';
+import { withoutBatchApi } from '../batch-api/submit.ts';
 import { SharedAnswers } from '../quality/shared-answers.ts';
 import type { Source } from '../sources/source.ts';
 import type { JobOptions } from '../types.ts';
@@ -16,7 +17,7 @@ import type { ReportBuilder } from './report-builder.ts';
 import type { Resources } from './resources.ts';
 import { caveatsOf, languageStyleOf } from './style.ts';
 
-type Options = Pick<JobOptions, 'routes' | 'glossary' | 'review' | 'style' | 'formality'>;
+type Options = Pick<JobOptions, 'routes' | 'glossary' | 'batch' | 'review' | 'style' | 'formality'>;
 
 /** Works out, once for each pair of languages, which providers and which terms serve it. */
 export class Routes {
@@ -53,6 +54,20 @@ export class Routes {
         await (source ? this.get({ source, target }) : this.#checkTarget(target));
       }
     }
+    if (this.#options.batch) await this.#checkBatchApi();
+  }
+
+  /** Some languages may go to a provider without a batch API. It is a mistake only if no provider has one. */
+  async #checkBatchApi(): Promise<void> {
+    const targets = new Set(this.#sources.flatMap(({ to }) => to));
+    const chains = [this.#resources.channels.serving(undefined), ...Array.from(targets, (to) => this.#channels(to))];
+    const providers = (await Promise.all(chains)).flat().map(({ provider }) => provider);
+    if (providers.some(({ batchApi }) => batchApi)) return;
+    const { code, message } = withoutBatchApi(providers[0]?.name ?? '');
+    throw new UsageError(message, {
+      code,
+      hint: { option: 'batch', text: 'Use one of those, or leave out {option}.' },
+    });
   }
 
   /** Rejects if no provider has the pair, or the glossary cannot serve it. */
