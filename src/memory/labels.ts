@@ -1,4 +1,6 @@
-import { type Content, plainText } from '../core/segment.ts';
+import { posix } from 'node:path';
+import { type Content, plainText, type Segment } from '../core/segment.ts';
+import { PLACE_PREFIX } from '../store/memory.ts';
 
 const MOST_WORDS = 3;
 /** Counts where a script has no spaces. */
@@ -16,4 +18,9 @@ export function labelKeyOf(phrase: Content, key: string | undefined): string | u
   const isLabel =
     text.length <= MOST_CHARACTERS && text.split(/\s+/).length <= MOST_WORDS && !END_OF_SENTENCE.test(text);
   return isLabel ? key : undefined;
+}
+
+/** The key under which a correction of one place is stored: a message's own key, else its file and its place there. */
+export function placeKeyOf(file: string, { id, key }: Pick<Segment, 'id' | 'key'>): string {
+  return PLACE_PREFIX + (key ?? `${posix.normalize(file.replaceAll('\\', '/'))}, ${id}`);
 }

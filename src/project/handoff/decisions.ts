@@ -1,0 +1,57 @@
+import { InputError } from '../../core/errors.ts';
+import { hasWords, isCode } from '../../core/segment.ts';
+import type { Failure } from '../../engine/report.ts';
+import type { PhraseCorrection } from '../../memory/corrections.ts';
+import { checkedTranslation } from '../../memory/typed-codes.ts';
+import { parseReference } from './reference.ts';
+import type { ReturnedUnit } from './unit.ts';
+
+/** What a translator did with the units of an export. */
+export interface Decisions {
+  /** Those that were changed or marked as approved. */
+  readonly approved: PhraseCorrection[];
+  /** Approved ones whose translation was emptied. */
+  readonly withdrawn: PhraseCorrection[];
+  readonly refused: Failure[];
+  unchanged: number;
+}
+
+/** Sorts returned units by comparing each with its reference. `file` names the returned file in an error. */
+export function decisionsOf(units: readonly ReturnedUnit[], file: string): Decisions {
+  if (!units.some(({ reference }) => parseReference(reference))) {
+    const reason = 'it holds no unit that Wordferry exported. To add its translations anyway, import it into the translation memory.';
+    throw new InputError({ file }, reason, { code: 'not-an-export' });
+  }
+  const decisions: Decisions = { approved: [], withdrawn: [], refused: [], unchanged: 0 };
+  for (const unit of units) decide(unit, decisions);
+  return decisions;
+}
+
+function decide(unit: ReturnedUnit, decisions: Decisions): void {
+  const { file, from, to, name, source, labels } = unit;
+  const refuse = (code: string, reason: string): void =>
+    void decisions.refused.push({ file, id: name, language: to || undefined, code, reason });
+  const reference = parseReference(unit.reference);
+  if (unit.fault || !reference || !to) {
+    const fault = unit.fault ?? (reference ? 'it names no target language' : 'its id is not the one that was exported');
+    return refuse('damaged-unit', `It cannot be read, since ${fault}. Mend it, and import it again.`);
+  }
+  const isNewlyApproved = unit.mark === 'approved' && !reference.wasApproved;
+  const isEmpty = !unit.target.some((inline) => isCode(inline) || inline.trim());
+  // Tools fill an empty target with a copy of the source.
+  const isCopy = unit.mark !== 'approved' && reference.hasTarget([]) && reference.hasSource(unit.target) && hasWords(source);
+  if (isEmpty ? !reference.wasApproved : isCopy || (reference.hasTarget(unit.target) && !isNewlyApproved)) {
+    decisions.unchanged++;
+    return;
+  }
+  if (!reference.hasSource(source)) {
+    return refuse('damaged-unit', 'Its source was edited after the export. Undo that, and import it again.');
+  }
+  const place = { from, to, source, file, id: name, key: reference.isKeyed ? name : undefined };
+  const target = isEmpty ? [] : checkedTranslation(source, unit.target, labels);
+  if (typeof target === 'string') {
+    refuse('damaged-codes', `Its translation cannot be used: ${target}. Mend its tags, and import it again.`);
+  } else {
+    (isEmpty ? decisions.withdrawn : decisions.approved).push({ ...place, target });
+  }
+}
