@@ -47,6 +47,8 @@ export interface Unit {
 /** A segment with words. Its units, one for each language, share it. */
 export interface SourceText {
   readonly segment: Segment;
+  /** Unique in its file, if the job has a use for that. Otherwise it is the segment's id. */
+  readonly key: string;
   readonly phrase: Phrase;
   /** The phrase's key in the translation memory. */
   readonly hash: string;

@@ -1,6 +1,7 @@
 import { parseLanguage } from '../core/language.ts';
-import type { Content } from '../core/segment.ts';
+import type { Content, Syntaxes } from '../core/segment.ts';
 import { alignPhrases } from '../formats/kit/phrase/align.ts';
+import { PLACE_PREFIX } from '../store/corrections.ts';
 import { APPROVED, type MemoryEntry, phraseKey } from '../store/memory.ts';
 import { labelKeyOf } from './labels.ts';
 
@@ -17,11 +18,14 @@ export interface Correction {
 }
 
 /** A person's translation as the memory keeps it, or why it cannot be kept. */
-export function approvedEntry({ from, to, source, target, key, project = '' }: Correction): MemoryEntry | string {
+export function approvedEntry(
+  { from, to, source, target, key, project = '' }: Correction,
+  syntaxes?: Syntaxes,
+): MemoryEntry | string {
   const contentOf = (given: string | Content): Content => (typeof given === 'string' ? [given] : given);
-  const pair = alignPhrases(contentOf(source), contentOf(target));
+  const pair = alignPhrases(contentOf(source), contentOf(target), syntaxes);
   if (typeof pair === 'string') return pair;
-  const labelKey = labelKeyOf(pair.source, key);
+  const labelKey = key?.startsWith(PLACE_PREFIX) ? key : labelKeyOf(pair.source, key);
   return {
     ...pair,
     phrase: phraseKey(project, pair.source, labelKey),

@@ -1,6 +1,7 @@
 // A person's translation holds for every equal text, for a short label under its key, or for one place.
 import { type Content, sameContent } from '../core/segment.ts';
-import { APPROVED, forgetApproved, type MemoryEntry, phraseKey, recall, remember } from '../store/memory.ts';
+import { forgetApproved } from '../store/corrections.ts';
+import { APPROVED, type MemoryEntry, phraseKey, recall, remember } from '../store/memory.ts';
 import type { Store } from '../store/store.ts';
 import { labelKeyOf, placeKeyOf } from './labels.ts';
 
@@ -12,9 +13,9 @@ export interface PhraseCorrection {
   readonly source: Content;
   readonly target: Content;
   readonly file: string;
-  /** The segment's place, such as `line 12`, and a message's own key. */
-  readonly id: string;
-  readonly key?: string;
+  /** As `extract` gives them. */
+  readonly key: string;
+  readonly name?: string;
 }
 
 /** By default a correction holds for every equal text, but that of a short label only under its key. */
@@ -33,11 +34,14 @@ export async function storeCorrections(
   { scope, project = '' }: CorrectionOptions = {},
 ): Promise<void> {
   const forPlaces = corrections.map((correction) => entryOf(correction, project, ownKeyOf(correction)));
-  const known = await recall(store, forPlaces.map(({ phrase }) => phrase));
+  const known = await recall(
+    store,
+    forPlaces.map(({ phrase }) => phrase),
+  );
   const general = new Map<string, MemoryEntry>();
   const entries = forPlaces.filter((own, at) => {
     const correction = corrections[at] as PhraseCorrection;
-    const isLabel = labelKeyOf(correction.source, correction.key) !== undefined;
+    const isLabel = labelKeyOf(correction.source, correction.name) !== undefined;
     if (scope === 'place' || (isLabel && scope !== 'everywhere')) return true;
     const entry = entryOf(correction, project, undefined);
     const first = general.get(`${entry.phrase} ${entry.targetLanguage}`);
@@ -63,11 +67,15 @@ export async function withdrawCorrections(
   return removed;
 }
 
-function ownKeyOf({ source, file, id, key }: Omit<PhraseCorrection, 'target'>): string {
-  return labelKeyOf(source, key) ?? placeKeyOf(file, { id, key });
+function ownKeyOf({ source, file, key, name }: Omit<PhraseCorrection, 'target'>): string {
+  return labelKeyOf(source, name) ?? placeKeyOf(file, key, name);
 }
 
-function entryOf({ from, to, source, target }: PhraseCorrection, project: string, labelKey: string | undefined): MemoryEntry {
+function entryOf(
+  { from, to, source, target }: PhraseCorrection,
+  project: string,
+  labelKey: string | undefined,
+): MemoryEntry {
   return {
     phrase: phraseKey(project, source, labelKey),
     labelKey,

@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
-import { type Content, plainText, type Segment } from '../core/segment.ts';
-import { PLACE_PREFIX } from '../store/memory.ts';
+import { type Content, plainText } from '../core/segment.ts';
+import { PLACE_PREFIX } from '../store/corrections.ts';
 
 const MOST_WORDS = 3;
 /** Counts where a script has no spaces. */
@@ -20,7 +20,7 @@ export function labelKeyOf(phrase: Content, key: string | undefined): string | u
   return isLabel ? key : undefined;
 }
 
-/** The key under which a correction of one place is stored: a message's own key, else its file and its place there. */
-export function placeKeyOf(file: string, { id, key }: Pick<Segment, 'id' | 'key'>): string {
-  return PLACE_PREFIX + (key ?? `${posix.normalize(file.replaceAll('\\', '/'))}, ${id}`);
+/** The key under which a correction of one place is stored: a message's own `name`, else its file and its `key` there. */
+export function placeKeyOf(file: string, key: string, name: string | undefined): string {
+  return PLACE_PREFIX + (name ?? `${posix.normalize(file.replaceAll('\\', '/'))}, ${key}`);
 }

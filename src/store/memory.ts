@@ -42,7 +42,7 @@ export interface MemoryEntry extends MemoryMatch {
   /** The `phraseKey` of the project, the source and any label's key. */
   readonly phrase: string;
   readonly project: string;
-  /** Set if a person's translation is only for the label with this key. */
+  /** Set if a person's translation is only for the label with this key, or for one place. */
   readonly labelKey?: string;
   readonly source: Content;
 }
@@ -226,12 +226,16 @@ export async function forget(store: Store, filter: MemoryFilter): Promise<number
   } else {
     removed = Number((await deletion.where(matching(filter)).executeTakeFirstOrThrow()).numDeletedRows);
   }
-  // SQLite gives the ids of its newest deleted rows to new ones, which the fuzzy index must not take as done.
-  const newest = db.selectFrom('translations').select(sql<number>`coalesce(max(id), 0)`.as('id'));
-  await db.updateTable('fuzzy_index_progress').set({ last_id: newest }).where('last_id', '>', newest).execute();
+  await rewindFuzzyIndex(store);
   const isDeleted = sql<SqlBool>`not exists (select 1 from translations where id = translation_id)`;
   if (removed > 0) await db.deleteFrom('fuzzy_index').where(isDeleted).execute();
   return removed;
+}
+
+/** SQLite gives the ids of its newest deleted rows to new ones, which the fuzzy index must not take as done. */
+export async function rewindFuzzyIndex({ db }: Store): Promise<void> {
+  const newest = db.selectFrom('translations').select(sql<number>`coalesce(max(id), 0)`.as('id'));
+  await db.updateTable('fuzzy_index_progress').set({ last_id: newest }).where('last_id', '>', newest).execute();
 }
 
 function matching({ project, targetLanguage, provider, approved, since, before, warning }: MemoryFilter) {

@@ -4,6 +4,7 @@ import type { LanguagePair } from '../../core/language.ts';
 import type { Content } from '../../core/segment.ts';
 import { FuzzyMatcher } from '../../memory/fuzzy-matches.ts';
 import { Claims } from '../../store/claims.ts';
+import { hasPlaceCorrections } from '../../store/corrections.ts';
 import type { LedgerEntry } from '../../store/ledger.ts';
 import { type MemoryEntry, type MemoryMatch, recall, remember } from '../../store/memory.ts';
 import { openSqlite, type Store } from '../../store/store.ts';
@@ -16,6 +17,8 @@ import type { Resources } from './resources.ts';
  * writes to a temporary store of its own.
  */
 export class JobMemory {
+  /** Whether any correction holds for one place only. If none does, no place need be looked up. */
+  hasPlaceCorrections = false;
   readonly #resources: Resources;
   readonly #isDryRun: boolean;
   readonly #matchers = new Map<LanguagePair, FuzzyMatcher>();
@@ -28,9 +31,12 @@ export class JobMemory {
     this.#isDryRun = isDryRun;
   }
 
-  async open(): Promise<void> {
+  /** Lists of texts have no places, and so do not ask about them. */
+  async open(project: string, hasPlaces: boolean): Promise<void> {
     this.#lasting = await this.#resources.memoryStore();
     this.#claims = this.#lasting && !this.#isDryRun ? new Claims(this.#lasting) : undefined;
+    const store = hasPlaces && this.#lasting;
+    if (store) this.hasPlaceCorrections = await hasPlaceCorrections(store, project).catch(blame(store));
   }
 
   /** Everything known of each phrase, by its hash. */

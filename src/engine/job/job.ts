@@ -100,7 +100,7 @@ export class Job {
 
   /** Rejects if the job cannot start. */
   async start(): Promise<void> {
-    await this.memory.open();
+    await this.memory.open(this.project, this.sources[0]?.kind !== 'text');
     await this.routes.check();
     if (this.options.force) await this.#force();
     this.options.signal?.addEventListener('abort', this.#interrupt);

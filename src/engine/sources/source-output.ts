@@ -6,7 +6,6 @@ import type { Job } from '../job/job.ts';
 import { failureOf } from '../job/report-builder.ts';
 import type { DocumentResult, SegmentResult } from '../types.ts';
 import type { Section, SourceText, Unit } from '../unit.ts';
-import { SegmentKeys } from './keys.ts';
 import { placeIn, type SourceRun, type TargetRun } from './source-run.ts';
 
 const DROPPED: Diagnostic = { code: 'dropped', message: 'It failed in another language.' };
@@ -15,22 +14,15 @@ const DROPPED: Diagnostic = { code: 'dropped', message: 'It failed in another la
 export class SourceOutput {
   readonly #run: SourceRun;
   readonly #job: Job;
-  /** Only if someone listens to the segments, since it grows with the file. */
-  readonly #keyOf: ((segment: Segment) => string) | undefined;
 
   constructor(run: SourceRun, job: Job) {
     this.#run = run;
     this.#job = job;
-    if (!run.source.onSegment && !job.options.onSegment) return;
-    const keys = new SegmentKeys();
-    this.#keyOf = run.source.keyOf ?? ((segment) => keys.next(segment));
   }
 
   async write(section: Section): Promise<void> {
     const run = this.#run;
-    const keyOf = this.#keyOf;
-    const keys = keyOf && new Map(section.content.segments.map((segment) => [segment, keyOf(segment)]));
-    for (const text of section.texts) this.#report(text, keys?.get(text.segment));
+    for (const text of section.texts) this.#report(text);
     if (!run.source.writer) return;
 
     const texts = new Map(section.texts.map((text) => [text.segment, text]));
@@ -129,7 +121,7 @@ export class SourceOutput {
     }
   }
 
-  #report(text: SourceText, key: string | undefined): void {
+  #report(text: SourceText): void {
     const { report, options } = this.#job;
     const drops = options.onFailure === 'drop' && text.units.some((unit) => unit?.failure);
     for (const [at, target] of this.#run.targets.entries()) {
@@ -140,8 +132,8 @@ export class SourceOutput {
       for (const warning of unit?.warnings ?? []) {
         report.warn({ ...placeIn(this.#run, text.segment.id, target.language), ...warning });
       }
-      if (!unit || key === undefined) continue;
-      const result = segmentResultOf(unit, key);
+      if (!unit || !(options.onSegment || this.#run.source.onSegment)) continue;
+      const result = segmentResultOf(unit);
       this.#run.source.onSegment?.(result);
       options.onSegment?.(result);
     }
@@ -198,13 +190,13 @@ function resultOf({ language, state, gauge, failedCharacters, failures, error }:
   return { language, written: state === 'written', characters: gauge.total, failedCharacters, failures, error };
 }
 
-function segmentResultOf(unit: Unit, key: string): SegmentResult {
+function segmentResultOf(unit: Unit): SegmentResult {
   const { text, target, failure, warnings = [] } = unit;
   const { source, language } = text.section.run;
   return {
     file: source.name,
     textId: source.text?.id,
-    key,
+    key: text.key,
     segment: text.segment,
     source: language,
     language: unit.route.target,

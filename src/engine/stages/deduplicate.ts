@@ -1,3 +1,4 @@
+import { signature } from '../../core/segment.ts';
 import { distinctionOf, type Unit } from '../unit.ts';
 
 /**
@@ -40,5 +41,6 @@ export function withDuplicates(units: readonly Unit[]): Unit[] {
 
 /** Equal texts with different hints are translated separately if the provider reads hints, or a person has corrected one. */
 function keyOf({ text, route, correction }: Unit): string {
-  return route.readsHints || correction ? text.hash + distinctionOf(text) : text.hash;
+  if (correction) return `${text.hash} corrected ${signature(correction.target)}`;
+  return route.readsHints ? text.hash + distinctionOf(text) : text.hash;
 }

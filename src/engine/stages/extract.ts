@@ -1,6 +1,6 @@
 import { sum } from '../../core/collections.ts';
 import { languageName, tryLanguage } from '../../core/language.ts';
-import { plainText } from '../../core/segment.ts';
+import { plainText, type Segment } from '../../core/segment.ts';
 import type { ReadContext } from '../../formats/format.ts';
 import { checkHeapRoom } from '../../formats/kit/heap-room.ts';
 import { labelKeyOf } from '../../memory/labels.ts';
@@ -8,7 +8,8 @@ import { codePointsOf } from '../../providers/kit/measure.ts';
 import { phraseKey } from '../../store/memory.ts';
 import { StoreError } from '../../store/store-error.ts';
 import type { Job } from '../job/job.ts';
-import type { SectionContent } from '../sources/source.ts';
+import { SegmentKeys } from '../sources/keys.ts';
+import type { SectionContent, Source } from '../sources/source.ts';
 import { placeIn, type SourceRun, startRun } from '../sources/source-run.ts';
 import { phraseOf, type Route, type Section, type SourceText, type Unit, unitOf } from '../unit.ts';
 import { type Merge, WINDOW_WEIGHT } from './merge.ts';
@@ -66,11 +67,12 @@ async function* sectionsOf(
 ): AsyncGenerator<{ section: Section; routes: Routes }> {
   const { source } = run;
   let routes: Routes | undefined;
+  const keyOf = keysFor(source, job);
   let unclaimed: SectionContent | undefined;
   try {
     for await (unclaimed of source.read(readContext(run, job))) {
       job.signal.throwIfAborted();
-      const section = sectionOf(unclaimed, run, job);
+      const section = sectionOf(unclaimed, run, keyOf, job);
       if (section.texts.length > 0) routes ??= await routesOf(section, job, merge);
       unclaimed = undefined;
       yield { section, routes: routes ?? [] };
@@ -102,17 +104,27 @@ function readContext(run: SourceRun, { options, signal, progress, report }: Job)
   };
 }
 
+type KeyOf = (segment: Segment) => string;
+
+/** Unique keys take memory that grows with the file, so they are made only for a job that uses them. */
+function keysFor(source: Source, { options, memory }: Job): KeyOf {
+  if (source.keyOf) return source.keyOf;
+  const keys = options.onSegment || memory.hasPlaceCorrections ? new SegmentKeys() : undefined;
+  return (segment) => keys?.next(segment) ?? segment.id;
+}
+
 /** It counts as unfinished until all of its units are made. */
-function sectionOf(content: SectionContent, run: SourceRun, job: Job): Section {
+function sectionOf(content: SectionContent, run: SourceRun, keyOf: KeyOf, job: Job): Section {
   const section: Section = { run, content, texts: [], unfinished: 1, weight: 0 };
   for (const segment of content.segments) {
-    const phrase = phraseOf(segment);
+    const [key, phrase] = [keyOf(segment), phraseOf(segment)];
     if (!phrase) continue;
     const hash = phraseKey(job.project, phrase.content);
     const index = section.texts.length;
     const [labelKey, maxLength] = [labelKeyOf(phrase.content, segment.key), job.lengthLimitOf(segment)];
     section.texts.push({
       segment,
+      key,
       phrase,
       hash,
       labelKey,

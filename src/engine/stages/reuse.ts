@@ -1,6 +1,7 @@
 import type { Diagnostic } from '../../core/diagnostics.ts';
 import { type LanguagePair, sameLanguage } from '../../core/language.ts';
 import { hasWords, isTerm, plainText } from '../../core/segment.ts';
+import { placeKeyOf } from '../../memory/labels.ts';
 import { decodeWarnings } from '../../memory/warnings.ts';
 import { APPROVED, labelPhraseKey, type MemoryMatch } from '../../store/memory.ts';
 import type { Job } from '../job/job.ts';
@@ -9,14 +10,16 @@ import { isStopgap, type Unit } from '../unit.ts';
 
 const NOT_TRANSLATED: Diagnostic = { code: 'not-in-memory', message: 'It has not been translated.' };
 
-/** Finds people's translations of labels under their own keys. It comes first, since such a unit is no duplicate. */
+/** Finds people's translations for one label or one place. It comes first, since such a unit is no duplicate. */
 export async function findCorrections(units: readonly Unit[], job: Job): Promise<readonly Unit[]> {
-  const labels = units.flatMap((unit) => {
-    const { hash, labelKey } = unit.text;
-    return labelKey === undefined ? [] : { unit, hash: labelPhraseKey(hash, labelKey) };
+  const lookups = units.flatMap((unit) => {
+    const { hash, labelKey, key, segment, section } = unit.text;
+    const place = job.memory.hasPlaceCorrections ? placeKeyOf(section.run.source.name, key, segment.key) : undefined;
+    const own = labelKey ?? place;
+    return own === undefined ? [] : { unit, hash: labelPhraseKey(hash, own) };
   });
-  const known = await job.memory.recall(labels.map(({ hash }) => hash));
-  for (const { unit, hash } of labels) unit.correction = approvedAmong(known.get(hash) ?? [], unit.route);
+  const known = await job.memory.recall(lookups.map(({ hash }) => hash));
+  for (const { unit, hash } of lookups) unit.correction = approvedAmong(known.get(hash) ?? [], unit.route);
   return units;
 }
 

@@ -12,8 +12,11 @@ export function marksOf({ source, target = [], labels }: HandoffUnit): CodeMarks
     const label = kind === 'word' ? labels[id]?.trim() : undefined;
     return [kind, id, kind === 'break' ? '\n' : label || numbered(kind, id, '<>')] as const;
   });
-  const readsBack = (content: Content): boolean => sameContent(parseCell(writeCell(content, readable), readable), content);
-  return readsBack(source) && readsBack(target) ? readable : codes.map(({ kind, id }) => [kind, id, numbered(kind, id, '⟦⟧')]);
+  const readsBack = (content: Content): boolean =>
+    sameContent(parseCell(writeCell(content, readable), readable), content);
+  return readsBack(source) && readsBack(target)
+    ? readable
+    : codes.map(({ kind, id }) => [kind, id, numbered(kind, id, '⟦⟧')]);
 }
 
 function numbered(kind: Code['kind'], id: number, [start, end]: string): string {

@@ -4,8 +4,8 @@ import { formatCount } from '../../core/numbers.ts';
 import { detectDelimiter } from '../../formats/csv/delimiter.ts';
 import { RowReader } from '../../formats/csv/records.ts';
 import type { Input } from '../../formats/format.ts';
-import { MAX_TEXT_BYTES, readText } from '../../formats/kit/decode.ts';
-import { bytesInput, checkSize } from '../../formats/kit/input.ts';
+import { decodeText, MAX_TEXT_BYTES } from '../../formats/kit/decode.ts';
+import { checkSize } from '../../formats/kit/input.ts';
 import { declaredXmlEncoding } from '../../formats/kit/xml.ts';
 import { readSheetRows } from '../../formats/office/sheet-rows.ts';
 import type { HandoffFile, ReturnedUnit } from './unit.ts';
@@ -30,7 +30,8 @@ export function writeHandoff(all: readonly HandoffFile[], format: HandoffFormat)
     throw new UsageError('A file of XLIFF 2.1 holds one pair of languages.', { hint });
   }
   const rows = rowsOf(files);
-  if (rows.length >= MOST_ROWS) throw new UsageError(`A sheet cannot hold ${formatCount(rows.length)} segments. Export XLIFF.`);
+  if (rows.length >= MOST_ROWS)
+    throw new UsageError(`A sheet cannot hold ${formatCount(rows.length)} segments. Export XLIFF.`);
   const long = rows.find((row) => Object.values(row).some(({ length }) => length > MOST_CELL_LENGTH));
   if (!long) return writeWorkbook(rows);
   const reason = `${long.Key} is longer than the ${formatCount(MOST_CELL_LENGTH)} characters of a cell. Export XLIFF.`;
@@ -42,8 +43,12 @@ export async function readHandoff(input: Input): Promise<ReturnedUnit[]> {
   const file = input.name;
   checkSize(input, MAX_TEXT_BYTES);
   const bytes = await input.bytes();
-  if (isWorkbook(bytes)) return readTables((await readSheetRows(bytes, file)).map(({ rows }) => rows), file);
-  const { text } = await readText(bytesInput(file, bytes), { declared: declaredXmlEncoding });
+  if (isWorkbook(bytes))
+    return readTables(
+      (await readSheetRows(bytes, file)).map(({ rows }) => rows),
+      file,
+    );
+  const { text } = await decodeText(bytes, file, { declared: declaredXmlEncoding });
   return /^\s*</.test(text) ? readXliff(text, file) : readTables([tableOf(text, file)], file);
 }
 

@@ -15,8 +15,8 @@ export interface Reference {
 }
 
 /** `number` makes it unique. It is a valid id in both versions of XLIFF. */
-export function referenceOf({ key, state, source, target = [] }: HandoffUnit, number: number): string {
-  return `wf${number}-${key === undefined ? 'p' : 'k'}${state[0]}-${checksumOf(source)}-${checksumOf(target)}`;
+export function referenceOf({ name, state, source, target = [] }: HandoffUnit, number: number): string {
+  return `wf${number}-${name === undefined ? 'p' : 'k'}${state[0]}-${checksumOf(source)}-${checksumOf(target)}`;
 }
 
 /** Undefined if it is not one of ours. */

@@ -6,9 +6,9 @@ export type UnitState = 'untranslated' | 'machine' | 'approved';
 
 /** One segment on its way to a translator. */
 export interface HandoffUnit {
-  /** Its place in the file, such as `line 12`, and a message's own key. */
-  readonly id: string;
-  readonly key?: string;
+  /** As `extract` gives them. */
+  readonly key: string;
+  readonly name?: string;
   /** The segment's phrase, and a translation in the same codes. */
   readonly source: Content;
   readonly target?: Content;
@@ -31,7 +31,7 @@ export interface HandoffFile {
 
 /** One unit as a translator's tool has saved it. */
 export interface ReturnedUnit extends Pick<HandoffFile, 'file' | 'from' | 'to'> {
-  /** The message's key or the segment's place, as it was shown. */
+  /** The unit's name, or else its key. */
   readonly name: string;
   /** Ours if the unit comes from an export. */
   readonly reference: string;
@@ -46,13 +46,13 @@ export interface ReturnedUnit extends Pick<HandoffFile, 'file' | 'from' | 'to'> 
 
 /** What a job or an export found for a segment, as a unit. */
 export function handoffUnitOf(
-  result: Pick<SegmentResult, 'segment' | 'phrase' | 'labels' | 'answer' | 'terms' | 'origin' | 'diagnostics'>,
+  result: Pick<SegmentResult, 'key' | 'segment' | 'phrase' | 'labels' | 'answer' | 'terms' | 'origin' | 'diagnostics'>,
 ): HandoffUnit {
-  const { segment, phrase: source, labels, answer: target, terms, origin, diagnostics } = result;
-  const { id, key, note, maxLength } = segment;
+  const { key, segment, phrase: source, labels, answer: target, terms, origin, diagnostics } = result;
+  const { key: name, note, maxLength } = segment;
   const state = !target ? 'untranslated' : origin === 'approved' ? 'approved' : 'machine';
   const warnings = diagnostics.filter(({ code }) => code !== 'not-in-memory').map(({ message }) => message);
-  return { id, key, source, target, labels, state, note, warnings, terms, maxLength };
+  return { key, name, source, target, labels, state, note, warnings, terms, maxLength };
 }
 
 /** Each distinct term with its translation. */

@@ -19,7 +19,9 @@ export function readTables(tables: readonly Table[], file: string): ReturnedUnit
   const found = tables.flatMap((table) => {
     const titlesOf = (cells: readonly string[]): string[] => cells.map((cell) => cell.trim().toLowerCase());
     const header = table.find(({ cells }) => NEEDED.every((title) => titlesOf(cells).includes(title.toLowerCase())));
-    return header ? { rows: table.filter((row) => row !== header && row.number > header.number), titles: titlesOf(header.cells) } : [];
+    return header
+      ? { rows: table.filter((row) => row !== header && row.number > header.number), titles: titlesOf(header.cells) }
+      : [];
   });
   if (found.length === 0) {
     const reason = `no sheet has the columns ${NEEDED.join(', ')}. Send back the exported workbook with all its columns, the hidden one too.`;
@@ -42,7 +44,9 @@ function unitOf(cell: (title: keyof Row) => string, number: number): ReturnedUni
     reference,
     source: parseCell(cell('Source'), marks),
     target: parseCell(cell('Translation'), marks),
-    labels: Object.fromEntries(marks.flatMap(([kind, id, text]) => (kind === 'close' || kind === 'break' ? [] : [[id, text]]))),
+    labels: Object.fromEntries(
+      marks.flatMap(([kind, id, text]) => (kind === 'close' || kind === 'break' ? [] : [[id, text]])),
+    ),
     mark: /^approved$/i.test(cell('State').trim()) ? 'approved' : undefined,
     fault: parsed ? undefined : `row ${number} has lost its hidden Reference`,
   };

@@ -40,7 +40,7 @@ function rowOf({ file, from, to }: HandoffFile, unit: HandoffUnit, number: numbe
   const marks = marksOf(unit);
   return {
     File: file,
-    Key: unit.key ?? unit.id,
+    Key: unit.name ?? unit.key,
     Language: to,
     Source: writeCell(unit.source, marks),
     Translation: writeCell(unit.target ?? [], marks),
@@ -87,17 +87,26 @@ function sheet(rows: readonly Row[]): string {
   const row = (cells: readonly string[], number: number, style: number): string => {
     // The hidden cell is not wrapped, or it would decide the row's height.
     const styleOf = (at: number): number => (titles[at] === 'Reference' ? 0 : style);
-    const each = cells.map((text, at) => `<c r="${letter(at)}${number}" s="${styleOf(at)}"${text ? inlineString(text) : '/>'}`);
+    const each = cells.map(
+      (text, at) => `<c r="${letter(at)}${number}" s="${styleOf(at)}"${text ? inlineString(text) : '/>'}`,
+    );
     return `<row r="${number}">${each.join('')}</row>`;
   };
   const columns = Object.values(COLUMNS).map(
-    (width, at) => `<col min="${at + 1}" max="${at + 1}" width="${width || 20}" customWidth="1"${width ? '' : ' hidden="1"'}/>`,
+    (width, at) =>
+      `<col min="${at + 1}" max="${at + 1}" width="${width || 20}" customWidth="1"${width ? '' : ' hidden="1"'}/>`,
   );
   const [state, last] = [letter(titles.indexOf('State')), rows.length + 1];
   return [
     `<worksheet xmlns="${MAIN}"><sheetViews><sheetView workbookViewId="0"><pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/></sheetView></sheetViews>`,
     `<cols>${columns.join('')}</cols><sheetData>${row(titles, 1, HEADER)}`,
-    ...rows.map((cells, at) => row(titles.map((title) => cells[title]), at + 2, BODY)),
+    ...rows.map((cells, at) =>
+      row(
+        titles.map((title) => cells[title]),
+        at + 2,
+        BODY,
+      ),
+    ),
     `</sheetData><autoFilter ref="A1:${letter(titles.length - 1)}${last}"/>`,
     `<dataValidations count="1"><dataValidation type="list" allowBlank="1" sqref="${state}2:${state}${last}"><formula1>"untranslated,machine,approved"</formula1></dataValidation></dataValidations></worksheet>`,
   ].join('');

@@ -42,7 +42,9 @@ function unitOf(unit: XmlElement, file: string): ReturnedUnit {
     : descendants(targets[0]?.target).filter(({ attributes }) => attributes.mtype === 'seg');
   const emptyPieces = pieces.filter((piece) => !piece?.children.length).length;
 
-  const to = tryLanguage(inherited(unit, 'target-language', 'trgLang') ?? targets[0]?.target?.attributes['xml:lang'] ?? '');
+  const to = tryLanguage(
+    inherited(unit, 'target-language', 'trgLang') ?? targets[0]?.target?.attributes['xml:lang'] ?? '',
+  );
   const from = tryLanguage(inherited(unit, 'source-language', 'srcLang') ?? '');
   const { id = '', resname, name } = unit.attributes;
   return {
@@ -52,7 +54,10 @@ function unitOf(unit: XmlElement, file: string): ReturnedUnit {
     name: resname ?? name ?? id,
     reference: id,
     source: compact(sources.flat()),
-    target: emptyPieces === pieces.length && emptyPieces > 0 ? [] : compact(targets.sort((a, b) => a.order - b.order).flatMap(({ content }) => content)),
+    target:
+      emptyPieces === pieces.length && emptyPieces > 0
+        ? []
+        : compact(targets.sort((a, b) => a.order - b.order).flatMap(({ content }) => content)),
     labels: codes.labels,
     mark: markOf(unit),
     fault: emptyPieces > 0 && emptyPieces < pieces.length ? 'one of its sentences has no translation' : undefined,
@@ -65,12 +70,17 @@ function isSegmentOrSpace({ localName }: XmlElement): boolean {
 
 /** A unit is approved if all that have a state say so. */
 function markOf(unit: XmlElement): ReturnedUnit['mark'] {
-  const inside = childElements(unit).flatMap((child) => (child.localName === 'alt-trans' ? [] : [child, ...descendants(child)]));
+  const inside = childElements(unit).flatMap((child) =>
+    child.localName === 'alt-trans' ? [] : [child, ...descendants(child)],
+  );
   const stated = (localName: string, attribute: string): string[] =>
-    inside.filter((element) => element.localName === localName).flatMap(({ attributes }) => attributes[attribute] ?? []);
+    inside
+      .filter((element) => element.localName === localName)
+      .flatMap(({ attributes }) => attributes[attribute] ?? []);
   const ofTool = [...stated('seg', 'conf'), ...[unit.attributes['mq:status'] ?? []].flat()];
   const states = ofTool.length > 0 ? ofTool : [...stated('target', 'state'), ...stated('segment', 'state')];
-  if (unit.attributes.approved === 'yes' || (states.length > 0 && states.every((state) => APPROVED.test(state)))) return 'approved';
+  if (unit.attributes.approved === 'yes' || (states.length > 0 && states.every((state) => APPROVED.test(state))))
+    return 'approved';
   const isMachines = stated('target', 'state-qualifier').some((qualifier) => /mt/.test(qualifier));
   return isMachines || states.some((state) => DRAFT.test(state)) ? 'draft' : undefined;
 }
@@ -99,16 +109,24 @@ class Codes {
 
   #inlinesOf(element: XmlElement, open: number[]): readonly Inline[] {
     const { localName, attributes } = element;
-    if (localName === 'cp') return [String.fromCodePoint(Math.min(0x10ffff, Number.parseInt(attributes.hex ?? '', 16) || 0xfffd))];
-    if (NOT_TEXT.includes(localName) || attributes.mtype === 'x-sdl-deleted' || attributes['mq:tctype'] === 'del') return [];
+    if (localName === 'cp')
+      return [String.fromCodePoint(Math.min(0x10ffff, Number.parseInt(attributes.hex ?? '', 16) || 0xfffd))];
+    if (NOT_TEXT.includes(localName) || attributes.mtype === 'x-sdl-deleted' || attributes['mq:tctype'] === 'del')
+      return [];
     if (localName === 'mrk') return this.read(element, open);
     if (['ept', 'ex', 'ec'].includes(localName)) {
       const innermost = open.pop();
-      return [{ kind: 'close', id: this.#ids.get(attributes.startRef ?? attributes.rid ?? attributes.id ?? '') ?? innermost ?? 0 }];
+      return [
+        {
+          kind: 'close',
+          id: this.#ids.get(attributes.startRef ?? attributes.rid ?? attributes.id ?? '') ?? innermost ?? 0,
+        },
+      ];
     }
 
     const id = cached(this.#ids, attributes.rid ?? attributes.id ?? textContent(element), () => this.#ids.size + 1);
-    if (localName === 'g' || localName === 'pc') return [{ kind: 'open', id }, ...this.read(element, open), { kind: 'close', id }];
+    if (localName === 'g' || localName === 'pc')
+      return [{ kind: 'open', id }, ...this.read(element, open), { kind: 'close', id }];
     this.labels[id] ??= attributes.disp ?? attributes['equiv-text'] ?? attributes.equiv ?? textContent(element);
     if (!['bpt', 'bx', 'sc'].includes(localName)) return [{ kind: cached(this.#kinds, id, () => kindOf(element)), id }];
     open.push(id);

@@ -26,7 +26,13 @@ export function writeXliff12(files: readonly HandoffFile[]): string {
     '    </body>',
     '  </file>',
   ]);
-  return [PROLOGUE, '<xliff version="1.2" xmlns="urn:oasis:names:tc:xliff:document:1.2">', ...lines, '</xliff>', ''].join('\n');
+  return [
+    PROLOGUE,
+    '<xliff version="1.2" xmlns="urn:oasis:names:tc:xliff:document:1.2">',
+    ...lines,
+    '</xliff>',
+    '',
+  ].join('\n');
 }
 
 /** The files must share one pair of languages. */
@@ -46,7 +52,7 @@ function transUnit(unit: HandoffUnit, id: string): string {
   const { source, target = [], state, maxLength } = unit;
   const own = {
     id,
-    resname: unit.key ?? unit.id,
+    resname: unit.name ?? unit.key,
     approved: state === 'approved' ? 'yes' : undefined,
     maxwidth: maxLength,
     'size-unit': maxLength === undefined ? undefined : 'char',
@@ -89,7 +95,7 @@ function unit21(unit: HandoffUnit, id: string): string {
     element('source', {}, written(source, inline)) + (target ? element('target', {}, written(target, inline)) : ''),
   );
   const children = [...(notes.length > 0 ? [element('notes', {}, notes.join(''))] : []), segment];
-  const own = { id, name: unit.key ?? unit.id, 'xml:space': 'preserve' };
+  const own = { id, name: unit.name ?? unit.key, 'xml:space': 'preserve' };
   return `    <unit${attributes(own)}>\n${children.map((child) => `      ${child}\n`).join('')}    </unit>`;
 }
 

@@ -5,6 +5,7 @@ import { createSegmentTables } from './004-segments.ts';
 import { addRetryColumns } from './005-retries.ts';
 import { createLedger } from './006-ledger.ts';
 import { createModelTables } from './007-models.ts';
+import { indexPlaceCorrections } from './008-places.ts';
 import type { Migration } from './migration.ts';
 
 /** A store's version is the number of these that it has run. Never change or reorder one that is released. */
@@ -16,4 +17,5 @@ export const MIGRATIONS: readonly Migration[] = [
   addRetryColumns,
   createLedger,
   createModelTables,
+  indexPlaceCorrections,
 ];
