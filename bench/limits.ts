@@ -1,5 +1,5 @@
 // Gives the command a file just past each stated limit, with its heap and its time capped, and measures the refusal.
-import { execFileSync, spawnSync } from 'node:child_process';
+import { execFileSync, type SpawnSyncReturns, spawnSync } from 'node:child_process';
 import { truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { PAST_LIMITS, type PastLimit } from './support/past-limits.ts';
@@ -8,6 +8,7 @@ import { report } from './support/report.ts';
 
 const MAX_MIB = 512;
 const MAX_SECONDS = 10;
+const PARSING_TIMEOUT_SECONDS = 120;
 /** Two runs of the same work differ by this much. */
 const TOLERANCE = 1.25;
 const TRANSLATE = '--provider pseudo --from en --to es -o out/ -f';
@@ -21,42 +22,45 @@ function writeFiles(folder: string): void {
   }
 }
 
-/** How long a file at the limit takes to read, with nothing translated or written. */
-function secondsToRead(path: string, cwd: string): number {
+function run(
+  args: readonly string[],
+  cwd: string,
+  timeoutSeconds: number,
+  nodeFlags: readonly string[] = [],
+): SpawnSyncReturns<string> & { seconds: number } {
   const startedAt = performance.now();
-  const args = [COMMAND, 'plan', ...TRANSLATE.split(' '), path];
-  execFileSync(process.execPath, args, { cwd, env: environmentIn(cwd), stdio: 'ignore' });
-  return (performance.now() - startedAt) / 1000;
-}
-
-function environmentIn(cwd: string): NodeJS.ProcessEnv {
-  return { HOME: cwd, WORDFERRY_HOME: join(cwd, '.state') };
+  const result = spawnSync(process.execPath, [...nodeFlags, ...REPORT_PEAK, COMMAND, ...args], {
+    cwd,
+    env: { HOME: cwd, WORDFERRY_HOME: join(cwd, '.state') },
+    stdio: ['ignore', 'ignore', 'pipe'],
+    encoding: 'utf8',
+    timeout: timeoutSeconds * 1000,
+    killSignal: 'SIGKILL',
+  });
+  return { ...result, seconds: (performance.now() - startedAt) / 1000 };
 }
 
 function measureRefusal({ file, command, reason, within }: PastLimit, path: string, cwd: string): void {
-  const allowed = Math.ceil(Math.max(MAX_SECONDS, within ? TOLERANCE * secondsToRead(`within-${path}`, cwd) : 0));
-  const args = [...(command ?? TRANSLATE).split(' '), path];
-  const startedAt = performance.now();
+  const args = (command ?? TRANSLATE).split(' ');
+  const timeout = within ? PARSING_TIMEOUT_SECONDS : MAX_SECONDS;
   const {
     status,
     signal,
     stderr: message,
-  } = spawnSync(process.execPath, [`--max-old-space-size=${MAX_MIB}`, ...REPORT_PEAK, COMMAND, ...args], {
-    cwd,
-    env: environmentIn(cwd),
-    stdio: ['ignore', 'ignore', 'pipe'],
-    encoding: 'utf8',
-    timeout: allowed * 1000,
-    killSignal: 'SIGKILL',
-  });
-  const seconds = (performance.now() - startedAt) / 1000;
+    seconds,
+  } = run([...args, path], cwd, timeout, [`--max-old-space-size=${MAX_MIB}`]);
   const peakMiB = peakMiBIn(message);
   const refused = status === 2 && message.includes(path) && reason.test(message) && !/^\s+at /m.test(message);
+  // A file at the limit needs more than the capped heap, so both sides of this ratio run without the cap.
+  const ratio =
+    within &&
+    run([...args, path], cwd, timeout).seconds / run(['plan', ...args, `within-${path}`], cwd, timeout).seconds;
+  const time = ratio ? `${ratio.toFixed(2)} times the reading of a file at the limit` : `${seconds.toFixed(1)} s`;
   report({
     name: command ? `${file} (${command.replace(/.* --/, '--')})` : file,
-    measured: `${refused ? 'refused' : `ended with ${status ?? signal}`} in ${seconds.toFixed(1)} s, ${peakMiB.toFixed(0)} MiB`,
-    target: `refused in under ${allowed} s and ${MAX_MIB} MiB`,
-    holds: refused && peakMiB < MAX_MIB,
+    measured: `${refused ? 'refused' : `ended with ${status ?? signal}`} in ${time}, ${peakMiB.toFixed(0)} MiB`,
+    target: `refused in under ${ratio ? `${TOLERANCE} times` : `${MAX_SECONDS} s`} and ${MAX_MIB} MiB`,
+    holds: refused && peakMiB < MAX_MIB && (ratio ?? 0) < TOLERANCE,
   });
   if (!refused) console.log(message);
 }
