@@ -7,6 +7,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { pathToFileURL } from 'node:url';
+import { tsImport } from 'tsx/esm/api';
 import { build, ROOT } from './setup/steps.mjs';
 
 const MOST_MEGABYTES = 150;
@@ -24,7 +25,12 @@ console.log(texts[0]?.translations.es, status, wrong);
 
 const scratch = mkdtempSync(join(tmpdir(), 'wordferry-install-'));
 process.on('exit', () => rmSync(scratch, { recursive: true, force: true }));
-const env = { ...process.env, WORDFERRY_HOME: join(scratch, 'state'), WORDFERRY_PROVIDER: 'apertium' };
+const env = {
+  ...process.env,
+  WORDFERRY_HOME: join(scratch, 'state'),
+  WORDFERRY_MODELS: join(scratch, 'models'),
+  WORDFERRY_PROVIDER: 'apertium',
+};
 const run = (cwd, command, ...args) => execFileSync(command, args, { cwd, env, encoding: 'utf8', stdio: 'pipe' });
 const tool = (name) => join(ROOT, 'node_modules/.bin', name);
 
@@ -56,20 +62,27 @@ async function checkInstall(name, source) {
   writeFileSync(join(cwd, 'package.json'), '{ "type": "module" }');
   run(cwd, 'npm', 'install', '--no-audit', '--no-fund', '--prefer-offline', source);
   const megabytes = megabytesIn(join(cwd, 'node_modules'));
+  const installed = readdirSync(join(cwd, 'node_modules'), { recursive: true });
+  assert(!installed.some((path) => path.endsWith('config.gypi')), 'the install compiled an addon');
+  assert(!installed.includes('onnxruntime-node'), 'the install has the native ONNX Runtime');
   assert(megabytes < MOST_MEGABYTES, `the install takes ${megabytes} MB`);
 
   const command = join(cwd, 'node_modules/.bin/wordferry');
   run(cwd, command, '--to', 'es', '-f', join(ROOT, 'examples'), '-o', 'out/{path}');
   assert.match(readFileSync(join(cwd, 'out/welcome.txt'), 'utf8'), /La biblioteca abre/);
   await checkPage(cwd, command);
+  const translated = run(cwd, command, '-p', 'local', '--model', model, '--from', 'en', '--to', 'es', 'The boat');
+  assert.equal(translated, `${shifted('The boat', 1)}\n`);
 
   writeFileSync(join(cwd, 'program.ts'), PROGRAM);
   run(cwd, tool('tsc'), '--strict', '--module', 'nodenext', '--target', 'es2023', 'program.ts');
   assert.equal(run(cwd, process.execPath, 'program.js'), 'La casa done 0\n');
-  console.log(`ok  from ${name}: the command, the page and the library work, in ${megabytes} MB`);
+  console.log(`ok  from ${name}: the command, the page, a local model and the library work, in ${megabytes} MB`);
 }
 
 await build();
+const { cipherModel, shifted } = await tsImport('../test/support/models/generate.ts', import.meta.url);
+const model = await cipherModel(join(scratch, 'model'), (letter) => shifted(letter, 1));
 run(ROOT, 'npm', 'pack', '--ignore-scripts', '--pack-destination', scratch);
 const tarball = join(
   scratch,

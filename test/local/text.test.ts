@@ -146,6 +146,8 @@ describe('a label', () => {
     ['Name:', 'Nom :', 'Nom :'],
     ['Save as…', 'Guardar como...', 'Guardar como…'],
     ['Phone', 'iPhone', 'iPhone'],
+    ['FAQ', 'Preguntas muy frecuentes', 'Preguntas muy frecuentes'],
+    ['We apologise', 'Nous nous excusons', 'Nous nous excusons'],
   ])('%s, answered by %s, is %s', async (label, answer, wanted) => {
     expect(await translate([label], answering([answer]))).toEqual({ content: [wanted], warning: undefined });
   });
@@ -160,6 +162,14 @@ describe('a label', () => {
     const result = await translate(['File'], answering(['Archivo de archivo de archivo']));
     expect(result).toMatchObject({ content: ['Archivo'], warning: { code: 'low-confidence' } });
   });
+});
+
+test('a sentence of very many placeholders is cut to fit the model', async () => {
+  const content = Array.from({ length: 150 }, (_, at) => ['go ', word(at + 1), ' '])
+    .flat()
+    .slice(0, -1);
+  const result = await translate(compact(content));
+  expect([findDamage(compact(content), result.content), result.warning]).toEqual([undefined, undefined]);
 });
 
 test('a term is left to the model, then shown translated, then hidden', async () => {

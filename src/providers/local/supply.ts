@@ -76,7 +76,12 @@ function matches(name: string, pattern: string): boolean {
 
 function unavailable(name: string, reason: string): ProviderError {
   const message = `The model ${name} is not on this machine, and cannot be fetched: ${reason}.`;
-  return new ProviderError('language', message, { code: 'model-unavailable' });
+  const hint = {
+    option: 'provider',
+    text: 'Copy the model from a machine that has it, or pick another provider with {option}.',
+    otherwise: 'Copy the model from a machine that has it.',
+  };
+  return new ProviderError('language', message, { code: 'model-unavailable', hint });
 }
 
 export function unusable(name: string, { message, code }: ModelError, wayOut = ''): ProviderError {

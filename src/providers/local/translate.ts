@@ -7,11 +7,12 @@ import { findRunOn, isInCapitals, isLabel, matchCapitals, matchPunctuation } fro
 import { project } from './text/projection.ts';
 import type { Range } from './text/range.ts';
 import { findSentences } from './text/sentences.ts';
-import { readSource, type Source } from './text/source.ts';
+import { readSource, SLOT, type Source } from './text/source.ts';
 import { insertSlot, planStandIns, restoreSlots, type SlotTrial, showSentence } from './text/stand-ins.ts';
 import type { Tokenizer } from './text/tokenizer.ts';
 
 const MOST_SENTENCE_TOKENS = 160;
+const MOST_SENTENCE_CHARACTERS = 1000;
 /** Below this, the model counts as unsure of a sentence. */
 const LEAST_CONFIDENCE = 0.3;
 
@@ -19,7 +20,10 @@ export type Warning = Pick<Diagnostic, 'code' | 'message'>;
 
 const WARNINGS = {
   unsure: { code: 'low-confidence', message: 'The model is unsure of this translation.' },
-  runOn: { code: 'low-confidence', message: 'The model repeated itself or ran on, so its translation was cut short.' },
+  runOn: {
+    code: 'low-confidence',
+    message: 'The model repeated itself or ran on, so check where its translation ends.',
+  },
   guessed: {
     code: 'placeholder-guessed',
     message: 'The model dropped a placeholder, a term or a symbol, so its place is a guess.',
@@ -49,13 +53,12 @@ export async function translateContents(
   contents: readonly GlossedContent[],
 ): Promise<Translation[]> {
   const { tokenizer } = model;
+  const fits = (sentence: string): boolean =>
+    sentence.length <= MOST_SENTENCE_CHARACTERS &&
+    tokenizer.encode(sentence.replaceAll(SLOT, ' X1 ')).length <= MOST_SENTENCE_TOKENS;
   const texts = contents.map((content) => {
     const source = readSource(content, (text) => tokenizer.canRead(text));
-    const ranges = findSentences(
-      source,
-      model.source,
-      (sentence) => tokenizer.encode(sentence).length <= MOST_SENTENCE_TOKENS,
-    );
+    const ranges = findSentences(source, model.source, fits);
     return { source, sentences: ranges.map((range) => new Sentence(model, source, range)) };
   });
 

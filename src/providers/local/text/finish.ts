@@ -14,7 +14,7 @@ export function isLabel(sentence: string): boolean {
 }
 
 export function isInCapitals(sentence: string): boolean {
-  return /\p{Lu}{4}/u.test(sentence) && !/\p{Ll}/u.test(sentence);
+  return /\p{Lu}{4}/u.test(sentence) && !/[\p{Ll}\p{Lo}]/u.test(sentence);
 }
 
 /** One character of Chinese or Japanese says about as much as three letters. */
@@ -22,22 +22,22 @@ function widthOf(text: string): number {
   return text.length + 2 * (text.match(UNSPACED_LETTERS)?.length ?? 0);
 }
 
-/** Where a translation starts to repeat itself or to run on, if it does. */
+/** Where a translation should have ended, if it repeats itself or runs on. Its length, if that is only likely. */
 export function findRunOn(target: AlignedText, sentence: string): number | undefined {
   const words = target.rangesOf(WORD);
-  const spelling = ({ start, end }: Range): string => target.text.slice(start, end).toLowerCase();
+  const most = 3 * widthOf(sentence) + 18;
   const sourceWords = sentence.toLowerCase().match(WORD) ?? [];
-  if (isLabel(sentence) && new Set(sourceWords).size === sourceWords.length) {
-    // Short words such as "de" may well come twice.
-    const spellings = words.map(spelling);
-    const repeated = spellings.findIndex(
-      (word, at) => spellings.indexOf(word) < at && (word.length > 3 || word === spellings[at - 1]),
-    );
-    if (repeated > 0)
-      return words[spellings.findLastIndex((word, at) => at < repeated && (at === 0 || word.length > 3))]?.end;
-  }
-  const most = 2.5 * widthOf(sentence) + 15;
-  return target.text.length > most ? (words.findLast((word) => word.end <= most)?.end ?? Math.floor(most)) : undefined;
+  const canRepeat = !isLabel(sentence) || new Set(sourceWords).size < sourceWords.length;
+  const spellings = canRepeat ? [] : words.map(({ start, end }) => target.text.slice(start, end).toLowerCase());
+  // Short words, such as "de" and "nous", may well come again.
+  const isLong = (word: string): boolean => word.length > 4 || new Set(spellings).size === 1;
+  const repeated = spellings.findIndex((word, at) => isLong(word) && spellings.indexOf(word) < at);
+  const count = spellings.filter((word) => word === spellings[repeated]).length;
+
+  if (count > 2 || (count === 2 && words.length === 2))
+    return words[spellings.slice(0, repeated).findLastIndex(isLong)]?.end;
+  if (target.text.length > most) return words.findLast((word) => word.end <= most)?.end ?? most;
+  return count === 2 ? target.text.length : undefined;
 }
 
 /** Gives a translation the source's final punctuation, unless it has its own language's form of it. */
@@ -75,8 +75,9 @@ export function matchCapitals(target: AlignedText, sentence: string, language: s
   if (!first) return;
   const [, before = '', initial = '', rest = ''] = first;
   const range = { start: before.length, end: before.length + initial.length };
-  // A name such as "iPhone" keeps its spelling, and German gives every noun a capital.
+  // A name such as "iPhone" keeps its spelling. German gives every noun a capital, and English its days and languages.
   if (/\p{Lu}/u.test(rest)) return;
   if (/^\P{L}*\p{Lu}/u.test(sentence) && !/^\P{L}*[\d\uFFFC]/u.test(sentence)) change(range, 'toLocaleUpperCase');
-  else if (/^\p{Ll}\P{Lu}*$/u.test(sentence) && !/^(de|lb)\b/.test(language)) change(range, 'toLocaleLowerCase');
+  else if (isLabel(sentence) && /^\p{Ll}\P{Lu}*$/u.test(sentence) && !/^(de|en|lb)\b/.test(language))
+    change(range, 'toLocaleLowerCase');
 }

@@ -40,7 +40,7 @@ export interface Source {
 
 const LONGEST_WORD = 60;
 // Models drop or change these even where their vocabulary has them.
-const FRAGILE = String.raw`[\p{So}\p{No}\p{Sk}\p{Cc}\p{Co}\p{Cs}\u2190-\u21FF\u200B\u200E\u200F\u202A-\u202E\u2060-\u2069{}<>|\\~#*]`;
+const FRAGILE = String.raw`(?!°)[\p{So}\p{No}\p{Sk}\p{Cc}\p{Co}\p{Cs}\u2190-\u21FF\u200B\u200E\u200F\u202A-\u202E\u2060-\u2069{}<>|\\~#*]`;
 const EMOJI_TAIL = String.raw`[\u200D\uFE0F\u20E3\u{E0020}-\u{E007F}]`;
 const WORD = String.raw`(?:(?!\p{No})${JOINING})+`;
 const PIECE = new RegExp(
