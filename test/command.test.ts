@@ -79,7 +79,7 @@ describe('input and output', () => {
     ['-f a.txt', 'No target language'],
     ['--to Klingon Hi', 'not a language tag'],
     ['--to qq Hi', 'no translation into "qq"'],
-    ['--to es --format rtf Hi', 'no format "rtf"'],
+    ['--to es --format quill Hi', 'no format "quill"'],
     ['--to es --provider babel Hi', 'no provider "babel"'],
     ['--to es --quota lots Hi', 'not a quota'],
     ['--to es --concurrency 0 Hi', 'whole number'],

@@ -31,7 +31,11 @@ async function project(files, usual = JSON_JOB) {
     };
   };
   return {
-    ...{ cwd, refused, read, write, command },
+    cwd,
+    refused,
+    read,
+    write,
+    command,
     json: (name) => JSON.parse(read(name)),
     edit: (name, from, to) => write(name, read(name).replace(from, to)),
     run: (...flags) => command(...usual, ...flags),
@@ -80,10 +84,7 @@ describe('an existing output', () => {
       'en.json': '{"a":"Apple","b":"Boat","c":"Cat"}',
       'ru.json': '{"a":"Яблоко","b":"Boat","c":""}',
     });
-    expect(await run()).toMatchObject({
-      sent: ['Boat', 'Cat'],
-      stderr: expect.stringContaining('does not know ru.json'),
-    });
+    expect((await run()).sent).toEqual(['Boat', 'Cat']);
     expect(json('ru.json').a).toBe('Яблоко');
   });
 
@@ -147,7 +148,7 @@ describe('a project', () => {
     edit('ru/app.pot', /# Machine.*/s, '# Checked\nmsgid "Open"\nmsgstr "Открыть"\n');
     edit('ru/app.xlf', /<target.*<\/target>/, '<target state="final">Закрыть</target>');
     edit('ru/notes.txt', /.+/, 'Прочти');
-    const outputs = () => [...Object.keys(sources).map((name) => read(`ru/${name}`)), read('wordferry.lock')];
+    const outputs = () => Object.keys(sources).map((name) => read(`ru/${name}`));
     const edited = outputs();
     expect(await run()).toMatchObject({ code: 0, sent: [] });
     expect(outputs()).toEqual(edited);
@@ -160,7 +161,7 @@ describe('a project', () => {
     rmSync(join(cwd, 'ru/app.strings'));
     expect(JSON.parse((await command('plan', '--json')).stdout).totals.segments).toBe(5);
     expect((await run()).sent).toEqual(['Keep', 'New', 'Print', 'Read this', 'Shut']);
-    expect(read('ru/en.yml')).toMatch(/^ru:.*zero: "нет".*few: "%\{count\} файла"/s);
+    expect(read('ru/en.yml')).toMatch(/^ru:.*zero: нет # Olga.*few: "%\{count\} файла"/s);
     expect(read('ru/app.pot')).toContain('# Checked\nmsgid "Open"\nmsgstr "Открыть"\n');
   });
 

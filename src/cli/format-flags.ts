@@ -6,7 +6,7 @@ export function repeatable(value: string, earlier: readonly string[] = []): stri
   return [...earlier, value];
 }
 
-function commaList(value: string, earlier: readonly string[] = []): string[] {
+export function commaList(value: string, earlier: readonly string[] = []): string[] {
   return [...earlier, ...splitList(value)];
 }
 

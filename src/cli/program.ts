@@ -5,6 +5,7 @@ import { addInfoCommands } from './commands/info.ts';
 import { addKeysCommand } from './commands/keys.ts';
 import { addMemoryCommand } from './commands/memory.ts';
 import { addModelsCommand } from './commands/models.ts';
+import { addProjectCommands } from './commands/project.ts';
 import { addServeCommand } from './commands/serve.ts';
 import { addStoreCommand } from './commands/store.ts';
 import { addTranslateCommands } from './commands/translate.ts';
@@ -27,6 +28,7 @@ export function createProgram(): Command {
     .addHelpText('after', EXAMPLES)
     .exitOverride();
   addTranslateCommands(program);
+  addProjectCommands(program);
   addServeCommand(program);
   addWorkerCommand(program);
   addGlossaryCommand(program);

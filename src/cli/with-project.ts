@@ -15,10 +15,20 @@ export async function withProject<Result>(
   flags: OptionValues,
   use: (project: Project) => Promise<Result>,
 ): Promise<Result> {
+  const input = await inputOf(words, flags);
+  return withProjectFiles({ ...flags, ...(words.length > 0 && { encoding: 'utf-8' }) }, use, input);
+}
+
+/** Without `input`, it works on the files that the config file lists. */
+export async function withProjectFiles<Result>(
+  flags: OptionValues,
+  use: (project: Project) => Promise<Result>,
+  input?: ProjectOptions['input'],
+): Promise<Result> {
   const buckets = openBuckets();
   const options: ProjectOptions = {
-    settings: { ...settingsOfFlags(flags), ...(words.length > 0 && { encoding: 'utf-8' }) },
-    input: await inputOf(words, flags),
+    settings: settingsOfFlags(flags),
+    input,
     output: flags.output && flags.output !== '-' ? flags.output : standardOutput,
     alsoWritten: flags.report && { 'the report': flags.report },
     buckets,

@@ -41,3 +41,10 @@ async function begin(path: string): Promise<Staging> {
     },
   });
 }
+
+/** Writes a whole file atomically. */
+export async function writeWhole(path: string, content: string | Uint8Array): Promise<void> {
+  const output = fileOutput(path);
+  await output.write(typeof content === 'string' ? Buffer.from(content) : content);
+  await output.commit();
+}

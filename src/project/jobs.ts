@@ -37,10 +37,11 @@ export async function runWork(
   // Each job checks its own estimate, and only here is their sum known.
   if (budget !== undefined && jobs.length > 1) refuseOverBudget(await planJobs(jobs, workspace), budget);
 
+  const translator = await workspace.translator();
   const reports: Report[] = [];
   for (const job of jobs) {
     try {
-      const report = await workspace.translator.translateDocuments(job.documents, { ...job.options, maxCost: budget });
+      const report = await translator.translateDocuments(job.documents, { ...job.options, maxCost: budget });
       reports.push(report);
       if (budget !== undefined) budget = Math.max(0, budget - (report.spent.cost ?? 0));
     } catch (error) {
@@ -51,7 +52,8 @@ export async function runWork(
   return { report: joinReports(reports) };
 }
 
-async function planJobs(jobs: readonly Job[], { translator }: Workspace): Promise<Estimate> {
+async function planJobs(jobs: readonly Job[], workspace: Workspace): Promise<Estimate> {
+  const translator = await workspace.translator();
   const estimates: Estimate[] = [];
   for (const { documents, options } of jobs) estimates.push(await translator.planDocuments(documents, options));
   return joinEstimates(estimates);

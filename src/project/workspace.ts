@@ -4,6 +4,8 @@ import { createTranslator } from '../engine/translator.ts';
 import type { Translator } from '../engine/types.ts';
 import type { FormatEntry } from '../formats/format.ts';
 import { BUILT_IN_FORMATS } from '../formats/registry.ts';
+import { openDefaultStore } from '../store/default-store.ts';
+import type { Store } from '../store/store.ts';
 import { CONFIG_FILE, type Settings } from './config/settings.ts';
 import { DiskPaths } from './listing/disk-paths.ts';
 import { refuseCollisions } from './listing/output-faults.ts';
@@ -21,7 +23,8 @@ export class Workspace {
   readonly folder: string;
   readonly formats: readonly FormatEntry[];
   readonly storage: Storage;
-  readonly translator: Translator;
+  #store: Promise<Store> | undefined;
+  #translator: Translator | undefined;
 
   constructor(configFile: string | undefined, settings: Settings, options: ProjectOptions) {
     this.settings = settings;
@@ -29,9 +32,23 @@ export class Workspace {
     this.folder = dirname(configFile ?? CONFIG_FILE);
     this.formats = [...(options.formats ?? []), ...BUILT_IN_FORMATS];
     this.storage = new Storage(options.buckets);
+  }
+
+  /** The store of the translation memory, unless that is turned off. */
+  async store(): Promise<Store | undefined> {
+    const { store, memory = this.settings.translator.memory } = this.options;
+    if (store || memory === false) return memory === false ? undefined : store;
+    this.#store ??= openDefaultStore(this.options);
+    return this.#store;
+  }
+
+  async translator(): Promise<Translator> {
+    const { settings, options } = this;
+    const store = (await this.store()) ?? options.store;
     const ownProvider = options.provider && { routes: undefined, model: undefined, quota: undefined };
     const providers = { ...settings.translator.providers, ...options.providers };
-    this.translator = createTranslator({ ...settings.translator, ...ownProvider, ...options, providers });
+    this.#translator ??= createTranslator({ ...settings.translator, ...ownProvider, ...options, providers, store });
+    return this.#translator;
   }
 
   get lockPath(): string {
@@ -46,15 +63,22 @@ export class Workspace {
   /** Finds the inputs and their outputs, and refuses any clash between them before anything is read. */
   async list(disk = new DiskPaths()): Promise<Listing> {
     const { settings, formats, storage } = this;
-    const listing = await listSourceFiles(this.#selections(), { settings, formats, storage, disk });
+    const listing = await listSourceFiles(this.#selections(), {
+      settings,
+      formats,
+      storage,
+      disk,
+      isProject: this.isWholeProject,
+    });
     const glossaries = new Set(listing.files.flatMap((file) => file.settings.glossary || []));
     const others = { read: [...settings.sources, ...glossaries], written: this.options.alsoWritten ?? {} };
     await refuseCollisions(listing.files, others, disk);
     return listing;
   }
 
-  close(): Promise<void> {
-    return this.translator.close();
+  async close(): Promise<void> {
+    await this.#translator?.close();
+    await (await this.#store?.catch(() => undefined))?.close();
   }
 
   #selections(): readonly Selection[] {

@@ -18,6 +18,8 @@ import { transaction } from './transaction.ts';
 
 /** The `variant` of a person's translation. */
 export const APPROVED = '';
+/** The `provider` of a person's translation that was found in a project's files, and not imported or reviewed. */
+export const ADOPTED = 'project';
 
 /** The `variant` of a machine's translation that was imported without one. Its provider reuses it under any settings. */
 export function importedVariant(provider: string): string {

@@ -1,5 +1,5 @@
 import type { Command, OptionValues } from 'commander';
-import { addFormatFlags, repeatable } from '../format-flags.ts';
+import { addFormatFlags, commaList, repeatable } from '../format-flags.ts';
 import { addGlossaryFlags } from '../glossary-flags.ts';
 import { addProviderFlags } from '../provider-flags.ts';
 
@@ -9,7 +9,10 @@ Exit status: 0 all translated, 1 failed, 2 bad usage or no usable input, 3 partl
 export function addTranslateCommands(program: Command): void {
   withJobFlags(program.command('translate', { isDefault: true }))
     .description('translate text, files or standard input')
-    .option('--check', 'exit with 1 if an output is missing or stale, and send nothing')
+    .option('--check', 'exit with 1 if a translation is missing, stale or broken, and send nothing')
+    .option('--strict [warnings]', 'with --check: make all warnings errors, or those named', commaList)
+    .option('--json', 'with --check: print the problems as JSON')
+    .option('--github', "with --check: print the problems as GitHub's annotations")
     .addHelpText('after', STATUS)
     .action(async (words: string[], { check }, command: Command) => {
       const run = check
@@ -39,6 +42,11 @@ function withJobFlags(command: Command): Command {
     .option('--no-split', 'report a text that is too long for one request, and do not cut it')
     .option('--on-failure <keep|drop|fail>', 'what a failed text does to the rest (default: keep)')
     .option('--force', 'translate again what is already translated')
+    .option(
+      '--accept <patterns>',
+      "keep the translations of these keys or paths, although their source changed ('*': all)",
+      commaList,
+    )
     .option('--report <file>', 'write totals, warnings and failures as JSON')
     .option('-q, --quiet', 'print only failures');
   addProviderFlags(command);

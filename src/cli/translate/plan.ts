@@ -14,7 +14,7 @@ import { statusOf } from './translate.ts';
 /** Returns the exit status. */
 export function plan(words: readonly string[], flags: OptionValues): Promise<number> {
   return withProject(words, flags, async (project) => {
-    const estimate = await project.plan({ force: flags.force });
+    const estimate = await project.plan({ force: flags.force, accept: flags.accept });
     const maxCost = numberSetting('maxCost', (await loadSettings(flags)).values.maxCost);
     if (flags.json) printJson(estimate);
     else print([...findings(estimate), table(rowsOf(estimate, maxCost))].join('\n'));

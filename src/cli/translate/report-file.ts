@@ -1,6 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import type { Report } from '../../engine/report.ts';
-import { fileOutput } from '../../files/file-output.ts';
+import { writeWhole } from '../../files/file-output.ts';
 import { joinReports } from '../../project/reports.ts';
 
 /** The report of a run that translated nothing. */
@@ -12,7 +12,5 @@ export function emptyReport(): Report {
 export async function writeReport(path: string, report: object, { onlyOverReport = false } = {}): Promise<void> {
   const old = onlyOverReport && !path.startsWith('/dev/') ? await readFile(path, 'utf8').catch(() => '') : '';
   if (old && !(old.includes('"totals":') && old.includes('"failures":'))) return;
-  const output = fileOutput(path);
-  await output.write(Buffer.from(`${JSON.stringify(report, null, 2)}\n`));
-  await output.commit();
+  await writeWhole(path, `${JSON.stringify(report, null, 2)}\n`);
 }

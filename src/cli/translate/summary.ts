@@ -10,6 +10,8 @@ import { counted, duration } from '../terminal.ts';
 
 const MOST_FAILURES = 10;
 const MOST_WARNINGS = 5;
+const MOST_REPLACED = 50;
+const REPLACED_CODES = ['translation-replaced', 'translation-removed'];
 
 interface Verbosity {
   readonly quiet?: boolean;
@@ -33,7 +35,13 @@ export function summarise(report: SyncReport, verbosity: Verbosity): string[] {
     ...(verbosity.quiet ? [] : keptLine(report)),
     ...(news ? [...findings(report), outcome.filter(Boolean).join('')] : []),
     ...(news ? report.providers.map((figures) => `${figures.provider}: ${spending(figures)}.`) : []),
-    ...remarks(report, verbosity),
+    ...(verbosity.quiet ? [] : deletedLine(report)),
+    // A person must hear of each of these, even from a quiet run.
+    ...replacedLines(report, verbosity),
+    ...remarks(
+      { ...report, warnings: report.warnings.filter(({ code }) => !REPLACED_CODES.includes(code)) },
+      verbosity,
+    ),
     ...(error ? [`error: ${stoppedBy ? explainAt(stoppedBy, asFlag) : error}${kept}`] : []),
   ];
 }
@@ -41,6 +49,22 @@ export function summarise(report: SyncReport, verbosity: Verbosity): string[] {
 function keptLine({ kept: { translations, files } }: SyncReport): string[] {
   const kept = [translations > 0 && counted(translations, 'translation'), files > 0 && counted(files, 'file')];
   return kept.some(Boolean) ? [`Already up to date: ${kept.filter(Boolean).join(' and ')}.`] : [];
+}
+
+function deletedLine({ deleted }: SyncReport): string[] {
+  const named = [...deleted.slice(0, MOST_WARNINGS), ...(deleted.length > MOST_WARNINGS ? ['…'] : [])].join(', ');
+  return deleted.length > 0
+    ? [`Deleted ${counted(deleted.length, 'output')} whose source is gone or renamed: ${named}`]
+    : [];
+}
+
+function replacedLines({ warnings }: SyncReport, { report }: Verbosity): string[] {
+  const lines = warnings
+    .filter(({ code }) => REPLACED_CODES.includes(code))
+    .map((each) => `warning: ${describe([each])}`);
+  const hidden = lines.length - MOST_REPLACED;
+  const rest = `warning: ${formatCount(hidden)} more of people's translations were replaced or removed${report ? `: see ${report}` : ''}.`;
+  return hidden > 0 ? [...lines.slice(0, MOST_REPLACED), rest] : lines;
 }
 
 export function findings({ detected, glossary }: Pick<Report, 'detected' | 'glossary'>): string[] {

@@ -1,8 +1,9 @@
 import type { OptionValues } from 'commander';
 import { explainAt } from '../../core/diagnostics.ts';
-import { diagnosticOf } from '../../core/errors.ts';
-import { JobError, type Report } from '../../engine/report.ts';
+import { diagnosticOf, UsageError } from '../../core/errors.ts';
+import { JobError } from '../../engine/report.ts';
 import type { Progress } from '../../engine/types.ts';
+import { LEFT_ALONE_CODES } from '../../project/sync/refusals.ts';
 import type { Project, SyncReport } from '../../project/types.ts';
 import { downloadDisplay } from '../download-display.ts';
 import { EXIT } from '../exit-status.ts';
@@ -16,6 +17,8 @@ import { summarise } from './summary.ts';
 
 /** Returns the exit status. */
 export async function translate(words: readonly string[], flags: OptionValues): Promise<number> {
+  const checkOnly = ['json', 'github', 'strict'].find((name) => flags[name]);
+  if (checkOnly) throw new UsageError(`--${checkOnly} goes with --check. For a run's figures as JSON, use --report.`);
   const interruption = new AbortController();
   let report: SyncReport;
   try {
@@ -43,6 +46,7 @@ async function sync(project: Project, flags: OptionValues, interruption: AbortCo
   try {
     return await project.sync({
       force: flags.force,
+      accept: flags.accept,
       signal: interruption.signal,
       onProgress: flags.quiet ? undefined : show,
     });
@@ -55,7 +59,13 @@ async function sync(project: Project, flags: OptionValues, interruption: AbortCo
   }
 }
 
-export function statusOf({ status, totals, failures }: Pick<Report, 'status' | 'totals' | 'failures'>): number {
-  const noUsableInput = totals.files === 0 && failures.length > 0;
+export function statusOf({
+  status,
+  totals,
+  failures,
+  kept,
+}: Pick<SyncReport, 'status' | 'totals' | 'failures' | 'kept'>): number {
+  const isLeftAlone = failures.some(({ code }) => LEFT_ALONE_CODES.includes(code));
+  const noUsableInput = totals.files + kept.files + kept.translations === 0 && failures.length > 0 && !isLeftAlone;
   return noUsableInput ? EXIT.usage : EXIT[status];
 }

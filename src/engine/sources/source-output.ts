@@ -5,7 +5,7 @@ import type { TranslatorKind } from '../../formats/format.ts';
 import type { Job } from '../job/job.ts';
 import { failureOf } from '../job/report-builder.ts';
 import type { DocumentResult, SegmentResult } from '../types.ts';
-import type { Section, SourceText, Unit } from '../unit.ts';
+import { isStopgap, type Section, type SourceText, type Unit } from '../unit.ts';
 import { placeIn, type SourceRun, type TargetRun } from './source-run.ts';
 
 const DROPPED: Diagnostic = { code: 'dropped', message: 'It failed in another language.' };
@@ -180,10 +180,8 @@ function translationOf(segment: Segment, text: SourceText | undefined, targetInd
 function translatorOf(unit: Unit | undefined): TranslatorKind {
   if (unit?.origin === 'approved') return 'approved';
   if (unit?.provider === 'pseudo') return 'pseudo';
-  const isStopgap = unit?.route.channels
-    .slice(1)
-    .some(({ provider }) => provider.isStopgap && provider.name === unit.provider);
-  return isStopgap ? 'stopgap' : 'machine';
+  const channel = unit?.route.channels.find(({ provider }) => provider.name === unit.provider);
+  return unit && channel && isStopgap(channel, unit.route) ? 'stopgap' : 'machine';
 }
 
 function resultOf({ language, state, gauge, failedCharacters, failures, error }: TargetRun): DocumentResult {

@@ -3,7 +3,7 @@ import { type LanguagePair, sameLanguage } from '../../core/language.ts';
 import { hasWords, isTerm, plainText } from '../../core/segment.ts';
 import { placeKeyOf } from '../../memory/labels.ts';
 import { decodeWarnings } from '../../memory/warnings.ts';
-import { APPROVED, labelPhraseKey, type MemoryMatch } from '../../store/memory.ts';
+import { ADOPTED, APPROVED, labelPhraseKey, type MemoryMatch } from '../../store/memory.ts';
 import type { Job } from '../job/job.ts';
 import { spellTerms } from '../repair/terms.ts';
 import { isStopgap, type Unit } from '../unit.ts';
@@ -55,7 +55,8 @@ function fillIn(unit: Unit, matches: readonly MemoryMatch[], job: Job): void {
     return;
   }
   const approved = unit.correction ?? approvedAmong(matches, unit.route);
-  if (approved) {
+  // A forced job replaces people's edits in a project's files, so it cannot reuse what was learnt from those.
+  if (approved && !(job.options.force && approved.provider === ADOPTED)) {
     takeApproved(unit, approved);
   } else if (unit.content !== unit.text.phrase.content && !hasWords(unit.content)) {
     unit.target = spellTerms(unit.content, 'target');
@@ -68,7 +69,10 @@ function fillIn(unit: Unit, matches: readonly MemoryMatch[], job: Job): void {
 }
 
 /** A person's translation into the target, else into its language without a region, or the reverse. */
-function approvedAmong(matches: readonly MemoryMatch[], { source, target }: LanguagePair): MemoryMatch | undefined {
+export function approvedAmong(
+  matches: readonly MemoryMatch[],
+  { source, target }: LanguagePair,
+): MemoryMatch | undefined {
   const approved = matches.filter(
     ({ variant, sourceLanguage }) =>
       variant === APPROVED && (!source || !sourceLanguage || sameLanguage(source, sourceLanguage)),

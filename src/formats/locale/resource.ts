@@ -93,7 +93,7 @@ function earlierFields(resource: Resource): EarlierOutput<Value> {
     of: (entry) => (entry as ResourceEntry).find(take),
     unclaimed: () => [...unclaimed],
     under(key, entry) {
-      if (!entry) return fields.get(key)?.text;
+      if (!entry) return fields.get(key)?.text ?? formsUnder(key, fields);
       return (entry as ResourceEntry).find((own) => fields.get(key + own.slice(entry.key.length))?.text);
     },
     lineOf(key) {
@@ -107,6 +107,14 @@ function earlierFields(resource: Resource): EarlierOutput<Value> {
         return message ? [{ key, message }] : [];
       }),
   };
+}
+
+function formsUnder(key: string, fields: ReadonlyMap<string, Field>): Forms | undefined {
+  const forms = CATEGORIES.flatMap((category) => {
+    const field = fields.get(`${key}_${category}`) ?? fields.get(`${key}.${category}`);
+    return field ? [[category, field.text] as const] : [];
+  });
+  return forms.length > 0 ? new Map(forms) : undefined;
 }
 
 /** A class, since a file may have hundreds of thousands. */

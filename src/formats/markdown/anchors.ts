@@ -1,8 +1,9 @@
 import { decodeHTMLStrict } from 'entities/decode';
-import GithubSlugger from 'github-slugger';
 import { cached } from '../../core/collections.ts';
+import type { FormatOptions } from '../format.ts';
 import type { Skeleton } from '../kit/markup/skeleton.ts';
 import { escapeXmlAttribute } from '../kit/xml.ts';
+import { sluggerFor } from './slugs.ts';
 import { descendants, type Node } from './tree.ts';
 
 const LINKED_FRAGMENT = /(?:\]\(|\]:\s{0,20}|href=["'])<?(?!\w+:\/\/)[^\s()#"']{0,300}#([^\s()<>"']+)/g;
@@ -12,7 +13,8 @@ const OWN_ID = /\{(?::|\/\*)? ?#[^{}]*\}$|\[\[[^[\]]*\]\]$/;
 const TRAILING_ATTRIBUTES = /\s*\{[^{}]*\}$/;
 
 /** A heading's anchor is made from its words. Where those change, it gets the old one in writing, so that links land. */
-export function keepAnchors(skeleton: Skeleton, headings: readonly Node[], which: 'linked' | 'all'): void {
+export function keepAnchors(skeleton: Skeleton, headings: readonly Node[], options: FormatOptions): void {
+  const { headingAnchors, anchorStyle, anchorSlugs } = options;
   const { source } = skeleton;
   const defined = new Set(Array.from(source.matchAll(DEFINED_ID), ([, id, listed]) => id ?? listed));
   const linked = new Map<string, Set<string>>();
@@ -21,18 +23,23 @@ export function keepAnchors(skeleton: Skeleton, headings: readonly Node[], which
     cached(linked, loosely(fragment), () => new Set()).add(fragment);
   }
   // Hugo drops raw HTML, and reads {#id}. So does any site whose page already has one.
-  const readsIds =
+  const showsIds =
     /\{\{[<%]/.test(source) || headings.some((heading) => /\{ ?#[^{}]*\}$/.test(skeleton.slice(heading)));
 
-  const slugger = new GithubSlugger();
+  const readsIds = anchorStyle ? anchorStyle === 'attribute' : showsIds;
+
+  const slugOf = sluggerFor(anchorSlugs);
   for (const heading of headings) {
     const written = skeleton.slice(heading);
     if (OWN_ID.test(written)) continue;
-    const slug = slugger.slug(wordsOf(heading, skeleton).trim());
+    const slug = slugOf(wordsOf(heading, skeleton).trim());
     const ids = new Set(linked.get(loosely(slug)));
+    // An unknown generator may show a title's anchor as part of the page's name.
     const isPageTitle =
-      heading === headings[0] && /(?<!#)#\s+$/.test(source.slice(Math.max(0, heading.start - 8), heading.start));
-    if (ids.size === 0 && which === 'all' && slug && !isPageTitle) ids.add(slug);
+      !anchorStyle &&
+      heading === headings[0] &&
+      /(?<!#)#\s+$/.test(source.slice(Math.max(0, heading.start - 8), heading.start));
+    if (ids.size === 0 && headingAnchors === 'all' && slug && !isPageTitle) ids.add(slug);
     const missing = [...ids].filter((id) => !defined.has(id));
     if (missing.length === 0) continue;
     for (const id of missing) defined.add(id);

@@ -37,8 +37,7 @@ function format(mdx: boolean): Format {
 
       await frontMatter?.read(skeleton, context);
       mdxCheck?.warn(context);
-      const { headingAnchors = 'linked' } = context.options;
-      if (headingAnchors !== 'none') keepAnchors(skeleton, headings, headingAnchors);
+      if (context.options.headingAnchors !== 'none') keepAnchors(skeleton, headings, context.options);
       return skeleton.document();
     },
   };

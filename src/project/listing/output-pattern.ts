@@ -1,5 +1,5 @@
 import { readdirSync } from 'node:fs';
-import { posix, resolve } from 'node:path';
+import { posix, resolve, sep } from 'node:path';
 import { cached } from '../../core/collections.ts';
 import { UsageError } from '../../core/errors.ts';
 import { isKnownLanguage } from '../../core/language.ts';
@@ -24,6 +24,7 @@ export class OutputPattern {
   readonly #pattern: string;
   /** The project's own names for languages. */
   readonly #names = new Map<string, string>();
+  #languages: readonly string[] = [];
 
   constructor(typed: string, languageCount: number) {
     const known = [...Object.keys(LANGUAGE_SPELLINGS), ...Object.keys(PATH_PARTS)];
@@ -39,6 +40,7 @@ export class OutputPattern {
 
   /** Names each language as the settings do, else as an output that already exists does. */
   learnNames(declared: ReadonlyMap<string, string | undefined>, inputs: readonly FoundInput[]): void {
+    this.#languages = [...declared.keys()];
     const existing = this.#existingNames(inputs.slice(0, INPUTS_SAMPLED));
     for (const [language, declaredName] of declared) {
       const usual = this.#spell(LANGUAGE_VARIABLE.exec(this.#pattern)?.[0].slice(1, -1) ?? 'lang', language);
@@ -64,7 +66,14 @@ export class OutputPattern {
     const languages = [...words].filter((word) => /^[a-z]{2,3}(?:[-_@]|$)/i.test(word) && isKnownLanguage(word));
     const spellings = new Set([...languages, ...this.#names.keys()]);
     const names = new Map(listed.map((file) => [absolute(file.input.name), file]));
-    const outputs = new Set<FoundInput>();
+    // A page that only a translation has is no source either.
+    const folders = /\{\w+\}\/\{path\}$/.test(this.#pattern)
+      ? this.#languages.map((language) => absolute(this.pathOf('', language)) + sep)
+      : [];
+    const outputs = new Set(
+      [...names].filter(([name]) => folders.some((folder) => name.startsWith(folder))).map(([, file]) => file),
+    );
+    if (outputs.size === listed.length) outputs.clear();
     for (const file of listed) {
       for (const language of spellings) {
         const output = names.get(absolute(this.pathOf(file.path, language)));

@@ -31,6 +31,8 @@ export interface Selection extends Omit<FileEntry, 'input' | 'output'> {
 
 export interface Listing {
   readonly files: SourceFile[];
+  /** The folders that were searched for inputs, and had some. */
+  readonly folders: string[];
   readonly skipped: SkippedFile[];
   readonly warnings: Warning[];
 }
@@ -40,6 +42,8 @@ export interface ListingContext {
   readonly formats: readonly FormatEntry[];
   readonly storage: Storage;
   readonly disk: DiskPaths;
+  /** The inputs are those of the config file, whose folders hold a site's pictures and downloads too. */
+  readonly isProject: boolean;
 }
 
 interface Candidate extends FoundInput {
@@ -48,7 +52,7 @@ interface Candidate extends FoundInput {
 
 /** Finds the inputs, their formats and the paths of their outputs. */
 export async function listSourceFiles(selections: readonly Selection[], context: ListingContext): Promise<Listing> {
-  const listing: Listing = { files: [], skipped: [], warnings: [] };
+  const listing: Listing = { files: [], folders: [], skipped: [], warnings: [] };
   for (const selection of selections) await addSelection(selection, context, listing);
   return listing;
 }
@@ -96,9 +100,10 @@ async function addSelection(selection: Selection, context: ListingContext, listi
 async function candidatesOf(
   { input: patterns, exclude = [] }: Selection,
   formatName: string | undefined,
-  { storage, disk, formats }: ListingContext,
+  context: ListingContext,
   listing: Listing,
 ): Promise<Candidate[]> {
+  const { storage, disk, formats } = context;
   const unique = new Map<unknown, Candidate>();
   const withFormat = async (found: FoundInput): Promise<Candidate> => ({
     ...found,
@@ -110,7 +115,10 @@ async function candidatesOf(
       continue;
     }
     const found = await findInputs(pattern, storage, exclude);
-    const wanted = found[0]?.how === 'folder' ? await contentOf(pattern, found, formatName, formats, listing) : found;
+    const [first] = found;
+    if (first?.how === 'folder' || first?.how === 'glob')
+      listing.folders.push(first.input.name.slice(0, -first.path.length));
+    const wanted = found[0]?.how === 'folder' ? await contentOf(pattern, found, formatName, context, listing) : found;
     for (const each of wanted.length > 0 ? wanted : [nothingAt(pattern)]) {
       const key = patterns.length > 1 ? `${await disk.identityOf(each.input.name)}\0${each.path}` : each.path;
       if (!unique.has(key)) unique.set(key, await withFormat(each));
@@ -128,7 +136,7 @@ async function contentOf(
   folder: string,
   all: readonly FoundInput[],
   formatName: string | undefined,
-  formats: readonly FormatEntry[],
+  { formats, isProject }: ListingContext,
   { skipped, warnings }: Listing,
 ): Promise<FoundInput[]> {
   const [content, others, code]: [FoundInput[], FoundInput[], FoundInput[]] = [[], [], []];
@@ -137,15 +145,16 @@ async function contentOf(
       skipped.push({ file: found.input.name, reason: 'not-content' });
       continue;
     }
-    const format = await chooseFormat(found.input, { listed: !formatName }, formats);
+    const isDownload = isProject && !formatName && /\.zip$/i.test(found.path);
+    const format = isDownload ? undefined : await chooseFormat(found.input, { listed: !formatName }, formats);
     const fits = format && (!formatName || format === (await chooseFormat(found.input, { name: formatName }, formats)));
-    const isCode = !format && formatOfFile(found.path, formats)?.holdsMessages;
+    const isCode = !format && !isDownload && formatOfFile(found.path, formats)?.holdsMessages;
     (fits ? content : isCode ? code : others).push(found);
   }
   // A format that is named, and that no extension implies, is meant for all the files.
   if (formatName && content.length === 0) return others;
   for (const { input } of others) skipped.push({ file: input.name, reason: 'other-format' });
-  if (others.length > 0) warnings.push(otherFormatsWarning(folder, others));
+  if (others.length > 0 && !isProject) warnings.push(otherFormatsWarning(folder, others));
   for (const { input } of code) skipped.push({ file: input.name, reason: 'no-messages' });
   if (code.length > 0) warnings.push(noMessagesWarning(folder, code));
   return content;
