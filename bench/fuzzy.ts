@@ -45,7 +45,7 @@ async function measure(
   from: number,
   to: number,
 ): Promise<{ ms: number; found: number; indexing: number }> {
-  for (const some of chunks(sentences.slice(from, to), 20_000)) await remember(store, some.map(entryOf));
+  for (const some of chunks(sentences.slice(from, to), 250_000)) await remember(store, some.map(entryOf));
   const matcher = new FuzzyMatcher(store, '', PAIR);
   const indexingStart = performance.now();
   await matcher.update();

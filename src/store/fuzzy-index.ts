@@ -6,7 +6,8 @@ import { decodeContent, entryOf, type MemoryEntry, type TranslationRow } from '.
 import type { Store } from './store.ts';
 import { transaction } from './transaction.ts';
 
-const ROWS_A_STEP = 10_000;
+/** Buckets are random, so each step rewrites most pages of the index. Few large steps write far less than many small. */
+const ROWS_A_STEP = 100_000;
 /** A bucket that many texts share says little about any of them, so only its newest are candidates. */
 const CANDIDATES_A_BUCKET = 8;
 

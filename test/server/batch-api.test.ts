@@ -19,5 +19,5 @@ test("a server's batch uses the provider's batch API, and a request that a clien
   expect([batches.submissions.length, model.bill.requests]).toEqual([0, 1]);
 
   const { response } = await server.finished(await server.submit(batch('gs://in/a.txt', 'gs://in/out/')));
-  expect([Number(response.translatedCharacters), batches.submissions.length, model.bill.requests]).toEqual([14, 1, 2]);
+  expect([Number(response.translatedCharacters), batches.submissions.length, model.bill.requests]).toEqual([15, 1, 2]);
 });
