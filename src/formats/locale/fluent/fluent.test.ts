@@ -1,6 +1,8 @@
 import { expect, it } from 'vitest';
 import { fluentFormatter } from '../../../../test/support/consumers.ts';
 import { dictionary, localize } from '../../../../test/support/locale.ts';
+import { expand } from '../messages/embedded.ts';
+import { comparableWordings } from './wordings.ts';
 
 it("gives each plural form of the target a whole sentence, which Fluent's runtime picks", async () => {
   const data = 'files = Deleted { $n ->\n    [0] nothing\n    [one] a file\n   *[other] { $n } files\n  }.\n';
@@ -58,4 +60,14 @@ it('names the place of a fault', async () => {
   await expect(localize('en.ftl', 'a = Fine\nb = { $broken\n')).rejects.toThrow(
     /^en\.ftl:\d+:\d+: it is not valid Fluent/,
   );
+});
+
+it('shows a check each variant as a plain message', () => {
+  const source = 'By { -app } { $n ->\n [one] a file\n*[other] { NUMBER($n) } files\n}';
+  const { sources, targets } = comparableWordings(source, '{ -app(case: "x") }{ "{" } { $m }');
+  const shown = (texts) => texts.map((text) => expand(text, String));
+  expect({ sources: shown(sources), targets: shown(targets) }).toEqual({
+    sources: ['By { -app } { $n } files', 'By { -app } a file', '{ $n }'],
+    targets: ['{ -app } { $m }', '{ $n }'],
+  });
 });

@@ -1,12 +1,14 @@
 import { type Attribute, Junk, Message, type Pattern, parse, type Resource, Term } from '@fluent/syntax';
 import { decodeOptions, readText } from '../../kit/decode.ts';
 import { checkSize } from '../../kit/input.ts';
+import { keyedFormat } from '../catalogue.ts';
 import { syntaxError } from '../general/general-format.ts';
 import { lineEndOf } from '../layout.ts';
 import { type Field, resourceFormat } from '../resource.ts';
 import type { Outline, OutlineMember } from '../revise/outline.ts';
 import { tooDeep } from '../tree/tree.ts';
 import { parsePattern } from './pattern.ts';
+import { comparableWordings } from './wordings.ts';
 
 /** The parser holds a syntax tree of about a hundred times the file's size. */
 const MAX_FLUENT_BYTES = 5 * 2 ** 20;
@@ -14,7 +16,19 @@ const MAX_FLUENT_BYTES = 5 * 2 ** 20;
 const NO_WORDS = /^(?:\w*key(?:code)?|modifiers|style)$/i;
 const NAME_ID = /brand|product|vendor|name/i;
 
-export const fluent = resourceFormat(async (input, context) => {
+export const fluent = keyedFormat(async (input, context) => {
+  const catalogue = await patterns.open(input, context);
+  return {
+    ...catalogue,
+    messagesOf: (entry, value) =>
+      (catalogue.messagesOf?.(entry, value) ?? []).map((message) => ({
+        ...message,
+        ...comparableWordings(entry.source, String(value)),
+      })),
+  };
+});
+
+const patterns = resourceFormat(async (input, context) => {
   checkSize(input, MAX_FLUENT_BYTES);
   const decoded = await readText(input, decodeOptions(context));
   const source = decoded.text;

@@ -26,11 +26,12 @@ import { FLUENT_NOTATION, type FluentSelector, INDENT } from './notation.ts';
 
 /** Each level multiplies a translation's variants by the target's forms. */
 const MAX_NESTED_SELECTORS = 4;
+/** The parser reads only whole entries. */
+const HEAD = 'message = ';
 
 /** A pattern, from just after its `=`. The words round a selector move into its variants, as in ICU. */
 export const parsePattern: typeof parseMessage = (text, name, { dialect }): Message => {
-  const source = `message = ${text}`;
-  const pattern = (parse(source, { withSpans: true }).body[0] as FluentMessage).value as Pattern;
+  const pattern = patternOf(text);
   if (isPattern(text)) return { showsCount: false, translate: () => text };
   if (depthOf(pattern) > MAX_NESTED_SELECTORS) {
     return {
@@ -43,7 +44,7 @@ export const parsePattern: typeof parseMessage = (text, name, { dialect }): Mess
     };
   }
   const label = { ...name, syntaxes: syntaxesOf(dialect) };
-  const message = selectingMessage(text, partsOf(pattern, source), label, FLUENT_NOTATION);
+  const message = selectingMessage(text, partsOf(pattern, HEAD + text), label, FLUENT_NOTATION);
   const indent = /\n( *)[^\s]/.exec(text)?.[1]?.padEnd(INDENT.length) ?? INDENT;
   return {
     showsCount: true,
@@ -55,7 +56,11 @@ export const parsePattern: typeof parseMessage = (text, name, { dialect }): Mess
   };
 };
 
-function selectorsIn({ elements }: Pattern): SelectExpression[] {
+export function patternOf(text: string): Pattern {
+  return (parse(HEAD + text, { withSpans: true }).body[0] as FluentMessage).value as Pattern;
+}
+
+export function selectorsIn({ elements }: Pattern): SelectExpression[] {
   return elements.flatMap((element) =>
     element instanceof Placeable && element.expression instanceof SelectExpression ? [element.expression] : [],
   );

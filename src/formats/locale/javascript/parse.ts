@@ -19,12 +19,7 @@ const SPARE_TOKENS = 10_000;
 export function parseModule(text: string, file: string): Program {
   try {
     if (/\.[cm]?js$/i.test(file)) return Parser.parse(text, OPTIONS);
-    return TypeScriptParser.parse(text, {
-      ...OPTIONS,
-      sourceType: 'module',
-      locations: true,
-      onToken: tokenLimit(text, file),
-    });
+    return limitedParser(text, file).parse(text, { ...OPTIONS, sourceType: 'module', locations: true });
   } catch (error) {
     if (!(error instanceof SyntaxError)) throw error;
     const offset = 'pos' in error && typeof error.pos === 'number' ? error.pos : 0;
@@ -34,12 +29,26 @@ export function parseModule(text: string, file: string): Program {
   }
 }
 
-/** Brackets can mean several things in TypeScript, and the parser tries each, which takes exponential time where they nest. */
-function tokenLimit(text: string, file: string): (token: { readonly start: number }) => void {
+/** What acorn's plug-ins may override, which its types leave out. */
+interface Tokenizer {
+  readonly start: number;
+  nextToken(): void;
+}
+
+/**
+ * Brackets can mean several things in TypeScript. The parser tries each meaning, which takes exponential time where
+ * they nest, so it is stopped once it has read the file several times over.
+ */
+function limitedParser(text: string, file: string): typeof Parser {
   let left = text.length * MAX_TOKENS_PER_CHARACTER + SPARE_TOKENS;
-  return ({ start }) => {
-    if (--left > 0) return;
-    const reason = 'its brackets nest too deeply to be read. Move the messages into a file without such code.';
-    throw new InputError(placeAt(file, text, start), reason, { code: 'nested-too-deep' });
-  };
+  const Base = TypeScriptParser as unknown as new () => Tokenizer;
+  return class extends Base {
+    override nextToken(): void {
+      if (--left < 0) {
+        const reason = 'its brackets nest too deeply to be read. Move the messages into a file without such code.';
+        throw new InputError(placeAt(file, text, this.start), reason, { code: 'nested-too-deep' });
+      }
+      super.nextToken();
+    }
+  } as unknown as typeof Parser;
 }
