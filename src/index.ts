@@ -52,6 +52,7 @@ export type { Glossary, GlossaryFigures } from './glossary/glossary.ts';
 export { type LoadOptions, loadGlossary } from './glossary/load.ts';
 export { type ExportTmxOptions, exportTmx, type ImportTmxOptions, importTmx } from './memory/tmx.ts';
 export type { Config, FileEntry, LanguageSection } from './project/config/schema.ts';
+export { type BilingualOptions, importTranslations } from './project/handoff/bilingual.ts';
 export { type ConfigProposal, type ProposalOptions, proposeConfig } from './project/init/propose.ts';
 export { openProject } from './project/project.ts';
 export type * from './project/types.ts';

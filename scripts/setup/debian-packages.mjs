@@ -17,5 +17,6 @@ export const TEST_PACKAGES = [
   'python3-docutils',
   'python3-nbformat',
   'python3-swift',
+  'python3-translate',
   'qt6-l10n-tools',
 ];

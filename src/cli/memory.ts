@@ -8,8 +8,8 @@ import type { Content } from '../core/segment.ts';
 import { fileOutput } from '../files/file-output.ts';
 import { fileInput } from '../formats/kit/input.ts';
 import { exportTmx } from '../memory/tmx-export.ts';
-import { importTmx } from '../memory/tmx-import.ts';
 import { decodeWarnings } from '../memory/warnings.ts';
+import { importBilingual } from '../project/handoff/bilingual.ts';
 import { compactMemory } from '../store/compact.ts';
 import { browse, forget, type MemoryFilter, memoryFigures } from '../store/memory.ts';
 import { numberOf } from './settings.ts';
@@ -114,10 +114,9 @@ export function clear(flags: OptionValues): Promise<void> {
   });
 }
 
-export function importFile(file: string, { from, project }: OptionValues): Promise<void> {
+export function importFile(file: string, { from, to, project }: OptionValues): Promise<void> {
   return withStore(async (store) => {
-    const options = { source: from && parseLanguage(from), project };
-    const { imported, machine, skipped } = await importTmx(store, await fileInput(file), options);
+    const { imported, machine, skipped } = await importBilingual(store, await fileInput(file), { from, to, project });
     for (const reason of skipped.slice(0, MOST_SKIPS_SHOWN)) say(`warning: ${file}, ${reason}`);
     print(
       `Imported ${counted(imported, 'translation')}${skipped.length > 0 ? `, and skipped ${formatCount(skipped.length)}` : ''}.`,

@@ -1,6 +1,7 @@
 import { createRequire } from 'node:module';
 import { Command } from 'commander';
 import { addGlossaryCommand } from './commands/glossary.ts';
+import { addHandoffCommands } from './commands/handoff.ts';
 import { addInfoCommands } from './commands/info.ts';
 import { addKeysCommand } from './commands/keys.ts';
 import { addMemoryCommand } from './commands/memory.ts';
@@ -29,6 +30,7 @@ export function createProgram(): Command {
     .exitOverride();
   addTranslateCommands(program);
   addProjectCommands(program);
+  addHandoffCommands(program);
   addServeCommand(program);
   addWorkerCommand(program);
   addGlossaryCommand(program);

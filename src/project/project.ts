@@ -17,6 +17,10 @@ export async function openProject(configFile?: string, options: ProjectOptions =
     async *targetFiles() {
       yield* (await (await import('./check/inspect.ts')).inspect(workspace, true)).targets;
     },
+    export: async (exportOptions = {}) =>
+      (await import('./handoff/export.ts')).exportSegments(workspace, exportOptions),
+    import: async (input, importOptions = {}) =>
+      (await import('./handoff/import.ts')).importSegments(workspace, input, importOptions),
     close: () => workspace.close(),
   };
 }

@@ -4,11 +4,23 @@ import type { Input } from '../formats/format.ts';
 import type { TargetFile } from './check/inspect.ts';
 import type { Problem } from './check/problems.ts';
 import type { Config } from './config/schema.ts';
+import type { ExportOptions, ExportResult, HandoffFormat, ImportOptions, ImportReport } from './handoff/types.ts';
 import type { SkippedFile } from './listing/source-file.ts';
 import type { RemoteFiles } from './storage.ts';
 import type { SegmentPair, TargetText } from './sync/update.ts';
 
-export type { Problem, SegmentPair, SkippedFile, TargetFile, TargetText };
+export type {
+  ExportOptions,
+  ExportResult,
+  HandoffFormat,
+  ImportOptions,
+  ImportReport,
+  Problem,
+  SegmentPair,
+  SkippedFile,
+  TargetFile,
+  TargetText,
+};
 
 /** Those of a translator, such as your own `formats` or `provider`, win over the config file's settings. */
 export interface ProjectOptions extends TranslatorOptions {
@@ -93,5 +105,9 @@ export interface Project {
   status(): Promise<ProjectStatus>;
   /** Each output in each language, with its texts, their translations and who made them. */
   targetFiles(): AsyncIterable<TargetFile>;
+  /** The segments and their current translations, as a file for a translator. It sends nothing. */
+  export(options?: ExportOptions): Promise<ExportResult>;
+  /** Takes a translator's work on an export into the translation memory. The next `sync` writes it. */
+  import(input: Input, options?: ImportOptions): Promise<ImportReport>;
   close(): Promise<void>;
 }

@@ -35,8 +35,9 @@ export function addMemoryCommand(program: Command): void {
 
   memory
     .command('import <file>')
-    .description("add a TMX file's translations; people's win over any machine's")
+    .description("add the translations of a TMX, XLIFF or PO file, or of a table; people's win over any machine's")
     .option('--from <language>', 'the source language (default: as the file says)')
+    .option('-t, --to <language>', 'the target language, where the file does not say')
     .option('--project <name>', 'the project that they belong to, on a server')
     .action(async (file: string, flags: OptionValues) => (await load()).importFile(file, flags));
 

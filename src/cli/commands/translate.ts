@@ -56,7 +56,7 @@ function withJobFlags(command: Command): Command {
 }
 
 /** Without the defaults, which must not hide a config file's settings. */
-function typedFlags(command: Command): OptionValues {
+export function typedFlags(command: Command): OptionValues {
   return Object.fromEntries(
     Object.entries(command.opts()).filter(([name]) => command.getOptionValueSource(name) !== 'default'),
   );

@@ -10,6 +10,7 @@ import { isLanguageColumn, SOURCE, TARGET } from '../../glossary/entry.ts';
 import { readTermbase } from '../../glossary/read/read-termbase.ts';
 import { approvedEntry, type Correction } from '../../memory/approve.ts';
 import { type ImportResult, importTmx } from '../../memory/tmx-import.ts';
+import { openDefaultStore, type StoreOptions } from '../../store/default-store.ts';
 import { type MemoryEntry, remember } from '../../store/memory.ts';
 import type { Store } from '../../store/store.ts';
 import { parseReference } from './reference.ts';
@@ -41,7 +42,7 @@ const READERS: Readonly<Record<string, (input: Input, options: BilingualOptions)
   xlsx: tablePairs,
 };
 
-/** Adds the translations of a TMX, XLIFF or PO file, or of a table, to the translation memory as people's work. */
+/** As `importTranslations`, on an open store. Only TMX can mark a translation as a machine's. */
 export async function importBilingual(store: Store, input: Input, given: BilingualOptions): Promise<ImportResult> {
   const [from, to] = [given.from, given.to].map((tag) => tag && parseLanguage(tag));
   const { project } = given;
@@ -136,4 +137,13 @@ async function tablePairs(input: Input, { from, to }: BilingualOptions): Promise
     (typeof warning === 'string' ? warning : warning.message).replace(/\.$/, ''),
   );
   return [...pairs, ...ignored.map((skipped) => ({ place: 'the table', skipped }))];
+}
+
+/** Adds the translations of a TMX, XLIFF or PO file, or of a table, to the translation memory. */
+export async function importTranslations(
+  input: Input,
+  options: BilingualOptions & StoreOptions = {},
+): Promise<ImportResult> {
+  const store = await openDefaultStore(options);
+  return importBilingual(store, input, options).finally(() => store.close());
 }

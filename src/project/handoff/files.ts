@@ -8,14 +8,14 @@ import { decodeText, MAX_TEXT_BYTES } from '../../formats/kit/decode.ts';
 import { checkSize } from '../../formats/kit/input.ts';
 import { declaredXmlEncoding } from '../../formats/kit/xml.ts';
 import { readSheetRows } from '../../formats/office/sheet-rows.ts';
+import type { HandoffFormat } from './types.ts';
 import type { HandoffFile, ReturnedUnit } from './unit.ts';
 import { readTables, type Table } from './workbook-reader.ts';
 import { MOST_CELL_LENGTH, MOST_ROWS, rowsOf, writeWorkbook } from './workbook-writer.ts';
 import { readXliff } from './xliff-reader.ts';
 import { writeXliff12, writeXliff21 } from './xliff-writer.ts';
 
-/** The kinds of file that go to a translator. */
-export type HandoffFormat = 'xliff-1.2' | 'xliff-2.1' | 'xlsx';
+export type { HandoffFormat };
 
 const SAMPLE_LENGTH = 2 ** 16;
 

@@ -1,4 +1,4 @@
-// A unit's id tells how the unit was when it left. Every tool keeps ids, so an import needs no record of the export.
+// A unit's id tells how the unit was when it left. Tools keep ids, so an import needs no record of the export.
 import { hash } from 'node:crypto';
 import { type Content, compact, signature } from '../../core/segment.ts';
 import { tidy } from '../../core/structure.ts';

@@ -59,3 +59,10 @@ export function handoffUnitOf(
 export function termLines({ terms }: HandoffUnit): string[] {
   return [...new Set(terms.map(({ source, target }) => `${source} → ${target}`))];
 }
+
+/** `unreviewed` units are those that no person has approved, and `flagged` ones have a warning or a failure. */
+export type UnitSelection = 'unreviewed' | 'flagged';
+
+export function isSelected({ state, warnings }: HandoffUnit, only: UnitSelection | undefined): boolean {
+  return only === 'flagged' ? warnings.length > 0 : only === undefined || state !== 'approved';
+}

@@ -3,7 +3,7 @@ import { type Content, isCode, type Segment, type Syntaxes, sameContent } from '
 import { approvedAmong } from '../../engine/stages/reuse.ts';
 import { phraseOf } from '../../engine/unit.ts';
 import { alignPhrases } from '../../formats/kit/phrase/align.ts';
-import { labelKeyOf } from '../../memory/labels.ts';
+import { labelKeyOf, placeKeyOf } from '../../memory/labels.ts';
 import { encodeWarnings } from '../../memory/warnings.ts';
 import {
   ADOPTED,
@@ -29,6 +29,8 @@ const OUTDATED_WARNING = encodeWarnings([
 
 /** The languages and the user's placeholder syntaxes of one output. */
 export interface MemoryScope {
+  /** The source file. */
+  readonly file: string;
   readonly source: string | undefined;
   readonly target: string;
   readonly placeholders: Syntaxes;
@@ -43,6 +45,8 @@ interface Lookup {
   /** The key of the phrase, and that under which a person's translation of it is stored. */
   readonly general: string;
   readonly own: string;
+  /** The key of a correction that holds for this place only. */
+  readonly place: string;
 }
 
 /** What a project gives to the translation memory, and takes from it besides new translations. */
@@ -119,7 +123,7 @@ export class ProjectMemory {
   }
 
   #recall(lookups: readonly Lookup[]): Promise<Known> {
-    return recall(this.#store, [...new Set(lookups.flatMap(({ general, own }) => [general, own]))]);
+    return recall(this.#store, [...new Set(lookups.flatMap(({ general, own, place }) => [general, own, place]))]);
   }
 
   async #remember(entries: readonly MemoryEntry[]): Promise<void> {
@@ -129,14 +133,15 @@ export class ProjectMemory {
 
 type Known = ReadonlyMap<string, readonly MemoryMatch[]>;
 
-function lookupOf({ segment, translation }: SegmentPair, { placeholders }: MemoryScope): Lookup | undefined {
+function lookupOf({ segment, translation }: SegmentPair, { file, placeholders }: MemoryScope): Lookup | undefined {
   const syntaxes = placeholders.length > 0 ? [...placeholders, ...(segment.syntaxes ?? [])] : segment.syntaxes;
   const source = phraseOf({ content: segment.content, syntaxes })?.content;
   if (!source) return undefined;
   const pair = translation && alignPhrases(segment.content, translation, syntaxes);
   const [general, labelKey] = [phraseKey('', source), labelKeyOf(source, segment.key)];
   const own = labelKey === undefined ? general : labelPhraseKey(general, labelKey);
-  return { source, target: typeof pair === 'object' ? pair.target : undefined, labelKey, general, own };
+  const place = labelPhraseKey(general, placeKeyOf(file, segment.id, segment.key));
+  return { source, target: typeof pair === 'object' ? pair.target : undefined, labelKey, general, own, place };
 }
 
 function entryOf({ source, own, labelKey }: Lookup, target: Content, scope: MemoryScope): MemoryEntry {
@@ -156,8 +161,8 @@ function entryOf({ source, own, labelKey }: Lookup, target: Content, scope: Memo
 }
 
 /** The person's translation that the engine would take, if it was imported or reviewed. */
-function correctionOf({ general, own }: Lookup, known: Known, scope: MemoryScope): MemoryMatch | undefined {
-  const match = approvedAmong(known.get(own) ?? [], scope) ?? approvedAmong(known.get(general) ?? [], scope);
+function correctionOf({ general, own, place }: Lookup, known: Known, scope: MemoryScope): MemoryMatch | undefined {
+  const match = [place, own, general].map((key) => approvedAmong(known.get(key) ?? [], scope)).find(Boolean);
   return match?.provider === ADOPTED ? undefined : match;
 }
 

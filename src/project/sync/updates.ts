@@ -132,7 +132,7 @@ export class Updates {
   }
 
   scopeOf(file: SourceFile, target: string, source = file.from): MemoryScope {
-    return { source, target, placeholders: syntaxesOfOptions(file.formatOptions) };
+    return { file: file.input.name, source, target, placeholders: syntaxesOfOptions(file.formatOptions) };
   }
 
   async #open(file: SourceFile, targets: readonly Target[], context: ReadContext): Promise<FileUpdate> {
