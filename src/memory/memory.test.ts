@@ -4,7 +4,7 @@ import { AWKWARD, databases, entry } from '../../test/support/store.ts';
 import { plainText } from '../core/segment.ts';
 import { bytesInput } from '../formats/kit/input.ts';
 import { compactMemory } from '../store/compact.ts';
-import { APPROVED, browse, forget, importedVariant, remember } from '../store/memory.ts';
+import { ADOPTED, APPROVED, browse, forget, importedVariant, remember } from '../store/memory.ts';
 import { approvedEntry } from './approve.ts';
 import { FuzzyMatcher } from './fuzzy-matches.ts';
 import { exportTmx } from './tmx-export.ts';
@@ -99,6 +99,10 @@ describe.each(databases())('$name', ({ name, create, connect }) => {
       ...AWKWARD.map((text) => entry(`Text ${text}`)),
       entry('Doubtful', { warning: warned('too-long'), project: 'other', sourceLanguage: undefined }),
       label,
+      {
+        ...approvedEntry({ from: 'en', to: 'es', source: 'Hi {name} there', target: 'Hola {name}' }),
+        provider: ADOPTED,
+      },
     ]);
     const stored = async () =>
       (await all(browse(store, {})))
@@ -107,7 +111,7 @@ describe.each(databases())('$name', ({ name, create, connect }) => {
     const [before, tmx] = [await stored(), (await all(exportTmx(store, {}))).join('')];
     await forget(store, {});
     expect(await importText((await all(exportTmx(store, {}))).join(''))).toMatchObject({ imported: 0 });
-    expect(await importText(tmx)).toEqual({ imported: before.length, machine: before.length - 1, skipped: [] });
+    expect(await importText(tmx)).toEqual({ imported: before.length, machine: before.length - 2, skipped: [] });
     expect(await stored()).toEqual(before);
   });
 

@@ -1,6 +1,6 @@
 import type { Content } from '../core/segment.ts';
 import { escapeXmlAttribute, escapeXmlText } from '../formats/kit/xml.ts';
-import { APPROVED, browse, type MemoryEntry, type MemoryFilter } from '../store/memory.ts';
+import { ADOPTED, APPROVED, browse, type MemoryEntry, type MemoryFilter } from '../store/memory.ts';
 import type { Store } from '../store/store.ts';
 
 const CHUNK_LENGTH = 2 ** 16;
@@ -13,6 +13,8 @@ export const PROPERTY_PREFIX = 'x-wordferry-';
 /** What TMX has no place for, and an import needs to restore an entry. Other tools ignore it. */
 export interface TmxProperties {
   readonly project?: string;
+  /** `ADOPTED`, for a person's translation that was found in a project's files. */
+  readonly origin?: string;
   readonly variant?: string;
   readonly warning?: string;
   readonly reviewer?: string;
@@ -53,11 +55,21 @@ function unitOf(entry: MemoryEntry): string {
 `;
 }
 
-function propertiesOf({ project, variant, warning, reviewer, labelKey, source, target }: MemoryEntry): string {
+function propertiesOf({
+  project,
+  provider,
+  variant,
+  warning,
+  reviewer,
+  labelKey,
+  source,
+  target,
+}: MemoryEntry): string {
   const isWritable = (content: Content): boolean =>
     content.every((inline) => typeof inline !== 'string' || !NOT_IN_XML.test(inline));
   const content = isWritable(source) && isWritable(target) ? undefined : asciiJson([source, target]);
-  const properties: TmxProperties = { project, variant, warning, reviewer, key: labelKey, content };
+  const origin = provider === ADOPTED ? provider : undefined;
+  const properties: TmxProperties = { project, origin, variant, warning, reviewer, key: labelKey, content };
   return Object.entries(properties)
     .map(([name, value]) =>
       value ? `\n      <prop type="${PROPERTY_PREFIX}${name}">${escapeXmlText(value)}</prop>` : '',

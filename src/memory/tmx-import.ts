@@ -5,7 +5,7 @@ import { closestLanguage, tryLanguage } from '../core/language.ts';
 import { type Content, compact, type Inline } from '../core/segment.ts';
 import { findDamage } from '../core/structure.ts';
 import type { Input } from '../formats/format.ts';
-import { APPROVED, importedVariant, type MemoryEntry, phraseKey, remember } from '../store/memory.ts';
+import { ADOPTED, APPROVED, importedVariant, type MemoryEntry, phraseKey, remember } from '../store/memory.ts';
 import type { Store } from '../store/store.ts';
 import { approvedEntry, type Correction } from './approve.ts';
 import { MACHINE_PREFIX, PROPERTY_PREFIX, type TmxProperties } from './tmx-export.ts';
@@ -107,7 +107,8 @@ function entryOf(unit: TmxElement, pair: TmxPair, own: TmxProperties | undefined
   const provider = machineOf(unit);
   const aligned = own?.variant || own?.content ? undefined : approvedEntry({ ...pair, key: own?.key });
   const entry = own && typeof aligned !== 'object' ? restoredEntry(pair, own) : (aligned as MemoryEntry | string);
-  if (typeof entry === 'string' || provider === undefined) return entry;
+  if (typeof entry === 'string') return entry;
+  if (provider === undefined) return own?.origin === ADOPTED ? { ...entry, provider: ADOPTED } : entry;
   const variant = own?.variant || importedVariant(provider);
   return {
     ...entry,
@@ -119,11 +120,16 @@ function entryOf(unit: TmxElement, pair: TmxPair, own: TmxProperties | undefined
   };
 }
 
-function restoredEntry(pair: TmxPair, { content = '', key: labelKey }: TmxProperties): MemoryEntry | string {
+function restoredEntry(
+  pair: TmxPair,
+  { content = '', key: labelKey, origin, variant }: TmxProperties,
+): MemoryEntry | string {
   const exact = parseJson(content);
   const [source, target] = isPairOfContents(exact) ? exact : [pair.source, pair.target];
+  // A person's outdated wording is kept only to be searched for, and need not fit its new source.
+  const damage = origin === ADOPTED && variant ? undefined : findDamage(source, target);
   return (
-    findDamage(source, target) ?? {
+    damage ?? {
       phrase: phraseKey(pair.project, source, labelKey),
       project: pair.project,
       labelKey,

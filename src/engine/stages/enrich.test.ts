@@ -1,11 +1,14 @@
 // What a language model is told, as the service receives it.
+import { writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { folder } from '../../../test/support/command.ts';
+import { pseudoTranslate } from '../../../test/support/doubles/pseudo-translation.ts';
 import { startService } from '../../../test/support/doubles/services.ts';
 import { fakeProvider, translatorOn } from '../../../test/support/fake-provider.ts';
 import { shortHash } from '../../core/hash.ts';
 import { bytesInput } from '../../formats/kit/input.ts';
 import { loadGlossary } from '../../glossary/load.ts';
+import { openProject } from '../../project/project.ts';
 import { openDefaultStore } from '../../store/default-store.ts';
 import { phraseKey, remember } from '../../store/memory.ts';
 import { memoryOutput } from '../sources/file.ts';
@@ -169,4 +172,22 @@ test('an entry of the first release serves a label, under the default model of i
   await remember(store, [{ ...entry, source: ['Open'], target: ['Открыть'] }]).finally(() => store.close());
   const { outputs, sent } = await (await model({ home })).translate({ 'en.json': { a: 'Open' } });
   expect([outputs['en.json'], sent]).toEqual(['{"a":"Открыть"}', []]);
+});
+
+test.each([
+  ['en.json', '{"a":"You have {count} letters in your inbox"}', / \{count\} /],
+  ['en.md', '# Mail\n\nYou have many letters in your inbox.\n', /\.$/],
+])('an edited text of %s is shown its earlier translation', async (name, text, shape) => {
+  const prompts = [];
+  const { env } = await startService('openai', { onCompletion: ({ user }) => prompts.push(JSON.parse(user)) });
+  const config = `from: en\nto: ru\nfiles:\n  - { input: ${name}, output: "out/{lang}/${name}" }\n`;
+  const cwd = folder({ [name]: text, 'wordferry.yaml': config });
+  for (const source of [text, text.replace('letters', 'new letters')]) {
+    writeFileSync(`${cwd}/${name}`, source);
+    const project = await openProject(`${cwd}/wordferry.yaml`, { env: { ...env, HOME: cwd }, home: cwd });
+    await project.sync().finally(() => project.close());
+  }
+  const [{ previous }] = prompts[1].texts;
+  expect(previous).toContain(pseudoTranslate('letters in your inbox', 'ru'));
+  expect(previous).toMatch(shape);
 });

@@ -1,4 +1,4 @@
-import type { Content, Segment } from '../../../core/segment.ts';
+import { type Content, plainText, type Segment } from '../../../core/segment.ts';
 import type { Translation } from '../../../formats/format.ts';
 import { encodeText } from '../../../formats/kit/decode.ts';
 import type { TextLayout } from '../../../formats/kit/text-document.ts';
@@ -77,8 +77,22 @@ export class BlockTarget implements TargetUpdate {
       if (!this.#isSettled(index) && isText(block) && !moved.isEmpty && !this.#plan.planned[index]?.held) {
         this.#keep(index, moved.take(this.target.language, parseBlockFingerprint(fingerprints[index] as string).words));
       }
-      return this.#isSettled(index) ? [] : block.segments.map(({ segment }) => segment);
+      if (this.#isSettled(index)) return [];
+      this.#notePrevious(block, index);
+      return block.segments.map(({ segment }) => segment);
     });
+  }
+
+  /** Gives the segments of an edited block their earlier translations, for a language model to keep close to. */
+  #notePrevious({ segments }: Block, index: number): void {
+    const { language } = this.target;
+    const earlier = this.#translated(this.#plan.planned[index]?.outdated);
+    if (earlier?.block.segments.length !== segments.length) return;
+    if (earlier.author === 'stopgap' || isPlaceholding(earlier.author, language)) return;
+    for (const [at, { segment }] of segments.entries()) {
+      const text = plainText(earlier.block.segments[at]?.segment.content ?? []);
+      Object.assign(segment, { previous: { ...segment.previous, [language]: text } });
+    }
   }
 
   isOutdated(): boolean {

@@ -67,6 +67,12 @@ export class KeyedTarget implements TargetUpdate {
     return this.#ownValue(entry);
   }
 
+  /** The translation of the entry's earlier source, if that has changed. */
+  previous(entry: Entry<unknown>): unknown {
+    const held = this.#held.get(entry);
+    return held?.state === 'stale' && held.author !== 'stopgap' ? held.value : undefined;
+  }
+
   /** Takes over translations whose source came here from another file. */
   takeMovedTexts(): void {
     const { catalogue, moved, formatName } = this.#source;

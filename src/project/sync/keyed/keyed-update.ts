@@ -64,6 +64,7 @@ export async function openKeyedUpdate(
     return catalogueDocument(catalogue, readContext, {
       language: earlierLanguage,
       kept: (entry, language) => targetOf(language).kept(entry),
+      previous: (entry, language) => targetOf(language).previous(entry),
       write(settled, { source: from, target: language }) {
         const update = targetOf(language);
         onWrite(language, { from, keys: update.recordsOf(settled) });
