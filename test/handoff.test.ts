@@ -39,7 +39,9 @@ for unit in store.units:
     key = unit.xmlelement.get('resname')
     print(key, unit.source, unit.isapproved(), sep='|')
     wording = {'menu': 'Abrir', 'status': 'Abierto', 'hello': '{name}, buenos días'}.get(key)
-    if wording: unit.target = wording
+    if wording:
+        del unit.target_dom[:]
+        unit.target = wording
 store.savefile('back.xlf')`;
   const seen = execFileSync('/usr/bin/python3', ['-c', script], { cwd: p.cwd, encoding: 'utf8' });
   expect(seen.trim().split('\n')).toEqual(Object.entries(messages).map(([key, text]) => `${key}|${text}|False`));
