@@ -57,12 +57,17 @@ export { type ConfigProposal, type ProposalOptions, proposeConfig } from './proj
 export { openProject } from './project/project.ts';
 export type * from './project/types.ts';
 export type {
+  BatchApi,
   Download,
   DownloadProgress,
+  Draft,
   Example,
+  Formality,
+  LanguageStyle,
   Measure,
   PrepareOptions,
   Provider,
+  ProviderBatchStatus,
   ProviderReply,
   ProviderRequest,
   ProviderSettings,

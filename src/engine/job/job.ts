@@ -173,7 +173,7 @@ export class Job {
     this.progress.end(!this.signal.aborted);
     clearTimeout(this.#graceTimer);
     // After a stop, an answer may not have reached the translation memory.
-    if (!this.signal.aborted) await this.#batchAnswers.release();
+    if (!this.signal.aborted) await this.#batchAnswers.release().catch((error: unknown) => this.stop(error));
     await this.memory.close();
     const { aborted, reason } = this.signal;
     const wasInterrupted = reason === this.options.signal?.reason && !(reason instanceof WordferryError);

@@ -89,8 +89,10 @@ export class Chat {
     const statesLimit = this.#budget.learnFrom(refusal, kind === 'too-large');
     if (kind === 'too-large')
       return new ProviderError(kind, diagnostic.message, { ...details, limits: this.#budget.limits });
-    if (isOfCurrentForm && !statesLimit)
-      [...this.#api.negotiables, this.#structured].some((setting) => setting.yieldTo(refusal));
+    if (!isOfCurrentForm || statesLimit) return error;
+    const { negotiables, isUnknownServer } = this.#api;
+    const isExplained = [...negotiables, this.#structured].some((setting) => setting.yieldTo(refusal));
+    if (!isExplained && isUnknownServer) for (const setting of negotiables) setting.drop();
     return error;
   }
 }

@@ -1,5 +1,6 @@
 import { sum } from '../../core/collections.ts';
 import { numberAt } from '../../core/json.ts';
+import { sameLanguage } from '../../core/language.ts';
 import type { Limits } from '../../core/request-limits.ts';
 import { type Content, plainText, signature } from '../../core/segment.ts';
 import { malformedReply } from '../kit/http/faults.ts';
@@ -15,7 +16,7 @@ import { idsFor } from './ids.ts';
 import type { Completion, ModelApi, TokenPrices } from './model-api.ts';
 import { Proficiency } from './proficiency.ts';
 import { ANSWER_SCHEMA, writeListPrompt, writePlainPrompt } from './prompt.ts';
-import { findAnswers, isRunaway, unwrap, withoutReasoning } from './replies.ts';
+import { findAnswers, isEcho, isRunaway, unwrap, withoutReasoning } from './replies.ts';
 import type { TokenBudget } from './token-budget.ts';
 import { estimateAnswerTokens, estimateTokens } from './tokens.ts';
 
@@ -105,7 +106,9 @@ export class LanguageModel {
     if (!completion) throw malformedReply(api.service, usage);
     this.#checkEnding(completion, usage);
 
-    const answers = answersIn(completion, request, prompt);
+    const found = answersIn(completion, request, prompt);
+    // A small model that can translate a plain text may only copy a list back. From a large one, a copy is an opinion.
+    const answers = prompt.isList && budget.hasSmallContext && areEchoes(found, request) ? undefined : found;
     const translations = request.texts.map((text, index) => [translationOf(answers?.[index], text, request.markup)]);
     const isCut = completion.ending === 'cut';
     if (translations.some(([translation]) => translation)) {
@@ -173,6 +176,11 @@ function answersIn(
   if (ending === 'invalid') return undefined;
   if (prompt.isList) return findAnswers(text, idsFor(texts), ending === 'cut');
   return ending === 'cut' ? [] : [text];
+}
+
+function areEchoes(answers: readonly string[] | undefined, { source, targets, texts }: ProviderRequest): boolean {
+  if (!answers || !source || targets.some((target) => sameLanguage(source, target))) return false;
+  return answers.filter((answer, at) => isEcho(answer, texts[at]?.content ?? [])).length * 2 > answers.length;
 }
 
 function translationOf(answer: string | undefined, { content }: ProviderText, markup: boolean): Content | undefined {

@@ -50,6 +50,11 @@ export class Negotiable<Value> {
     this.#values = this.#values.slice(1);
     return true;
   }
+
+  /** Stops sending a setting that can be left out. */
+  drop(): void {
+    if (this.#values.includes(undefined as Value)) this.#values = [];
+  }
 }
 
 /** The result of one request of a batch, as the usual route would have sent it. */
@@ -78,6 +83,8 @@ export interface ModelApi {
   /** For a model on the user's own hardware: the context to assume, which the prompt and the reply share. */
   readonly contextTokens?: number;
   readonly hasFlexTier?: boolean;
+  /** An unknown server, which may reject a field without naming it. */
+  readonly isUnknownServer?: boolean;
   readonly negotiables: readonly Negotiable<unknown>[];
   /** Asks the server about its model, and resolves to the size of its context if it says. */
   inspect?(http: HttpClient, signal: AbortSignal): Promise<number | undefined>;

@@ -165,6 +165,12 @@ test('a model that cannot keep to a list is soon given one plain text at a time'
   expect(completions.filter(({ user }) => user.startsWith('{')).length).toBeLessThan(10);
 });
 
+test('a small model that copies its lists back is given plain texts', async () => {
+  const sources = new Map(sentences(20).map((text) => [ru(text), text]));
+  const compose = (answers) => json(answers.map(({ id, text }) => ({ id, text: `${sources.get(text)} And more.` })));
+  expect((await translate('ollama', sentences(20), { compose })).answers).toEqual(sentences(20).map(ru));
+});
+
 test('a model that manages short lists is given those', async () => {
   const compose = (answers) => json(answers.slice(0, 8));
   const { answers, completions } = await translate('ollama', sentences(100), { compose });
@@ -202,6 +208,17 @@ test("a deployment's refusals teach its fields, once for all requests", async ()
   expect(answers).toEqual(sentences(500).map(ru));
   expect(bill.lastCall.body).toMatchObject({ reasoning_effort: 'low', max_completion_tokens: expect.any(Number) });
   expect(bill.requests).toBe(5);
+});
+
+test('a compatible server that rejects a field without naming it gets none that can be left out', async () => {
+  const fault = ({ number }) => number === 1 && { status: 400, body: { error: { message: 'Bad request.' } } };
+  const { answers, bill } = await translate(
+    'openai',
+    ['Hello'],
+    { fault },
+    withSettings('openai', { model: 'gpt-5.4-mini' }),
+  );
+  expect([answers, bill.lastCall.body.reasoning_effort]).toEqual([[ru('Hello')], undefined]);
 });
 
 test('reasoning that eats the allowance is given more, and the request is not split', async () => {

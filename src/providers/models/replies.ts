@@ -62,3 +62,12 @@ export function isRunaway(answer: string, source: GlossedContent): boolean {
   const roomForTags = 12 * source.length;
   return answer.length > 3 * Buffer.byteLength(words) + roomForTags + 60;
 }
+
+/** Names and short labels often stay as they are. */
+const FEWEST_WORDS_TO_CHANGE = 6;
+
+/** Whether an answer repeats a whole sentence that it was to translate, with or without more text round it. */
+export function isEcho(answer: string, source: GlossedContent): boolean {
+  const words = plainText(source);
+  return words.split(/\s+/).length >= FEWEST_WORDS_TO_CHANGE && answer.includes(words);
+}

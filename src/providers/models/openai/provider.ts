@@ -91,6 +91,7 @@ export const openai: ProviderFactory = (section, env) => {
     formerModel: named ?? 'gpt-5.4-mini',
     prices: PRICES.get(model),
     hasFlexTier: true,
+    isUnknownServer: endpoint !== undefined,
     negotiables: [outputField, effort, caching],
     // A server of the user's own may need no key.
     problem: key || endpoint ? undefined : settings.missing('key', 'OPENAI_API_KEY'),
