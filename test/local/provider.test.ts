@@ -55,17 +55,14 @@ describe('the default provider', () => {
   });
 
   test('falls back on Apertium, and replaces its gist once the model is there', async () => {
-    const { run, cwd, hub } = await machine({}, { 'en.txt': TEXT });
-    const sync = async (env) => {
-      const { stderr } = await run(['--from', 'en', '--to', 'es', '-f', 'en.txt', '-o', 'es.txt'], env);
-      return [readFileSync(join(cwd, 'es.txt'), 'utf8'), stderr];
-    };
-    expect(await sync({ HF_HUB_OFFLINE: '1' })).toEqual([
-      expect.stringContaining('mediodía'),
-      expect.stringMatching(/HF_HUB_OFFLINE.*apertium took over/),
-    ]);
-    expect(hub.requests).toEqual([]);
-    expect((await sync({}))[0]).toBe(SPANISH.trim());
+    const config = 'from: en\nto: [es]\nfiles:\n  - { input: in, output: "{lang}/{path}" }\n';
+    const files = { 'wordferry.yaml': config, 'in/a.txt': TEXT, 'in/b.json': JSON.stringify({ text: TEXT }) };
+    const { run, cwd, hub } = await machine({}, files);
+    const outputs = () => ['a.txt', 'b.json'].map((name) => readFileSync(join(cwd, 'es', name), 'utf8'));
+    expect((await run([], { HF_HUB_OFFLINE: '1' })).stderr).toMatch(/HF_HUB_OFFLINE.*apertium took over/);
+    expect([outputs(), hub.requests]).toEqual([Array(2).fill(expect.stringContaining('mediodía')), []]);
+    await run([]);
+    expect(outputs()).toEqual(Array(2).fill(expect.stringContaining(SPANISH.trim())));
   });
 
   test('does not wait for a hub that never answers', async () => {

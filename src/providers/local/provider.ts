@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { languageName, sameLanguage } from '../../core/language.ts';
-import { compact, type GlossedContent, isTerm, plainText } from '../../core/segment.ts';
+import { type Content, compact, type GlossedContent, isTerm, plainText } from '../../core/segment.ts';
 import { Settings } from '../kit/settings.ts';
 import type { PrepareOptions, ProviderFactory } from '../provider.ts';
 import { ProviderError } from '../provider-error.ts';
@@ -9,9 +9,8 @@ import { expectedDirections, expectedDownload, type Hop, OPUS_MT, OPUS_TARGETS, 
 import { type Directions, m2mDirections, translates } from './directions.ts';
 import { ModelError } from './model-error.ts';
 import { ModelProcess } from './model-process.ts';
-import { holdTerms, releaseTerms } from './pivot.ts';
+import { type Step, throughEnglish } from './pivot.ts';
 import { ModelSupply, unusable } from './supply.ts';
-import type { Translation } from './translate.ts';
 
 const DEFAULT_BEAMS = 4;
 /** More threads than this spend their time waiting for each other. */
@@ -47,33 +46,17 @@ export const local: ProviderFactory = (section, env) => {
     throw new ProviderError('language', message, { code: 'unsupported-language' });
   }
 
-  async function run(hop: Hop, contents: readonly GlossedContent[], signal: AbortSignal): Promise<Translation[]> {
-    const model = await modelFor(hop, { signal });
-    return modelProcess
-      .translate({ ...hop, model, contents, beams, threads, runtime }, signal)
-      .catch((error: unknown) => {
+  function stepOf(hop: Hop, signal: AbortSignal): Step {
+    return async (contents) => {
+      const model = await modelFor(hop, { signal });
+      try {
+        return await modelProcess.translate({ ...hop, model, contents, beams, threads, runtime }, signal);
+      } catch (error) {
         throw error instanceof ModelError
-          ? unusable(model.name, error, ` Delete ${model.folder}, and it is fetched again.`)
+          ? unusable(model.name, error, ` Delete ${model.folder} to have it made again.`)
           : error;
-      });
-  }
-
-  async function translate(
-    [first, second]: readonly Hop[],
-    contents: readonly GlossedContent[],
-    signal: AbortSignal,
-  ): Promise<Translation[]> {
-    if (!second) return run(first as Hop, contents, signal);
-    const english = await run(first as Hop, contents.map(holdTerms), signal);
-    const results = await run(
-      second,
-      english.map(({ content }, at) => releaseTerms(content ?? [], contents[at] ?? [])),
-      signal,
-    );
-    return results.map(({ content, warning }, at) => ({
-      content: english[at]?.content && content,
-      warning: english[at]?.warning ?? warning,
-    }));
+      }
+    };
   }
 
   return {
@@ -105,18 +88,12 @@ export const local: ProviderFactory = (section, env) => {
     },
 
     async send({ source, targets: [target = ''], texts }, signal) {
-      const hops = source === undefined ? undefined : hopsOf(source, target);
-      if (!hops)
-        throw new ProviderError('language', `No local model translates this text into ${languageName(target)}.`);
-      const results = await translate(
-        hops,
-        texts.map((text) => text.content),
-        signal,
-      );
+      const [first, second] = ((source && hopsOf(source, target)) || []).map((hop) => stepOf(hop, signal));
+      if (!first) throw new ProviderError('language', `No local model translates this into ${languageName(target)}.`);
+      const contents = texts.map((text) => text.content);
+      const results = await (second ? throughEnglish(first, second, contents) : first(contents));
       return {
-        translations: results.map(({ content }) => [
-          content && compact(content.map((inline) => (isTerm(inline) ? inline.target : inline))),
-        ]),
+        translations: results.map(({ content }) => [content && withTermsAsText(content)]),
         warnings: results.map(({ warning }) => [warning]),
       };
     },
@@ -124,3 +101,7 @@ export const local: ProviderFactory = (section, env) => {
     close: () => modelProcess.close(),
   };
 };
+
+function withTermsAsText(content: GlossedContent): Content {
+  return compact(content.map((inline) => (isTerm(inline) ? inline.target : inline)));
+}

@@ -16,7 +16,7 @@ const MOST_SENTENCE_CHARACTERS = 1000;
 /** Below this, the model counts as unsure of a sentence. */
 const LEAST_CONFIDENCE = 0.3;
 
-export type Warning = Pick<Diagnostic, 'code' | 'message'>;
+type ModelWarning = Pick<Diagnostic, 'code' | 'message'>;
 
 const WARNINGS = {
   unsure: { code: 'low-confidence', message: 'The model is unsure of this translation.' },
@@ -28,7 +28,7 @@ const WARNINGS = {
     code: 'placeholder-guessed',
     message: 'The model dropped a placeholder, a term or a symbol, so its place is a guess.',
   },
-} satisfies Record<string, Warning>;
+} satisfies Record<string, ModelWarning>;
 
 /** A model that is set to one direction. */
 export interface SentenceModel {
@@ -44,7 +44,7 @@ export interface SentenceModel {
 export interface Translation {
   /** Its terms are still marked. Undefined if the model gave nothing usable. */
   readonly content: GlossedContent | undefined;
-  readonly warning?: Warning;
+  readonly warning?: ModelWarning;
 }
 
 /** Translates every sentence of every content together, and again those whose translation lost something. */
@@ -92,7 +92,7 @@ function joinSentences(source: Source, sentences: readonly Sentence[]): AlignedT
 class Sentence {
   readonly range: Range;
   target = new AlignedText();
-  warning: Warning | undefined;
+  warning: ModelWarning | undefined;
   readonly #model: SentenceModel;
   readonly #source: Source;
   readonly #text: string;
