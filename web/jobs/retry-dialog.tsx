@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { useState } from 'preact/hooks';
+import { useEffect, useRef, useState } from 'preact/hooks';
 import { useAction } from '../lib/action.ts';
 import { call, type JobDetails, type OrderEstimate, type Retry, upload } from '../lib/api.ts';
 import { COST_CAP_ADVICE, parseDollars } from '../lib/dollars.ts';
@@ -31,6 +31,11 @@ export function RetryDialog({ job, onStarted, onClose }: RetryDialogProps): JSX.
   );
   const estimate = loading.value;
   const replaceable = job.files.filter(({ unfinished, dropped }) => unfinished && !dropped);
+  const replacing = useRef<HTMLDetailsElement>(null);
+  const hasBrokenFile = estimate?.failures.some(({ file }) => file);
+  useEffect(() => {
+    if (hasBrokenFile) replacing.current?.setAttribute('open', '');
+  }, [hasBrokenFile]);
 
   function replace(position: number, name: string, file: File | undefined): void {
     void uploading.run(async () => {
@@ -65,7 +70,7 @@ export function RetryDialog({ job, onStarted, onClose }: RetryDialogProps): JSX.
           onType={setCostCap}
         />
       )}
-      <details>
+      <details ref={replacing}>
         <summary>Replace a broken file</summary>
         <div class="stack">
           {replaceable.map(({ position, name }) => (

@@ -64,7 +64,7 @@ describe('Jobs', SLOW, () => {
     await hasFocus(button(page, 'Restore lost.docx'));
 
     await button(page, 'Retry 2 translations').click();
-    await page.getByText('Replace a broken file').click();
+    await field(page, 'In place of menu.json').waitFor();
     await field(page, 'In place of menu.json').setInputFiles(file('menu-mended.json', '{"a": "Open"}'));
     await shows(page, 'to send, in 2 segments');
     await button(page, 'Retry').click();
