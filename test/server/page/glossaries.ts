@@ -1,7 +1,7 @@
 import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
 import { downloaded, inspect } from '../../support/browser.ts';
-import { button, field, file, hasFocus, newProject, open, SLOW, shows } from './support.ts';
+import { button, eventually, field, file, hasFocus, newProject, open, SLOW, shows } from './support.ts';
 
 const cells = (page) => page.locator('.entries tbody td:not(.slim)').allInnerTexts();
 
@@ -35,7 +35,7 @@ describe('Glossaries', SLOW, () => {
     await field(page, 'Polsih').selectOption({ label: 'Polish' });
     await shows(page, '2 entries in English, German, Polish');
     await create(page);
-    await expect.poll(() => cells(page)).toEqual(['book', 'Buch', 'książka', '', 'book', 'Band', 'tom', '']);
+    await eventually(() => cells(page)).toEqual(['book', 'Buch', 'książka', '', 'book', 'Band', 'tom', '']);
   });
 
   test('three columns with no header are named in the preview, and a YAML export comes back whole', async () => {
@@ -50,7 +50,7 @@ describe('Glossaries', SLOW, () => {
     await pick(page, name, bytes);
     await shows(page, '2 entries in English, Spanish, French');
     await create(page);
-    await expect.poll(() => cells(page)).toEqual(['bill', 'factura', 'facture', '', 'tip', 'propina', 'pourboire', '']);
+    await eventually(() => cells(page)).toEqual(['bill', 'factura', 'facture', '', 'tip', 'propina', 'pourboire', '']);
   });
 
   test('two editors keep each other’s changes, and a term has one entry', async () => {
@@ -79,13 +79,13 @@ describe('Glossaries', SLOW, () => {
       }
     }
     await editAtOnce([ann, 'Spanish', 'nota'], [bo, 'Description', 'to pay']);
-    await expect.poll(() => cells(bo)).toEqual(['bill', 'nota', 'to pay']);
+    await eventually(() => cells(bo)).toEqual(['bill', 'nota', 'to pay']);
     await hasFocus(button(bo, 'Edit bill'));
 
     await editAtOnce([ann, 'Spanish', 'recibo'], [bo, 'Spanish', 'cuenta']);
     await shows(bo, 'Someone else has changed this entry: Spanish is now “recibo”');
     await button(bo, 'Save').click();
-    await expect.poll(() => cells(bo)).toEqual(['bill', 'cuenta', 'to pay']);
+    await eventually(() => cells(bo)).toEqual(['bill', 'cuenta', 'to pay']);
   });
 
   test('long cells in many languages are shown whole', async () => {

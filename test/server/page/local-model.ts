@@ -1,10 +1,10 @@
-import { describe, expect, test } from 'vitest';
+import { describe, test } from 'vitest';
 import { visit } from '../../support/browser.ts';
 import { folder } from '../../support/command.ts';
 import { cipherModel, shifted } from '../../support/models/generate.ts';
 import { startHub } from '../../support/models/hub.ts';
 import { serve } from '../../support/server.ts';
-import { addFiles, addLanguages, button, field, file, SLOW, shows } from './support.ts';
+import { addFiles, addLanguages, button, eventually, field, file, SLOW, shows } from './support.ts';
 
 describe('The default provider', SLOW, () => {
   test("a model's download is announced, and shown while a text or a job waits for it", async () => {
@@ -27,7 +27,7 @@ describe('The default provider', SLOW, () => {
       await shows(page, new RegExp(`first downloads Helsinki-NLP/opus-mt-en-${tag}, about \\d+`));
       await button(page, 'Translate').click();
       await shows(page, new RegExp(`Downloading Helsinki-NLP/opus-mt-en-${tag}: \\d+ of \\d+ MB`));
-      await expect.poll(() => hub.weightRequests.length).toBe(earlier + 1);
+      await eventually(() => hub.weightRequests.length).toBe(earlier + 1);
       finishDownload();
     }
 

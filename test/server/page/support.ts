@@ -1,4 +1,4 @@
-import { afterAll, onTestFinished } from 'vitest';
+import { afterAll, expect, onTestFinished } from 'vitest';
 import { visit } from '../../support/browser.ts';
 import { startLangbly } from '../../support/doubles/langbly.ts';
 import { provider, serve } from '../../support/server.ts';
@@ -56,6 +56,7 @@ export const button = (page, name) => page.getByRole('button', { name, exact: tr
 export const field = (page, label) => page.getByLabel(label, { exact: true });
 export const shows = (page, text) => page.getByText(text).first().waitFor();
 export const open = (page, name) => page.getByRole('link', { name }).first().click();
+export const eventually = (read) => expect.poll(read, { timeout: 30_000 });
 export const clipboard = (page) => page.evaluate('navigator.clipboard.readText()');
 export const hasFocus = (locator) => locator.and(locator.page().locator(':focus')).waitFor();
 

@@ -12,6 +12,7 @@ import {
   addLanguages,
   button,
   clipboard,
+  eventually,
   field,
   file,
   hasFocus,
@@ -99,14 +100,14 @@ describe('Translate', SLOW, () => {
     await order(page, [file('fast.txt', 'One'), file('slow.txt', 'Two')], ['Russian']);
     await shows(page, 'Uploading 1 file…');
     expect(await button(page, 'Translate').isDisabled()).toBe(true);
-    await expect.poll(() => held.length).toBe(1);
+    await eventually(() => held.length).toBe(1);
     await held.pop().abort();
     await shows(page, 'A file could not be uploaded');
     expect(await button(page, 'Translate').isDisabled()).toBe(true);
 
     await button(page, 'Upload slow.txt again').click();
     await open(page, 'Jobs');
-    await expect.poll(() => held.length).toBe(1);
+    await eventually(() => held.length).toBe(1);
     await Promise.all([page.waitForResponse(/slow/), held.pop().continue()]);
     await button(page, 'Sign out').click();
     await signIn(page, await newKey({}));
