@@ -55,6 +55,8 @@ export interface Segment {
   readonly key?: string;
   /** The most characters that its translation may have. */
   readonly maxLength?: number;
+  /** By id, the names of the variables that its `word` codes stand for. */
+  readonly codeNames?: Readonly<Record<number, string>>;
   /** An example of each placeholder's value, by the placeholder's name. */
   readonly examples?: Readonly<Record<string, string>>;
   /** From 1 for a heading, and 0 for the document's title. */

@@ -1,13 +1,14 @@
-import { type Code, plainText } from '../../core/segment.ts';
+import { type Code, isCode, plainText } from '../../core/segment.ts';
 import { withoutAddresses } from '../../formats/kit/addresses.ts';
 import type { SourceText } from '../unit.ts';
 
 /** A longer placeholder is an expression or a piece of code, and no name. */
 const LONGEST_NAME = 60;
 
-/** Undefined where the file keeps what the code stands for, and for an address. */
-function nameOf({ phrase }: SourceText, code: Code): string | undefined {
-  const written = plainText(phrase.original(code)).trim();
+/** Undefined where the file does not say what the code stands for, and for an address. */
+function nameOf({ phrase, segment }: SourceText, code: Code): string | undefined {
+  const parts = phrase.original(code).map((inline) => (isCode(inline) ? segment.codeNames?.[inline.id] : inline));
+  const written = parts.join('').trim();
   return written && written.length <= LONGEST_NAME && withoutAddresses(written) === written ? written : undefined;
 }
 

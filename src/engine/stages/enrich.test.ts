@@ -62,6 +62,23 @@ test("placeholders are named, with ARB's examples and limit", async () => {
 });
 
 test.each([
+  ['en.json', { a: 'Today {user} has {n, plural, other {# files}} here' }, ['{user}', '{n}']],
+  [
+    'a.xml',
+    '<resources xmlns:xliff="urn:oasis:names:tc:xliff:document:1.2"><string name="a">Call <xliff:g id="user" example="Ada">%s</xliff:g> now</string></resources>',
+    ['user, such as Ada'],
+  ],
+  [
+    'a.xlf',
+    '<xliff version="1.2"><file><body><trans-unit id="a"><source>Call <x id="INTERPOLATION" equiv-text="{{ user }}"/> now</source></trans-unit></body></file></xliff>',
+    ['{{ user }}'],
+  ],
+])("placeholders in the syntax of %s's own messages are named", async (name, text, names) => {
+  const { entries } = await (await model()).translate({ [name]: text });
+  expect(entries.map(({ placeholders = {} }) => Object.values(placeholders))).toContainEqual(names);
+});
+
+test.each([
   ['a.xml', '<resources><!-- A button. [CHAR LIMIT=12] --><string name="a">Save</string></resources>', {}],
   [
     'a.xlf',

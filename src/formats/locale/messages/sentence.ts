@@ -4,6 +4,7 @@ import { type Code, type Content, compact, hasWords, isCode, type Segment } from
 import { digitValue } from '../../../core/text.ts';
 import type { Translation } from '../../format.ts';
 import { MESSAGE_SYNTAXES } from '../../kit/placeholders.ts';
+import { nameOfToken } from './token-names.ts';
 
 /** A stretch of a message's own syntax. */
 export interface Token {
@@ -39,7 +40,9 @@ export class Sentence {
     this.pieces = pieces;
     this.#label = label;
     const content = contentOf(pieces);
-    this.#segment = hasWords(content) ? { syntaxes: MESSAGE_SYNTAXES, ...label, content } : undefined;
+    const codeNames = pieces.length > 1 ? codeNamesOf(pieces, content) : undefined;
+    const segment = { syntaxes: MESSAGE_SYNTAXES, ...label, ...(codeNames && { codeNames }), content };
+    this.#segment = hasWords(content) ? segment : undefined;
   }
 
   /** The pieces in the target language, or as they are if that failed. */
@@ -102,6 +105,15 @@ export function spell(pieces: readonly Piece[]): string {
 function tokensByCode(pieces: readonly Piece[], content: Content): Map<string, Token> {
   const tokens = pieces.filter(isToken);
   return new Map(content.filter(isCode).map(({ kind, id }, at) => [kind + id, tokens[at] as Token]));
+}
+
+function codeNamesOf(pieces: readonly Piece[], content: Content): Segment['codeNames'] {
+  const tokens = pieces.filter(isToken);
+  const names = content.filter(isCode).flatMap(({ kind, id }, at) => {
+    const name = kind === 'word' && nameOfToken((tokens[at] as Token).raw);
+    return name ? [[id, name]] : [];
+  });
+  return names.length > 0 ? Object.fromEntries(names) : undefined;
 }
 
 function contentOf(pieces: readonly Piece[]): Content {
