@@ -24,6 +24,10 @@ it('keeps markup working in a language without spaces', async () => {
   );
 });
 
+it('knows a hard break before trailing spaces', async () => {
+  expect((await localize('a.adoc', 'One +  \nTwo\n')).sent).toEqual(['One¤Two']);
+});
+
 it('fits an underline', async () => {
   expect(asciidoctor(await into('Boats\n-----\n\nText\n', { Boats: 'Alle Schiffe' }))).toContain('>Alle Schiffe</h2>');
 });

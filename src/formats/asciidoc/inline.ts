@@ -24,7 +24,7 @@ const constrained = (sign: string): string => `(?<![${WORD};:}])${ROLE}${sign}${
 
 const INLINE = new RegExp(
   [
-    /(?<hard> \+(?=[\r\n]|$)(?:\r?\n[ \t]*)?)|(?<wrap>(?<![ \t])[ \t]*(?:\r\n?|\n)[ \t]*)/u.source,
+    /(?<hard> \+[ \t]*(?:(?:\r\n?|\n)[ \t]*|$))|(?<wrap>(?<![ \t])[ \t]*(?:\r\n?|\n)[ \t]*)/u.source,
     /\\(?:\{[\w-]+\}|<<|[*_`#+^~|[])/u.source,
     /(?<pass>\+\+\+?|\$\$).{1,1000}?\k<pass>/u.source,
     String.raw`(?<quote>["'])\x60${BODY}\x60\k<quote>`,
