@@ -5,7 +5,8 @@ import { expect, it } from 'vitest';
 import { LIGHT_MARKUP_SAMPLES } from './conformance/samples/light-markup.ts';
 import { MESSAGE_SAMPLES } from './conformance/samples/messages.ts';
 import { folder, wordferry } from './support/command.ts';
-import { PARENT, provider, serve } from './support/server.ts';
+import { asciidoctor, docutils } from './support/consumers.ts';
+import { PARENT, provider, ru, serve } from './support/server.ts';
 
 const SAMPLES = [...MESSAGE_SAMPLES, ...LIGHT_MARKUP_SAMPLES];
 const CYRILLIC = /\p{sc=Cyrillic}/u;
@@ -52,4 +53,29 @@ it('translates each of them on the server', async () => {
     expect(body, name).toHaveProperty('documentTranslation');
     expect(Buffer.from(body.documentTranslation.byteStreamOutputs[0], 'base64').toString(), name).toMatch(CYRILLIC);
   }
+});
+
+it.each([
+  ['a.rst', docutils, (title, rule) => `${title}\n${rule.repeat(title.length)}\n`, '`Big boats`_', '-'],
+  ['a.adoc', asciidoctor, (title) => `== ${title}\n`, '<<Big boats>>', '='],
+])("updates a heading of %s, and keeps a person's paragraph", async (name, render, heading, link, newRule) => {
+  const { env } = await provider();
+  const page = (last, rule) =>
+    [heading('Big boats', '='), `They leave at noon, as ${link} says.\n`, heading(last, rule), 'Pay 12 coins.\n'].join(
+      '\n',
+    );
+  const cwd = folder({
+    [name]: page('Fares', '='),
+    'wordferry.yaml': `provider: azure\nfrom: en\nto: [ru]\nfiles:\n  - input: ${name}\n    output: "{lang}/{path}"\n`,
+  });
+  const output = join(cwd, 'ru', name);
+  const sync = async () => expect(await wordferry([], { cwd, env })).toMatchObject({ code: 0 });
+
+  await sync();
+  writeFileSync(output, readFileSync(output, 'utf8').replace(/.* 12 .*/, 'Платите 12 монет.'));
+  writeFileSync(join(cwd, name), page('Fares and tickets', newRule));
+  await sync();
+  const text = readFileSync(output, 'utf8');
+  expect(text.replace(' [[_fares_and_tickets]]', '')).toContain(heading(ru('Fares and tickets'), newRule));
+  expect(render(text)).toContain('Платите 12 монет.');
 });

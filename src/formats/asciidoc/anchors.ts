@@ -2,6 +2,7 @@ import type { Translation } from '../format.ts';
 import type { Span } from '../kit/markup/pieces.ts';
 import type { Skeleton } from '../kit/markup/skeleton.ts';
 
+/** Its span is that of its title. */
 interface Heading extends Span {
   readonly title: string;
   /** The id that the author gave it. */
@@ -51,7 +52,6 @@ export class Anchors {
     const taken = new Set(this.#headings.map(({ id }) => id));
     const generate = idGenerator(source, taken);
     const byTitle = new Map<string, { heading: Heading; id: string }>();
-    const lineEnd = /\r\n?|\n/.exec(source)?.[0] ?? '\n';
 
     for (const heading of this.#headings) {
       if (heading.isDocumentTitle) continue;
@@ -64,7 +64,7 @@ export class Anchors {
       const isWanted =
         id === fragment || targets.has(heading.title) || (which === 'all' && !heading.title.includes('{'));
       if (heading.id || !isWanted || !/^[\p{L}_][\p{L}\p{N}_.-]*$/u.test(id)) continue;
-      this.#skeleton.addFinish(heading, (text) => `[[${id}]]${lineEnd}${text}`);
+      this.#skeleton.addFinish(heading, (text) => `${text} [[${id}]]`);
     }
 
     // `<<First steps>>` finds a heading by its title, so it gets the heading's id once that title has changed.

@@ -10,10 +10,10 @@ it('keeps the links to a heading, by id and by title', async () => {
   const answers = { 'Big boats': 'Schiffe', 'Small cars': 'Autos', Other: 'Anderes' };
   const text = await into(data, answers);
   expect(text).toBe(
-    '[[_big_boats]]\n== Schiffe\n\n<<_big_boats>> <<_big_boats>> <<cars>>\n\n[#cars]\n== Autos\n\n== Anderes\n',
+    '== Schiffe [[_big_boats]]\n\n<<_big_boats>> <<_big_boats>> <<cars>>\n\n[#cars]\n== Autos\n\n== Anderes\n',
   );
   expect(asciidoctor(text)).toContain('<a href="#_big_boats">Schiffe</a> <a href="#cars">Autos</a>');
-  expect(await into(data, answers, { headingAnchors: 'all' })).toContain('[[_other]]\n== Anderes');
+  expect(await into(data, answers, { headingAnchors: 'all' })).toContain('== Anderes [[_other]]');
 });
 
 it('keeps markup working in a language without spaces', async () => {
@@ -29,7 +29,9 @@ it('knows a hard break before trailing spaces', async () => {
 });
 
 it('fits an underline', async () => {
-  expect(asciidoctor(await into('Boats\n-----\n\nText\n', { Boats: 'Alle Schiffe' }))).toContain('>Alle Schiffe</h2>');
+  expect(
+    asciidoctor(await into('Boats\n-----\n\nText\n', { Boats: 'Alle Schiffe' }, { headingAnchors: 'all' })),
+  ).toContain('<h2 id="_boats">Alle Schiffe</h2>');
 });
 
 it('knows which blocks and cells are prose', async () => {

@@ -7,7 +7,7 @@ import { type Cell, cellsOf, separatedCellsOf } from './tables.ts';
 
 const BLANK: SourceLine = { text: '', indent: 0, start: 0, end: 0 };
 const ID = /^\[\[([^,\]]+)|^\[[\w%.-]*#([^\s.%,\]]+)|\bid\s*=\s*["']?([^"',\]]+)/m;
-const HEADING_END = /(?<!\s)\s+(?:[=#]+|\[\[([^,\]]+)[^\]]*\]\])$/;
+const HEADING_END = /(?<!\s)(?:\s+\[\[([^,\]]+)[^\]]*\]\])?(?:\s+[=#]+)?$/;
 const NAMED_TEXT = /[[,]\s*(?:title|alt|reftext)="([^"]+)"/dg;
 const IMAGE_TEXT = /^(?:"([^"]+)"|([^",=\]]+)(?=[,\]]))/d;
 
@@ -93,6 +93,7 @@ export class BlockReader {
     const segments = this.#addText(title);
     const whole = { start: line.start, end: isUnderlined ? next.end : line.end };
     if (isUnderlined) {
+      if (segments[0]) skeleton.frame(segments[0], whole, [next.text.charAt(0)]);
       skeleton.addFinish(
         whole,
         (text) => text.slice(0, -next.text.length) + next.text.charAt(0).repeat(Math.max(2, text.search(/[\r\n]/))),
@@ -101,7 +102,7 @@ export class BlockReader {
     const isDocumentTitle =
       (isUnderlined ? next.text.startsWith('=') : level?.length === 1) && !this.#attributes.includes('discrete');
     anchors.add({
-      ...whole,
+      ...title,
       title: skeleton.slice(title),
       id: ownId ?? ID.exec(this.#attributes)?.findLast(Boolean),
       isDocumentTitle,
@@ -169,10 +170,6 @@ export class BlockReader {
       if (cell.style === 'a') reader.read();
       else if (cell.style !== 'l' && cell.style !== 'm')
         reader.#readParagraphs(({ text, end: lineEnd }) => !text || left.has(lineEnd));
-      // In "il y a|", the last word would be read as the next cell's style.
-      if (source[cell.end] === sign && cell.end > cell.start && !isSeparated) {
-        this.#file.skeleton.addFinish(cell, (text) => text.replace(/(?<=\s)[\d.*+<^>]*[adehlms]?(?<!\s)$/, '$& '));
-      }
     }
   }
 
@@ -254,7 +251,8 @@ export class BlockReader {
   }
 
   #addText(span: Span): ReturnType<typeof addText> {
-    return addText(this.#file, span, { delimiters: this.#delimiters });
+    const touchesBar = /[|!]/.test(this.#file.skeleton.source.charAt(span.end));
+    return addText(this.#file, span, { delimiters: this.#delimiters, touchesBar });
   }
 }
 

@@ -8,6 +8,8 @@ export interface TextPlace {
   readonly label?: string;
   /** The signs that end it there, such as a table's bar. */
   readonly delimiters?: string;
+  /** A cell's bar follows at once. In "il y a|", the last word would be read as the next cell's style. */
+  readonly touchesBar?: boolean;
 }
 
 const SIGN = /[*_`#+^~{[\]\\<$]|:(?=:)|;(?=;)|\((?=\()/g;
@@ -22,7 +24,7 @@ const countOf = (sign: string, text: string): number => text.split(sign).length 
 const isCode = (part: OutputPiece | undefined): part is CodePiece => typeof part === 'object' && part.kind !== 'wrap';
 
 /** A backslash escapes only whole constructs, so a sign that could start one is written as a character reference. */
-export function asciidocWriter({ label, delimiters = '' }: TextPlace): Writer {
+export function asciidocWriter({ label, delimiters = '', touchesBar }: TextPlace): Writer {
   return (parts, { pieces }, copy) => {
     const source = pieces.map((piece) => (piece.kind === 'text' ? piece.value : ' ')).join('');
     const answer = parts.map((part) => (typeof part === 'string' ? part : ' ')).join('');
@@ -66,7 +68,8 @@ export function asciidocWriter({ label, delimiters = '' }: TextPlace): Writer {
     for (const [at, part] of parts.entries()) {
       if (isCode(part) && part.kind !== 'close') written[at] = fitted(written[at] ?? '', part, before(at), behind(at));
     }
-    return written.join('').trim().replace(BLOCK_START, '$1{empty}');
+    const text = written.join('').trim().replace(BLOCK_START, '$1{empty}');
+    return touchesBar && /\s[\d.*+<^>]*[adehlms]?$/.test(text) ? `${text} ` : text;
   };
 }
 

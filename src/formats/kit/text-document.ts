@@ -8,6 +8,8 @@ import { type Edit, splice } from './splice.ts';
 export interface SegmentPlace extends Span {
   /** What one of its codes stands for. */
   markupOf?(code: Code): string;
+  /** Markup within the place that is written anew with the text, as an underline is, in a form that no text changes. */
+  readonly frame?: readonly string[];
 }
 
 export interface TextLayout extends Pick<DecodedText, 'text' | 'bom'> {

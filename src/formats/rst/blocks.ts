@@ -1,7 +1,9 @@
+import type { Segment } from '../../core/segment.ts';
 import type { ReadContext } from '../format.ts';
 import { after, checkParagraph, linesIn, type SourceLine } from '../kit/markup/lines.ts';
 import { type Piece, type Span, scan } from '../kit/markup/pieces.ts';
 import { escaping, type Skeleton } from '../kit/markup/skeleton.ts';
+import { addCsv } from './csv-table.ts';
 import { directiveKind } from './directives.ts';
 import { readInline } from './inline.ts';
 import * as markers from './markers.ts';
@@ -13,7 +15,6 @@ import { rstWriter } from './write.ts';
 
 const MAX_TABLE_DEPTH = 4;
 const BLANK: SourceLine = { text: '', indent: 0, start: 0, end: 0 };
-const CSV_CELL = /"((?:[^"]|"")*)"|([^,"\s][^,\r\n]*)/dg;
 
 /**
  * Finds the texts of a document. It needs no tree: after a marker the rest of a line is read as a line of its own, and
@@ -107,11 +108,21 @@ export class BlockReader {
     const [title, underline] = isOverlined ? [this.#line(1), this.#line(2)] : [first, this.#line(1)];
     const isLongEnough = underline.text.length >= Math.min(4, title.text.length);
     if (!markers.ADORNMENT.test(underline.text) || underline.indent !== first.indent || !isLongEnough) return false;
-    this.#addText(title);
+    const [segment] = this.#addText(title);
+    const labels = this.#labelsAbove();
+    const frame = [underline.text.charAt(0).repeat(isOverlined ? 2 : 1), ...labels.map(({ text }) => text)];
+    if (segment) this.#skeleton.frame(segment, { start: (labels[0] ?? first).start, end: underline.end }, frame);
     const keepsName = this.#context.options.headingAnchors !== 'none' && this.#names.claimLabel(title.text);
     fitTitle(this.#skeleton, { start: first.start, end: underline.end }, keepsName ? title.text : undefined);
     this.#at += isOverlined ? 3 : 2;
     return true;
+  }
+
+  /** A translated title may have one more than its source, so they are updated with the title. */
+  #labelsAbove(): SourceLine[] {
+    let from = this.#at;
+    while (from > 0 && /^(?:\.\. _.+:)?$/.test(this.#lines[from - 1]?.text ?? '')) from--;
+    return this.#lines.slice(from, this.#at).filter(({ text }) => text);
   }
 
   #readParagraph(): void {
@@ -178,7 +189,8 @@ export class BlockReader {
     const isCommaSeparated =
       kind?.body === 'csv' &&
       !/:(?:delim|quote|escape):/.test(this.#skeleton.slice({ start: line.start, end: body[0]?.start ?? 0 }));
-    if (isCommaSeparated) this.#addCsv({ start: body[0]?.start ?? 0, end: body.at(-1)?.end ?? 0 });
+    if (isCommaSeparated)
+      addCsv(this.#skeleton, { start: body[0]?.start ?? 0, end: body.at(-1)?.end ?? 0 }, this.#names);
     else if ((!kind || kind.body === 'csv') && body.length > 0) {
       this.#warn(
         line,
@@ -196,7 +208,7 @@ export class BlockReader {
       const end = this.#endOf((next) => next.text !== '' && next.indent > line.indent);
       const value = { start: after(line, marker).start, end: this.#lines[end - 1]?.end ?? 0 };
       const isFileName = /^\S*[./_]\w\S*$/.test(this.#skeleton.slice(value));
-      if (directive === 'csv-table' && name === 'header') this.#addCsv(value, withoutEscapes);
+      if (directive === 'csv-table' && name === 'header') addCsv(this.#skeleton, value, this.#names, 'header');
       else if (name === 'alt' || (directive === 'toctree' && name === 'caption')) this.#addPlain(value, name);
       else if (markers.WORDED_OPTION.test(name) && !isFileName) this.#addText(value);
       this.#at = end;
@@ -240,22 +252,6 @@ export class BlockReader {
     if (length > 0) this.#addPlain({ start, end: start + length });
   }
 
-  #addCsv(span: Span, prepare: (text: string) => string = String): void {
-    const write = rstWriter(this.#names);
-    for (const { indices, 1: quoted } of this.#skeleton.slice(span).matchAll(CSV_CELL)) {
-      const [from = 0, to = 0] = indices?.[quoted === undefined ? 2 : 1] ?? [];
-      const cell = { start: span.start + from, end: span.start + to };
-      if (/\n\s*\n|^\s*(?:\.\. |[-*] )/.test(quoted ?? '')) continue;
-      const pieces = readInline(this.#skeleton.source, cell, this.#names);
-      this.#skeleton.addProse(pieces, write);
-      this.#skeleton.addFinish(cell, (written) => {
-        const text = prepare(written);
-        if (quoted !== undefined) return text.replace(/""?/g, '""');
-        return /[,"]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
-      });
-    }
-  }
-
   #addUpTo({ start }: SourceLine, end: number, place?: 'term'): void {
     const span = { start, end: this.#lines[end - 1]?.end ?? start };
     // What follows a term's spaced colon is its classifier, such as a type.
@@ -264,9 +260,9 @@ export class BlockReader {
     this.#at = end;
   }
 
-  #addText(span: Span, place?: 'term'): void {
+  #addText(span: Span, place?: 'term'): Segment[] {
     checkParagraph(this.#skeleton, span);
-    this.#skeleton.addProse(readInline(this.#skeleton.source, span, this.#names), rstWriter(this.#names, place));
+    return this.#skeleton.addProse(readInline(this.#skeleton.source, span, this.#names), rstWriter(this.#names, place));
   }
 
   /** A text in which nothing is markup. */
@@ -282,10 +278,4 @@ export class BlockReader {
   #warn({ start }: SourceLine, message: string, code: string): void {
     this.#context.warn(message, this.#depth > 0 ? undefined : `line ${this.#skeleton.lineAt(start)}`, { code });
   }
-}
-
-/** The versions of docutils disagree on the escapes in a CSV table's header, so its signs give way to look-alikes. */
-function withoutEscapes(text: string): string {
-  const fullWidth = (sign: string): string => String.fromCharCode(sign.charCodeAt(0) + 0xfee0);
-  return text.replaceAll('"', '”').replace(/\\([!-~])/g, (_, sign: string) => fullWidth(sign));
 }

@@ -39,6 +39,7 @@ interface Location {
   readonly start: number;
   readonly end?: number;
   readonly pieces?: readonly Piece[];
+  readonly frame?: SegmentPlace['frame'];
 }
 
 /** A file's text and the places in it that a translation changes. */
@@ -91,6 +92,11 @@ export class Skeleton {
     return segment;
   }
 
+  /** Widens a segment's place to the markup that must change with it, so that no update takes the two apart. */
+  frame(segment: Segment, { start, end }: Span, frame: readonly string[]): void {
+    this.#segments.set(segment, { ...this.#segments.get(segment), start, end, frame });
+  }
+
   /** Its span must not be empty. Of two on one span, the later is the outer. */
   addRewrite(rewrite: Rewrite): void {
     this.#rewrites.push(rewrite);
@@ -130,14 +136,14 @@ export class Skeleton {
   }
 
   #placeOf(segment: Segment): SegmentPlace | undefined {
-    const { start = 0, end, pieces } = this.#segments.get(segment) ?? {};
+    const { start = 0, end, pieces, frame } = this.#segments.get(segment) ?? {};
     if (end === undefined) return undefined;
     let passage: Passage | undefined;
     const markupOf: SegmentPlace['markupOf'] = (code) => {
       passage ??= passageOf(pieces ?? []);
       return this.slice(passage.original(code));
     };
-    return { start, end, markupOf: pieces && markupOf };
+    return { start, end, markupOf: pieces && markupOf, frame };
   }
 }
 

@@ -23,6 +23,7 @@ export interface Block extends Span {
 
 export interface PlacedSegment extends MarkedContent {
   readonly segment: Segment;
+  readonly frame?: SegmentPlace['frame'];
 }
 
 /** A document as a row of blocks. */
@@ -99,8 +100,8 @@ function groupsOf({
   return groups;
 }
 
-function placed(segment: Segment, { markupOf = () => '' }: SegmentPlace): PlacedSegment {
-  return { segment, content: segment.content, markupOf };
+function placed(segment: Segment, { markupOf = () => '', frame }: SegmentPlace): PlacedSegment {
+  return { segment, content: segment.content, markupOf, frame };
 }
 
 export function isText({ segments }: Block): boolean {
@@ -125,7 +126,7 @@ export function plainWordsOf({ segments }: Block): string {
 }
 
 export function inlineMarkupOf({ segments }: Block): string[] {
-  return segments.flatMap(({ content, markupOf }) => content.filter(isCode).map(markupOf));
+  return segments.flatMap(({ content, markupOf, frame = [] }) => [...frame, ...content.filter(isCode).map(markupOf)]);
 }
 
 /** As the lock file has it: its parts joined by dots. Wrapping a paragraph anew does not change it. */
