@@ -5,9 +5,16 @@ import { keyFilter } from '../../formats/locale/key-filter.ts';
 import { codePointsOf } from '../../providers/kit/measure.ts';
 import type { JobDefaults } from '../types.ts';
 
-/** `[CHAR LIMIT=20]` is Android's and Flutter's custom, and the other forms are how people write it in any note. */
-const LIMIT_IN_NOTE =
-  /\b(?:char(?:acter)?s?[ _-]limit|max(?:imum|\.)?[ _-]?(?:length|char(?:acter)?s?))\s*(?:[=:]|is|of)?\s*(\d+)|\bmax(?:imum|\.)?:? (?:of )?(\d+) char/i;
+/** Android's and Flutter's custom: `[CHAR LIMIT=20]`. */
+const CHAR_LIMIT = /\bCHAR[ _-]LIMITS?\s*[=:]\s*(\d+)/i;
+/** As people write it. It must be a clause of its own, since a note may also speak of a limit on what users type. */
+const STATED_LIMIT =
+  /(?:^|[\n.;,([]) ?(?:(?:max(?:imum|\.)?[ _-]?(?:length|characters|chars)|character limit)\s?(?:[=:]|is)?\s?(\d+)(?: char\w*)?|max(?:imum|\.)?:? (\d+) char\w*)(?=$|[\n.;,)\]])/i;
+
+function limitIn(note: string): number {
+  const [, named, counted] = CHAR_LIMIT.exec(note) ?? STATED_LIMIT.exec(note) ?? [];
+  return Number(named ?? counted);
+}
 
 /** Gives the most characters that a segment's translation may have: the least that its file, its note or the setting says. */
 export function lengthLimits(setting: JobDefaults['maxLength']): (segment: Segment) => number | undefined {
@@ -21,8 +28,7 @@ export function lengthLimits(setting: JobDefaults['maxLength']): (segment: Segme
   });
   return ({ id, note, maxLength }) => {
     if (!note && rules.length === 0) return maxLength;
-    const [, named, counted] = LIMIT_IN_NOTE.exec(note ?? '') ?? [];
-    const limits = [maxLength, Number(named ?? counted), ...rules.map(({ limit, matches }) => matches(id) && limit)];
+    const limits = [maxLength, limitIn(note ?? ''), ...rules.map(({ limit, matches }) => matches(id) && limit)];
     const least = Math.min(...limits.map((limit) => limit || Number.POSITIVE_INFINITY));
     return Number.isFinite(least) ? least : undefined;
   };
