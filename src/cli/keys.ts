@@ -22,8 +22,9 @@ export async function list(flags: OptionValues): Promise<void> {
   else print(table([['ID', 'NAME', 'PROJECT', 'ROLE', 'BUCKETS', 'LIMITS', 'STATE'], ...keys.map(rowOf)]));
 }
 
-function rowOf({ id, name, project, role, buckets, maxCharacters, quotas, revokedAt }: ApiKey): string[] {
+function rowOf({ id, name, project, role, buckets, maxCharacters, quotas, maker, revokedAt }: ApiKey): string[] {
   const limits = quotas.map(({ amount, unit, windowMs }) => `${formatCount(amount)} ${unit}/${windowMs / 1000}s`);
+  if (maker) limits.push(`shares the quotas of ${maker}`);
   if (maxCharacters) limits.unshift(`${formatCount(maxCharacters)} characters/request`);
   return [
     id,

@@ -9,6 +9,7 @@ import { balancesOf, recordSpend } from './key-spends.ts';
 import { createKey, findKey, hashOfSecret, hasKeys, listKeys, revokeKey } from './keys.ts';
 import { addToLedger, mergeForgottenJobs, PendingEntries, spendingOf, usageSince } from './ledger.ts';
 import { APPROVED, browse, forget, memoryFigures, recall, remember } from './memory.ts';
+import { migrate } from './migrate.ts';
 import { MIGRATIONS } from './migrations/index.ts';
 import { StoredQuotaAccount } from './quota-account.ts';
 import { deleteFilesStoredBefore } from './stored-files.ts';
@@ -74,6 +75,27 @@ describe.each(databases())('$name', ({ create, connect }) => {
     const [first] = await Promise.all(times(6, open));
     const { rows } = await sql`select version from migrations order by version`.execute(first.db);
     expect(rows).toEqual(MIGRATIONS.map((_, index) => ({ version: index + 1 })));
+  });
+
+  test("carries version 3's usage into the ledger", async () => {
+    place = await create();
+    const later = MIGRATIONS.splice(3);
+    const old = await open().finally(() => MIGRATIONS.push(...later));
+    const row = {
+      day: '2030-01-02',
+      provider: 'azure',
+      language: 'es',
+      characters: 7,
+      reused: 2,
+      cost: 0.5,
+      throttled: 1,
+    };
+    await old.db
+      .insertInto('usage_days')
+      .values({ ...row, project: 'demo' })
+      .execute();
+    await migrate(old);
+    expect(await usageSince(old.db, 'demo', row.day)).toEqual([row]);
   });
 
   test('refuses the store of a newer release', async () => {

@@ -30,13 +30,13 @@ export interface AzureResult {
 }
 
 /** Texts that can be translated in one run. */
-interface Group {
+interface TextGroup {
   readonly settings: TextSettings;
-  readonly members: { readonly masked: MaskedText; readonly result: AzureResult; readonly slots: Slot[] }[];
+  readonly members: { readonly masked: MaskedText; readonly result: AzureResult; readonly placed: PlacedTarget[] }[];
 }
 
 /** A target, and its place among its text's. */
-type Slot = readonly [index: number, target: AzureTarget];
+type PlacedTarget = readonly [index: number, target: AzureTarget];
 
 const MOST_TARGETS = 200;
 /** The reply is held in memory, where each translation costs about this many characters beside its own. */
@@ -86,17 +86,17 @@ export async function translateAll(
   return { results, characters };
 }
 
-function groupsOf(texts: readonly AzureText[], project: string): { groups: Group[]; results: AzureResult[] } {
-  const groups = new Map<string, Group>();
+function groupsOf(texts: readonly AzureText[], project: string): { groups: TextGroup[]; results: AzureResult[] } {
+  const groups = new Map<string, TextGroup>();
   const results = texts.map(({ text, source, html, targets }) => {
     const result = { characters: countCodePoints(text), outcomes: targets.map(({ code }) => ({ code })) };
     const masked = maskEntries(text, html);
-    for (const slots of byManner(targets)) {
-      const [, { provider, formality }] = slots[0] as Slot;
-      const tags = [...new Set(slots.map(([, { tag }]) => tag))];
+    for (const placed of byManner(targets)) {
+      const [, { provider, formality }] = placed[0] as PlacedTarget;
+      const tags = [...new Set(placed.map(([, { tag }]) => tag))];
       const settings = { project, source, targets: tags, html, provider, formality };
       const group = cached(groups, JSON.stringify(settings), () => ({ settings, members: [] }));
-      group.members.push({ masked, result, slots });
+      group.members.push({ masked, result, placed });
     }
     return result;
   });
@@ -104,17 +104,17 @@ function groupsOf(texts: readonly AzureText[], project: string): { groups: Group
 }
 
 /** One text's targets, parted by provider and formality. */
-function byManner(targets: readonly AzureTarget[]): Iterable<Slot[]> {
-  const slots = new Map<string, Slot[]>();
+function byManner(targets: readonly AzureTarget[]): Iterable<PlacedTarget[]> {
+  const placed = new Map<string, PlacedTarget[]>();
   for (const [index, target] of targets.entries()) {
-    cached(slots, `${target.provider} ${target.formality}`, () => []).push([index, target]);
+    cached(placed, `${target.provider} ${target.formality}`, () => []).push([index, target]);
   }
-  return slots.values();
+  return placed.values();
 }
 
-function record({ masked, result, slots }: Group['members'][number], translated: TranslatedText): void {
+function record({ masked, result, placed }: TextGroup['members'][number], translated: TranslatedText): void {
   result.detected ??= translated.detected;
-  for (const [index, { code, tag }] of slots) {
+  for (const [index, { code, tag }] of placed) {
     const failure = translated.failures[tag];
     result.outcomes[index] = failure
       ? { code, failure }

@@ -25,7 +25,7 @@ export async function* readRows(input: Input, options: DecodeOptions): AsyncIter
     max_record_size: MAX_ROW_CHARACTERS,
   });
   const source = Readable.from(stream.chunks()).on('error', (error) => parser.destroy(error));
-  const doubts = new Doubts();
+  const layout = new LayoutCheck();
   let number = -1;
   try {
     for await (const cells of source.pipe(parser) as AsyncIterable<string[]>) {
@@ -36,12 +36,12 @@ export async function* readRows(input: Input, options: DecodeOptions): AsyncIter
         const reason = `row ${number + 1} has ${cells.length} columns. Give each row a text, or an id and a text, and put a text that holds a tab in double quotes.`;
         throw new InputError({ file: input.name }, reason);
       }
-      doubts.see(first, second);
+      layout.see(first, second);
       yield second === undefined
         ? { number, id: String(number), text: first }
         : { number, id: first || String(number), text: second };
     }
-    if (doubts.reason) throw new InputError({ file: input.name }, doubts.reason);
+    if (layout.reason) throw new InputError({ file: input.name }, layout.reason);
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
     const reason = `row ${Number(error.records) + 1} opens a double quote that never closes, or is too long. Write a quote inside a text as "", and put the text in quotes.`;
@@ -52,7 +52,7 @@ export async function* readRows(input: Input, options: DecodeOptions): AsyncIter
 }
 
 /** Finds a table that is well formed, and still not what its author meant. */
-class Doubts {
+class LayoutCheck {
   #rows = 0;
   #withoutText = 0;
   #withOtherSeparator = 0;
