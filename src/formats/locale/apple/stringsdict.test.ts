@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { plistValues } from '../../../../test/support/consumers.ts';
-import { localize } from '../../../../test/support/locale.ts';
+import { dictionary, localize } from '../../../../test/support/locale.ts';
 
 const dict = (pairs) =>
   `<dict>${Object.entries(pairs)
@@ -29,3 +29,9 @@ it.each([
   ['<plist><dict>\n<key>a</key></dict></plist>', /^a\.stringsdict:2:1: each <key>/],
   ['<resources/>', /not a property list/],
 ])('refuses %j', (data, reason) => expect(localize('a.stringsdict', data)).rejects.toThrow(reason));
+
+it('numbers the arguments that a translation swaps', async () => {
+  const data = `<plist>${dict({ a: { NSStringLocalizedFormatKey: '%@ has %#@n@' } })}</plist>`;
+  const { text } = await localize('a.stringsdict', data, { translate: dictionary({ '¤ has ¤': '¤2 bei ¤1' }) });
+  expect(plistValues(text).a.NSStringLocalizedFormatKey).toBe('%2$#@n@ bei %1$@');
+});

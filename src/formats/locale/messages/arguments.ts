@@ -7,7 +7,7 @@ import { annotate, variablesIn } from './tokens.ts';
 export const COUNT = 'count';
 
 const PRINTF = /^%(?:\d+\$|\([^()]+\))?[-+#0,']*\d*(?:\.\d+)?(?:ll?|hh?|[jzt])?[sdiufgxXr@]$/;
-const UNNUMBERED = /^%[-+#0,']*[\d*]*(?:\.[\d*]+)?(?:ll?|hh?|[jzt])?[sdiufgxXcr@]$|^\{(?::[^{}]*)?\}$/;
+const UNNUMBERED = /^%[-+#0,']*[\d*]*(?:\.[\d*]+)?(?:ll?|hh?|[jzt])?[sdiufgxXcr@]$|^\{(?::[^{}]*)?\}$|^%#@\w+@$/;
 const HIDDEN = /(?<!%)%[sd@]/;
 const STRFTIME = /%-?[YHMBbm]/;
 
