@@ -17,6 +17,7 @@ export interface Entry<Value> {
 /** What would break the program that reads an output. Without a key, it is about the whole file. */
 export interface OutputFault {
   readonly key?: string;
+  readonly line?: number;
   readonly message: string;
 }
 
@@ -47,8 +48,8 @@ export interface TranslatedMessage {
   readonly dialect?: Dialect;
   /** The file marks it as waiting for a review, and its program does not use it until then. */
   readonly isFuzzy?: boolean;
-  /** The most characters that the file allows it. */
-  readonly maxLength?: number;
+  /** The file says that it goes through printf or the like, even if it has no placeholder. */
+  readonly isFormatString?: boolean;
 }
 
 export type Values<Value> = ReadonlyMap<Entry<Value>, Value>;

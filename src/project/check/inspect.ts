@@ -33,6 +33,7 @@ export interface Inspection {
   readonly otherProblems: readonly Problem[];
 }
 
+type TextPlace = Pick<TargetText, 'line'> & { readonly key?: string };
 type Place = Pick<Problem, 'input' | 'file' | 'language'>;
 
 /**
@@ -47,7 +48,7 @@ export async function inspect(workspace: Workspace, inspectsAll: boolean): Promi
   }
   const { values, translator } = workspace.settings;
   const isError = errorTest(values.strict);
-  const problemAt = (place: Place, diagnostic: Diagnostic, text?: Pick<TargetText, 'key' | 'line'>): Problem => {
+  const problemAt = (place: Place, diagnostic: Diagnostic, text?: TextPlace): Problem => {
     const { code, message, hint } = diagnostic;
     const [file, line] = [diagnostic.place?.file ?? place.file, diagnostic.place?.line ?? text?.line()];
     return { severity: isError(code) ? 'error' : 'warning', code, ...place, file, line, key: text?.key, message, hint };
@@ -123,7 +124,7 @@ export async function inspect(workspace: Workspace, inspectsAll: boolean): Promi
   return { targets: targets(), otherProblems };
 }
 
-type Finding = [Diagnostic, Pick<TargetText, 'key' | 'line'>?];
+type Finding = [Diagnostic, TextPlace?];
 
 function problemsOf(update: TargetUpdate, texts: readonly TargetText[], rules: TextRules): Finding[] {
   const { present, records } = update.target;
@@ -134,7 +135,12 @@ function problemsOf(update: TargetUpdate, texts: readonly TargetText[], rules: T
     ...texts.flatMap((text) => textProblems(text, rules).map((problem): Finding => [problem, text])),
     ...update
       .faults()
-      .map(({ key, message }): Finding => [{ code: 'broken', message }, key === undefined ? undefined : placeOf(key)]),
+      .map(
+        ({ key, line, message }): Finding => [
+          { code: 'broken', message },
+          key === undefined ? { line: () => line } : placeOf(key),
+        ],
+      ),
     ...update
       .displaced()
       .filter(({ segments }) => !segments)

@@ -35,16 +35,22 @@ interface Demands {
 
 /** Why a translation would break the program that shows it, if it would. Its wording is free. */
 export function messageFault(
-  { sources, targets, dialect = {} }: TranslatedMessage,
+  { sources, targets, dialect = {}, isFormatString }: TranslatedMessage,
   own: Syntaxes = [],
 ): string | undefined {
   const syntaxes = [...own, ...syntaxesOf(dialect)];
   const isIcu = sources.some((text) => hasSelector(text) && typeof parseIcu(text) !== 'string');
   const offered = demandsOf(sources, syntaxes, isIcu);
+  // Where the source has no placeholder with a sign such as % or :, that sign is only itself.
+  const signs = new Set([
+    '{',
+    ...(isFormatString ? ['%'] : []),
+    ...Array.from(offered.variables.values(), (written) => written.charAt(0)),
+  ]);
   for (const text of targets) {
     const problem = isIcu || (hasSelector(text) && !sources.some(hasSelector)) ? parseIcu(text) : undefined;
     if (typeof problem === 'string') return `It is not a valid ICU message: ${problem}.`;
-    const fault = excessOver(offered, demandsOf([text], syntaxes, problem !== undefined), sources.length);
+    const fault = excessOver(offered, demandsOf([text], syntaxes, problem !== undefined), sources.length, signs);
     if (fault) return fault;
     const losesQuote =
       dialect.messageFormat && sources.some((source) => /\{\d/.test(source) && !hasLoneApostrophe(source));
@@ -61,12 +67,16 @@ export function messageFault(
   return undefined;
 }
 
-/** What one form of a translation asks for that its source does not. */
-function excessOver(source: Demands, target: Demands, sourceCount: number): string | undefined {
+/** What one form of a translation asks for that its source does not. Only placeholders that start with `signs` count. */
+function excessOver(
+  source: Demands,
+  target: Demands,
+  sourceCount: number,
+  signs: ReadonlySet<string>,
+): string | undefined {
   for (const [name, written] of target.variables) {
-    // In a text that has no placeholders, a sign such as % or : is only itself.
-    const isSyntax = [...source.variables.values()].some((other) => other[0] === written[0]) || written.startsWith('{');
-    if (!source.variables.has(name) && isSyntax) return `It has the placeholder ${written}, which its source lacks.`;
+    if (!source.variables.has(name) && signs.has(written.charAt(0)))
+      return `It has the placeholder ${written}, which its source lacks.`;
   }
   for (const [name, open] of target.tags) {
     const usual = Math.round((source.tags.get(name) ?? 0) / sourceCount);

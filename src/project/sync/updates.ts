@@ -114,7 +114,8 @@ export class Updates {
     const targets: Target[] = [];
     for (const [language, path] of file.outputs) {
       const present = await this.#workspace.storage.find(path);
-      const known = this.lock.recordsOf(path);
+      // A crash may have left the record of an output that was never written.
+      const known = present ? this.lock.recordsOf(path) : [];
       const records = known.filter((record) => record.language === language);
       const isInOtherLanguage = records.length === 0 && known.length > 0 && !file.format.multilingual;
       targets.push({ language, path, present, earlier: isInOtherLanguage ? undefined : present, records });

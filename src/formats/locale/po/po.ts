@@ -109,8 +109,10 @@ export const po = keyedFormat(async (input, context): Promise<Catalogue<PoValue>
       };
     },
     messagesOf(entry, { strings, fuzzy }) {
-      const dialect = dialectOf(flagsOf(originals.get(entry) as PoEntry), settings.dialect);
-      return [{ sources: entry.source.split('\0'), targets: strings.filter(Boolean), dialect, isFuzzy: fuzzy }];
+      const flags = flagsOf(originals.get(entry) as PoEntry);
+      const [sources, targets] = [entry.source.split('\0'), strings.filter(Boolean)];
+      const isFormatString = flags.some((flag) => /^(?!no-).+-format$/.test(flag));
+      return [{ sources, targets, dialect: dialectOf(flags, settings.dialect), isFuzzy: fuzzy, isFormatString }];
     },
     write(values, language) {
       const edits = [headerEdit(language)];

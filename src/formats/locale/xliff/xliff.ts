@@ -72,12 +72,11 @@ export const xliff = keyedFormat(async (input, context): Promise<Catalogue<Targe
       };
     },
     messagesOf(entry, { parts }) {
-      const maxLength = owned.get(entry)?.unit.maxLength;
       const sources = entry.source.split('\0');
       // A target that does not follow its source's segments answers them all.
       return (parts.length === sources.length ? sources : [sources.join(' ')]).flatMap((source, at) => {
         const part = parts[at];
-        return part === undefined ? [] : [{ sources: [source], targets: [messageIn(part)], dialect, maxLength }];
+        return part === undefined ? [] : [{ sources: [source], targets: [messageIn(part)], dialect }];
       });
     },
     write(values, language) {

@@ -1,14 +1,11 @@
-import { type Block, isText } from './blocks.ts';
-
-const CODE_SPAN = /(`+)[^`]*\1|\\./g;
+const CODE_SPAN = /```[\s\S]*?(?:```|$)|(`{1,2})[^`]*\1|\\./g;
 const TAG = /<(\/?)([A-Za-z][\w:.-]*)(?:\s[^<>]*?)?(\/?)>/g;
 const NEEDS_NO_END = /^(?:area|base|br|col|embed|hr|img|input|link|meta|source|track|wbr|p|li|dt|dd|tr|td|th|option)$/i;
 const EXPRESSION = /\{\{.*?\}\}|\{%.*?%\}/gs;
 
 /** Why a translated block would break its page or its template, if it would. Its wording is free. */
-export function blockFault(source: Block, translation: Block): string | undefined {
-  if (!isText(translation)) return undefined;
-  const [before, after] = [source, translation].map(({ text }) => text.replace(CODE_SPAN, '')) as [string, string];
+export function blockFault(source: string, translation: string): string | undefined {
+  const [before, after] = [source, translation].map((text) => text.replace(CODE_SPAN, '')) as [string, string];
   const [opened, openedNow] = [openTags(before), openTags(after)];
   for (const name of new Set([...opened.keys(), ...openedNow.keys()])) {
     const surplus = (openedNow.get(name) ?? 0) - (opened.get(name) ?? 0);

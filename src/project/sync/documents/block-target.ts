@@ -4,6 +4,7 @@ import { encodeText } from '../../../formats/kit/decode.ts';
 import type { TextLayout } from '../../../formats/kit/text-document.ts';
 import { WatchedTranslation } from '../../../formats/kit/watch-translation.ts';
 import { lineEndOf, lineFinder } from '../../../formats/locale/layout.ts';
+import type { OutputFault } from '../../../formats/locale/types.ts';
 import { shortFingerprint } from '../../lock/fingerprint.ts';
 import { type Author, INCOMPLETE, isHuman, type OutputContents, type TextRecord } from '../../lock/record.ts';
 import { inSourceCodes } from '../codes.ts';
@@ -131,7 +132,7 @@ export class BlockTarget implements TargetUpdate {
           return block.segments.map(({ segment }) => ({ segment, translation: translations?.get(segment) }));
         },
         messages: () => [],
-        fault: () => (held && found ? blockFault(block, found.block) : undefined),
+        fault: () => (held && found ? blockFault(block.text, found.block.text) : undefined),
       };
       this.#indexes.set(text, index);
       return [text];
@@ -158,8 +159,13 @@ export class BlockTarget implements TargetUpdate {
     return [...replaced, ...this.#plan.removed.flatMap((held) => displace(held))];
   }
 
-  faults(): [] {
-    return [];
+  /** Of the blocks that answer no single block of the source, taken together. */
+  faults(): OutputFault[] {
+    const unaligned = this.#source.blocks.filter((_, index) => this.#plan.planned[index]?.held?.author === 'unaligned');
+    const loose = [...this.#untouched()].flatMap((at) => this.#page?.blocks[at] ?? []);
+    const [source, translation] = [unaligned, loose].map((blocks) => blocks.map(({ text }) => text).join('\n'));
+    const message = loose[0] && blockFault(source ?? '', translation ?? '');
+    return message ? [{ line: lineFinder(this.#page?.layout.text ?? '')(loose[0]?.start ?? 0), message }] : [];
   }
 
   redo(text: TargetText): void {
@@ -224,13 +230,20 @@ export class BlockTarget implements TargetUpdate {
     });
 
     const page = this.#page ?? { blocks: [], tail: '' };
-    const claimed = new Set([
-      ...this.#plan.planned.flatMap(({ held, outdated }) => [held?.at, outdated?.at]),
-      ...this.#plan.removed.map(({ at }) => at),
-    ]);
-    const untouched = new Set([...page.blocks.keys()].filter((at) => !claimed.has(at)));
-    const bytes = encodeText(assemblePage(source, written, page, untouched, lineEnd), (this.#page ?? source).layout);
+    const bytes = encodeText(
+      assemblePage(source, written, page, this.#untouched(), lineEnd),
+      (this.#page ?? source).layout,
+    );
     return { bytes, contents: { from: translation.source, ...this.#contentsOf(records) } };
+  }
+
+  /** The indexes of the page's blocks that are a person's own, or that answer the source in another shape. */
+  #untouched(): Set<number> {
+    const { planned, removed } = this.#plan;
+    const claimed = new Set(
+      [...planned.map(({ held, outdated }) => held ?? outdated), ...removed].map((each) => each?.at),
+    );
+    return new Set([...(this.#page?.blocks.keys() ?? [])].filter((at) => !claimed.has(at)));
   }
 
   #translated(held: HeldBlock | undefined): TranslatedBlock | undefined {

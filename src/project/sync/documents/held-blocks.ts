@@ -1,3 +1,4 @@
+import { sum } from '../../../core/collections.ts';
 import { shortFingerprint } from '../../lock/fingerprint.ts';
 import type { Author, OutputRecord, TextRecord } from '../../lock/record.ts';
 import { guessAuthor } from '../heuristics.ts';
@@ -64,7 +65,7 @@ export function recognisePage(
   targets: readonly Block[],
 ): HeldPage {
   const prints = targets.map(({ text }) => shortFingerprint(text));
-  const { blocks: recorded = [], ownBlocks = [] } = truestOf(records, new Set(prints));
+  const { blocks: recorded = [], ownBlocks = [] } = truestOf(records, prints);
   const isKnown = new Set(recorded.map(({ target }) => target));
   const knownOwn = new Set(ownBlocks.filter((print) => !isKnown.has(print)));
   const own = new Set([...prints.keys()].filter((at) => knownOwn.has(prints[at] as string)));
@@ -115,9 +116,11 @@ export function recognisePage(
 }
 
 /** Of the records that a crash left, the one that the page agrees with most. */
-function truestOf(records: readonly OutputRecord[], present: ReadonlySet<string>): OutputRecord {
-  const agreement = ({ blocks = [] }: OutputRecord): number =>
-    blocks.reduce((score, { target }) => score + (target === '' ? 0 : present.has(target) ? 1 : -0.5), 0);
+function truestOf(records: readonly OutputRecord[], prints: readonly string[]): OutputRecord {
+  const agreement = ({ blocks = [] }: OutputRecord): number => {
+    const { inOrder, hunks } = differencesOf(blocks.map(({ target }) => target), prints, () => false);
+    return inOrder.size - sum(hunks, ({ old, fresh }) => Math.max(old.length, fresh.length));
+  };
   return records.reduce((best, record) => (agreement(record) >= agreement(best) ? record : best));
 }
 

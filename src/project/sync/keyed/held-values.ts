@@ -1,4 +1,4 @@
-import { cached } from '../../../core/collections.ts';
+import { cached, sum } from '../../../core/collections.ts';
 import { pairEdits, similarity } from '../../../formats/locale/revise/similar.ts';
 import type { Catalogue, EarlierOutput, Entry } from '../../../formats/locale/types.ts';
 import { shortFingerprint } from '../../lock/fingerprint.ts';
@@ -41,9 +41,9 @@ export class HeldValues<Value> {
   readonly #around: Surroundings<Value>;
 
   constructor(around: Surroundings<Value>) {
-    this.#around = around;
     const { catalogue, output } = around;
     const values = catalogue.entries.map((entry) => output.of(entry));
+    this.#around = { ...around, records: truestOf(around, values) };
     let isMostlyTranslated: boolean | undefined;
     const keepsNames = (): boolean => (isMostlyTranslated ??= this.#isMostlyTranslated(values));
     for (const [at, entry] of catalogue.entries.entries()) {
@@ -200,4 +200,17 @@ export class HeldValues<Value> {
       this.#vacated.add(key);
     }
   }
+}
+
+/** Of the records that a crash left, those that the output agrees with most. */
+function truestOf<Value>({ records, catalogue, output }: Surroundings<Value>, values: readonly (Value | undefined)[]): readonly OutputRecord[] {
+  if (records.length <= 1) return records;
+  const present = new Map(catalogue.entries.map(({ key }, at) => [key, values[at]]));
+  const scores = records.map(({ keys = [] }) =>
+    sum(keys, ([key, { target }]) => {
+      const value = present.get(key) ?? output.under?.(key);
+      return value === undefined ? -1 : Number(shortFingerprint(catalogue.textOf(value)) === target);
+    }),
+  );
+  return records.filter((_, at) => scores[at] === Math.max(...scores));
 }
