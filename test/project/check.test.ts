@@ -45,6 +45,7 @@ describe('a message', () => {
     ['See https://a.example/en &mdash; now', 'Siehe https://a.example/de'],
     ['Half off', '50%ige Ermäßigung :smile:'],
     ['Hello :name', 'Hallo :Name'],
+    ['%b %d, %Y', '%-d. %B %Y'],
   ])('%s may become %s', (source, target) => expect(faultOf(source, target)).toBeUndefined());
 
   it("needs its apostrophes doubled for Java's MessageFormat", () => {

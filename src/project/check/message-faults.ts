@@ -4,6 +4,7 @@ import type { Syntaxes } from '../../core/segment.ts';
 import { findPlaceholders } from '../../formats/kit/placeholders.ts';
 import { syntaxesOf } from '../../formats/locale/messages/dialect.ts';
 import { expand } from '../../formats/locale/messages/embedded.ts';
+import { isPattern } from '../../formats/locale/messages/patterns.ts';
 import { hasSelector } from '../../formats/locale/messages/selector-sign.ts';
 import type { TranslatedMessage } from '../../formats/locale/types.ts';
 
@@ -38,6 +39,8 @@ export function messageFault(
   { sources, targets, dialect = {}, isFormatString }: TranslatedMessage,
   own: Syntaxes = [],
 ): string | undefined {
+  // Each language has its own date pattern.
+  if (sources.every(isPattern)) return undefined;
   const syntaxes = [...own, ...syntaxesOf(dialect)];
   const isIcu = sources.some((text) => hasSelector(text) && typeof parseIcu(text) !== 'string');
   const offered = demandsOf(sources, syntaxes, isIcu);
