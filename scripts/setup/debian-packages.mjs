@@ -10,6 +10,7 @@ export const TEST_PACKAGES = [
   'libreoffice-calc',
   'libreoffice-impress',
   'libreoffice-writer',
+  'mkdocs',
   'openssl',
   'php-cli',
   'poppler-utils',

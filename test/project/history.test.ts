@@ -19,7 +19,11 @@ vi.mock('../../src/files/file-output.ts', async (original) => {
     };
     return { ...output, commit };
   };
-  return { ...module, fileOutput };
+  const writeWhole = (path, content) => {
+    disk.onStep();
+    return module.writeWhole(path, content);
+  };
+  return { ...module, fileOutput, writeWhole };
 });
 
 const WORDS = ['harbour', 'ferry', 'ticket', 'island', 'morning', 'gate', 'bicycle', 'timetable', 'deck', 'captain'];
@@ -90,7 +94,7 @@ class History {
     this.project.edit(path, old, text.human);
   }
 
-  /** Runs a sync, and then puts the folder back to how it was just before or after one of its writes. */
+  /** Syncs, and puts the folder back to how it was just before the output, just after it, or just before the lock file. */
   async crash(step) {
     const [{ root }, snapshot] = [this.project, folder()];
     let isTaken = false;
@@ -136,7 +140,9 @@ const STEPS = {
   renameFile: (history) => history.renameFile(),
   correct: (history, at) => history.correct(history.texts[at]),
   loseStore: (history) => history.project.loseStore(),
-  crash: (history, at) => history.crash(at % 2),
+  crash: (history, at) => history.crash(at % 2 === 0 ? 0 : 2),
+  // In that instant only the output's bytes show that it was written, so nobody edits it before the next sync.
+  crashAtOnce: (history) => history.crash(1).then(() => history.syncAndVerify()),
   sync: (history) => history.syncAndVerify(),
 };
 

@@ -7,7 +7,8 @@ import { expect, it } from 'vitest';
 import { configFor, projectWith } from '../support/project.ts';
 
 const PAGES = {
-  'docs/index.md': '# Harbour\n\nRead [the answers](guide/faq.md#q-a), [the title](guide/faq.md#questions) and [the notes](notes.md).\n',
+  'docs/index.md':
+    '# Harbour\n\nRead [the answers](guide/faq.md#q-a), [the title](guide/faq.md#questions) and [the notes](notes.md).\n',
   'docs/notes.md': '# Notes\n\nThey stay in English.\n',
   'docs/guide/faq.md': [
     '# Questions',
@@ -38,22 +39,31 @@ function deadLinks(site) {
   expect(pages).toHaveLength(2);
   return pages.flatMap((page) => {
     const html = readFileSync(join(site, 'de', page), 'utf8');
-    return Array.from(html.matchAll(/<(?:a|img)\s[^>]*?(?:href|src)="([^":]+)"/g), ([, address]) => address).filter((address) => {
-      const { pathname, hash } = new URL(address, `http://localhost/de/${page}`);
-      const file = [join(site, pathname, 'index.html'), join(site, pathname)].find(existsSync);
-      return !file || (hash.length > 1 && !readFileSync(file, 'utf8').includes(`id="${decodeURIComponent(hash.slice(1))}"`));
-    });
+    return Array.from(html.matchAll(/<(?:a|img)\s[^>]*?(?:href|src)="([^":]+)"/g), ([, address]) => address).filter(
+      (address) => {
+        const { pathname, hash } = new URL(address, `http://localhost/de/${page}`);
+        const file = [join(site, pathname, 'index.html'), join(site, pathname)].find(existsSync);
+        return (
+          !file ||
+          (hash.length > 1 && !readFileSync(file, 'utf8').includes(`id="${decodeURIComponent(hash.slice(1))}"`))
+        );
+      },
+    );
   });
 }
 
 it.each([
   ['with', 'markdown_extensions: [attr_list]\n'],
   ['without', ''],
-])('MkDocs builds a translated site strictly, %s attr_list', async (_, extensions) => {
-  const project = await translated({ 'mkdocs.yml': `site_name: Harbour\n${extensions}` });
-  expect(await warningsOf('mkdocs', ['build', '--strict'], project.root)).toEqual([]);
-  expect(deadLinks(project.at('site'))).toEqual([]);
-}, 120_000);
+])(
+  'MkDocs builds a translated site strictly, %s attr_list',
+  async (_, extensions) => {
+    const project = await translated({ 'mkdocs.yml': `site_name: Harbour\n${extensions}` });
+    expect(await warningsOf('mkdocs', ['build', '--strict'], project.root)).toEqual([]);
+    expect(deadLinks(project.at('site'))).toEqual([]);
+  },
+  120_000,
+);
 
 it('VitePress builds a translated site, whose links stay in their language', async () => {
   const project = await translated({
@@ -61,7 +71,9 @@ it('VitePress builds a translated site, whose links stay in their language', asy
     'docs/index.md': `${PAGES['docs/index.md']}\nGo to [the prices](/guide/faq#cafe-prices).\n\n<<< ./guide/sample.sh\n`,
     'docs/guide/sample.sh': 'ferry --list\n',
   });
-  expect(project.read('docs/de/index.md')).toMatch(/\(guide\/faq\.md#q-a\).*\(\.\.\/notes\.md\).*\(\/de\/guide\/faq#cafe-prices\)/s);
+  expect(project.read('docs/de/index.md')).toMatch(
+    /\(guide\/faq\.md#q-a\).*\(\.\.\/notes\.md\).*\(\/de\/guide\/faq#cafe-prices\)/s,
+  );
   symlinkSync(resolve('node_modules'), project.at('node_modules'));
   const vitepress = resolve('node_modules/vitepress/bin/vitepress.js');
   expect(await warningsOf(process.execPath, [vitepress, 'build', 'docs'], project.root)).toEqual([]);

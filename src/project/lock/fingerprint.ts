@@ -1,5 +1,6 @@
 import { createHash, hash } from 'node:crypto';
 import type { Input } from '../../formats/format.ts';
+import { fileInput } from '../../formats/kit/input.ts';
 import type { SourceFile } from '../listing/source-file.ts';
 
 const CARRIAGE_RETURN = 13;
@@ -39,13 +40,21 @@ export async function fingerprintOfOutput(output: Input): Promise<string> {
   return (await new FileFingerprint().addFile(output)).finish();
 }
 
-/** Of the file and of the format options that it is read with. Paths among those depend on the working folder. */
+/**
+ * Of the file and of the format options that it is read with. An option that names files counts by their bytes, since
+ * their paths depend on the working folder. Fonts do not count, since they differ between machines.
+ */
 export async function fingerprintOfSource(
   { input, formatOptions }: SourceFile,
   pathOptions: readonly string[],
 ): Promise<string> {
-  const options = Object.entries(formatOptions).filter(
-    ([name, value]) => value !== undefined && !pathOptions.includes(name),
-  );
-  return (await new FileFingerprint().add(Buffer.from(JSON.stringify(options.sort()))).addFile(input)).finish();
+  const given = Object.entries(formatOptions)
+    .filter(([name, value]) => value !== undefined && name !== 'fonts')
+    .sort();
+  const values = given.filter(([name]) => !pathOptions.includes(name));
+  const result = new FileFingerprint().add(Buffer.from(JSON.stringify(values)));
+  for (const [name, paths] of given) {
+    for (const path of pathOptions.includes(name) ? paths : []) await result.addFile(await fileInput(path));
+  }
+  return (await result.addFile(input)).finish();
 }

@@ -1,4 +1,3 @@
-import { appendFileSync } from 'node:fs';
 import { readdir, readFile, rm } from 'node:fs/promises';
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { cached } from '../../core/collections.ts';
@@ -6,28 +5,32 @@ import { fileError, ifPresent } from '../../files/file-errors.ts';
 import { writeWhole } from '../../files/file-output.ts';
 import { withMutex } from '../../files/mutex.ts';
 import { OWNER_TAG, ownerTag, stateOfOwner } from '../../files/owners.ts';
-import { isUri, statOf } from '../storage.ts';
-import { formatLock, lockedInput } from './format.ts';
+import { isUri, type Storage, statOf } from '../storage.ts';
+import { fingerprintOfOutput } from './fingerprint.ts';
+import { formatLock } from './format.ts';
+import { Journal, parseJournal } from './journal.ts';
 import type { OutputRecord } from './record.ts';
 
 /**
  * The lock file during one run. Paths that go in and come out are as the run has them.
  *
- * A record goes to a journal before its output is replaced, and to the lock file when the run ends. After a crash an
- * output so has two records, and its own fingerprints show which of them is true.
+ * A record goes to a journal as its output is replaced, and to the lock file when the run ends. After a crash an output
+ * has both records, since a checkout may have put the old file back. Its own fingerprints show which of them is true.
  */
 export class LockFile {
   readonly #path: string;
+  readonly #storage: Storage;
   readonly #folder: string;
   readonly #journalPrefix: string;
-  #journal: string | undefined;
+  #journal: Journal | undefined;
   readonly #loaded = new Map<string, OutputRecord[]>();
   readonly #recorded: OutputRecord[] = [];
   /** Outputs, or outputs in one language, whose earlier records are void. */
   readonly #replaced = new Set<string>();
   exists = false;
 
-  constructor(path: string) {
+  constructor(path: string, storage: Storage) {
+    this.#storage = storage;
     this.#path = path;
     this.#folder = dirname(path);
     this.#journalPrefix = `${basename(path)}.journal-`;
@@ -57,14 +60,10 @@ export class LockFile {
     return (this.#loaded.size > 0 && this.#loaded.get(this.#portable(output))) || [];
   }
 
-  /** Call it just before the output is replaced. */
-  announce(record: OutputRecord): void {
-    this.#journal ??= join(this.#folder, this.#journalPrefix + ownerTag());
-    try {
-      appendFileSync(this.#journal, `${JSON.stringify(lockedInput([this.#portableRecord(record)]))}\n`);
-    } catch {
-      // A folder that takes no journal takes no lock file either, and that is reported when it is saved.
-    }
+  /** Call it just before the output is replaced, with its fingerprint as `written`. Call the result just after. */
+  announce(record: OutputRecord): () => void {
+    this.#journal ??= new Journal(join(this.#folder, this.#journalPrefix + ownerTag()));
+    return this.#journal.announce(this.#portableRecord(record));
   }
 
   /** Unless the output is `shared` by several languages, this replaces all that was known of it. */
@@ -101,7 +100,7 @@ export class LockFile {
     );
     const text = formatLock([...others, ...this.#recorded]);
     if (text !== before) await writeWhole(this.#path, text);
-    for (const path of this.#journal ? [...abandoned, this.#journal] : abandoned) await rm(path, { force: true });
+    for (const path of this.#journal ? [...abandoned, this.#journal.path] : abandoned) await rm(path, { force: true });
   }
 
   async #parse(text: string | undefined): Promise<OutputRecord[]> {
@@ -114,9 +113,19 @@ export class LockFile {
   }
 
   async #readJournals(paths: readonly string[]): Promise<OutputRecord[]> {
-    const records: OutputRecord[][] = [];
-    for (const path of paths) records.push((await import('./parse.ts')).parseJournal((await textAt(path)) ?? '', path));
-    return records.flat();
+    const records: OutputRecord[] = [];
+    for (const path of paths) {
+      for (const { record, isConfirmed } of await parseJournal((await textAt(path)) ?? '', path)) {
+        if (isConfirmed || (await this.#wasWritten(record)))
+          records.push(record.keys ? { ...record, written: undefined } : record);
+      }
+    }
+    return records;
+  }
+
+  async #wasWritten({ output, written }: OutputRecord): Promise<boolean> {
+    const file = await this.#storage.find(this.#local(output));
+    return file !== undefined && (await fingerprintOfOutput(file)) === written;
   }
 
   #portableRecord(record: OutputRecord): OutputRecord {

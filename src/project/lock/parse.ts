@@ -30,12 +30,6 @@ export function parseLock(text: string, file: string): OutputRecord[] {
   return data.inputs.flatMap((input) => (data.version === 1 ? version1Records(input) : recordsOf(input, file)));
 }
 
-/** Each line of a journal is one input of a lock file. A crash may have cut the last one short. */
-export function parseJournal(text: string, file: string): OutputRecord[] {
-  const lines = text.split('\n').slice(0, -1);
-  return parseLock(`{"version":${LOCK_VERSION},"inputs":[${lines.join(',')}]}`, file);
-}
-
 function recordsOf({ path: input, outputs, keys, blocks }: LockedInput, file: string): OutputRecord[] {
   const parse = (line: string | null): NonNullable<ReturnType<typeof parseTextLine>> => {
     const parsed = parseTextLine(line ?? '');

@@ -40,8 +40,8 @@ export class GuardedOutputs {
         if ((await versionNow()) !== this.#versions.get(path)) throw outputSavedMeanwhile(path);
         hooks?.before(fingerprint?.finish() ?? '');
         await output.commit();
-        if (isShared) this.#versions.set(path, await versionNow());
         await hooks?.after();
+        if (isShared) this.#versions.set(path, await versionNow());
       },
     };
   }

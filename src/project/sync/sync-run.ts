@@ -207,14 +207,16 @@ export class SyncRun {
     const isShared = file.format.multilingual === true;
     if (!this.#keepsLock) return this.#outputs.open(target.path, isShared);
     let contents: OutputContents = {};
+    let confirm: (() => void) | undefined;
     return this.#outputs.open(target.path, isShared, {
       before: (written) => {
         const made = run.contents.get(language);
         contents = made?.keys ? made : { ...made, written };
         run.contents.delete(language);
-        this.#updates.lock.announce(recordOf(file, target, contents));
+        confirm = this.#updates.lock.announce(recordOf(file, target, { ...contents, written }));
       },
       after: async () => {
+        confirm?.();
         // A device, such as /dev/null, keeps nothing.
         if (isUri(target.path) || (await this.#workspace.storage.find(target.path)))
           this.#record(run, target, contents);

@@ -65,7 +65,7 @@ export class Updates {
   }
 
   static async open(workspace: Workspace, listing: Listing, options: UpdatesOptions = {}): Promise<Updates> {
-    const lock = new LockFile(workspace.lockPath);
+    const lock = new LockFile(workspace.lockPath, workspace.storage);
     if (listing.files.some(({ outputs }) => outputs.size > 0)) await lock.load();
     return new Updates(workspace, listing, lock, options);
   }
@@ -114,7 +114,6 @@ export class Updates {
     const targets: Target[] = [];
     for (const [language, path] of file.outputs) {
       const present = await this.#workspace.storage.find(path);
-      // A crash may have left the record of an output that was never written.
       const known = present ? this.lock.recordsOf(path) : [];
       const records = known.filter((record) => record.language === language);
       const isInOtherLanguage = records.length === 0 && known.length > 0 && !file.format.multilingual;

@@ -118,7 +118,11 @@ export function recognisePage(
 /** Of the records that a crash left, the one that the page agrees with most. */
 function truestOf(records: readonly OutputRecord[], prints: readonly string[]): OutputRecord {
   const agreement = ({ blocks = [] }: OutputRecord): number => {
-    const { inOrder, hunks } = differencesOf(blocks.map(({ target }) => target), prints, () => false);
+    const { inOrder, hunks } = differencesOf(
+      blocks.map(({ target }) => target),
+      prints,
+      () => false,
+    );
     return inOrder.size - sum(hunks, ({ old, fresh }) => Math.max(old.length, fresh.length));
   };
   return records.reduce((best, record) => (agreement(record) >= agreement(best) ? record : best));

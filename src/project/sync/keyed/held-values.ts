@@ -203,7 +203,10 @@ export class HeldValues<Value> {
 }
 
 /** Of the records that a crash left, those that the output agrees with most. */
-function truestOf<Value>({ records, catalogue, output }: Surroundings<Value>, values: readonly (Value | undefined)[]): readonly OutputRecord[] {
+function truestOf<Value>(
+  { records, catalogue, output }: Surroundings<Value>,
+  values: readonly (Value | undefined)[],
+): readonly OutputRecord[] {
   if (records.length <= 1) return records;
   const present = new Map(catalogue.entries.map(({ key }, at) => [key, values[at]]));
   const scores = records.map(({ keys = [] }) =>
