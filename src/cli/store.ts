@@ -6,7 +6,7 @@ import { formatCount } from '../core/numbers.ts';
 import { sqlitePath } from '../store/default-store.ts';
 import { moveStore } from '../store/postgres/move.ts';
 import { openPostgres } from '../store/postgres/open.ts';
-import { openSqlite } from '../store/store.ts';
+import { openSqlite } from '../store/sqlite.ts';
 import { counted, print, table } from './terminal.ts';
 
 export async function move(flags: OptionValues): Promise<void> {

@@ -5,7 +5,7 @@ import { folder } from '../../test/support/command.ts';
 import { fakeProvider, holds, shout, shoutContent, translatorOn } from '../../test/support/fake-provider.ts';
 import { plainText } from '../core/segment.ts';
 import { ProviderError } from '../providers/provider-error.ts';
-import { openSqlite } from '../store/store.ts';
+import { openSqlite } from '../store/sqlite.ts';
 
 const EN_ES = { from: 'en', to: 'es' };
 const numbered = (count, word = 'Text') => Array.from({ length: count }, (_, at) => `${word} number ${at}`);

@@ -1,8 +1,8 @@
 import type { Estimate, Report } from '../engine/report.ts';
 import type { JobOptions, Output, TranslatorOptions } from '../engine/types.ts';
 import type { Input } from '../formats/format.ts';
-import type { TargetFile } from './check/inspect.ts';
 import type { Problem } from './check/problems.ts';
+import type { TargetFile } from './check/target-file.ts';
 import type { Config } from './config/schema.ts';
 import type { ExportOptions, ExportResult, HandoffFormat, ImportOptions, ImportReport } from './handoff/types.ts';
 import type { SkippedFile } from './listing/source-file.ts';

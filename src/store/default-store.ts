@@ -1,7 +1,8 @@
 import { homedir } from 'node:os';
 import { isAbsolute, join, resolve } from 'node:path';
 import type { Environment } from '../providers/provider.ts';
-import { openSqlite, type Store } from './store.ts';
+import { openSqlite } from './sqlite.ts';
+import type { Store } from './store.ts';
 
 export interface StoreOptions {
   /** The folder of the state. Default: `WORDFERRY_HOME`, else the user's state folder. */

@@ -5,7 +5,7 @@ import { beforeAll, describe, expect, it } from 'vitest';
 import { BINDINGS } from '../../dist/server/google/bindings.js';
 import { RPCS } from '../../dist/server/google/protos.js';
 import { createKey, ROLES } from '../../src/store/keys.ts';
-import { openSqlite } from '../../src/store/store.ts';
+import { openSqlite } from '../../src/store/sqlite.ts';
 import { folder, wordferry } from '../support/command.ts';
 import { batch, grpc, PARENT, provider, serve, until } from '../support/server.ts';
 

@@ -2,7 +2,7 @@
 import { join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
 import { createKey } from '../../src/store/keys.ts';
-import { openSqlite } from '../../src/store/store.ts';
+import { openSqlite } from '../../src/store/sqlite.ts';
 import { folder } from '../support/command.ts';
 import { startService } from '../support/doubles/services.ts';
 import { translatorOn } from '../support/fake-provider.ts';

@@ -1,7 +1,7 @@
 import { existsSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { openSqlite } from '../../src/store/store.ts';
+import { openSqlite } from '../../src/store/sqlite.ts';
 import { folder } from '../support/command.ts';
 import { batch, PARENT, paragraphs, provider, ru, serve, until } from '../support/server.ts';
 

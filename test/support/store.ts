@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { afterAll, afterEach, beforeAll } from 'vitest';
 import { phraseKey } from '../../src/store/memory.ts';
 import { openPostgres } from '../../src/store/postgres/open.ts';
-import { openSqlite } from '../../src/store/store.ts';
+import { openSqlite } from '../../src/store/sqlite.ts';
 import { folder } from './command.ts';
 import { startPostgres } from './postgres.ts';
 

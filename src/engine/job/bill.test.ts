@@ -5,7 +5,7 @@ import { fakeProvider, translatorOn } from '../../../test/support/fake-provider.
 import { deferred, sleep } from '../../core/async.ts';
 import { ProviderError } from '../../providers/provider-error.ts';
 import { totalsByProvider } from '../../store/ledger.ts';
-import { openSqlite } from '../../store/store.ts';
+import { openSqlite } from '../../store/sqlite.ts';
 
 const EN_ES = { from: 'en', to: 'es' };
 const ONE_A_REQUEST = { limits: { maxCharacters: 1000, maxTexts: 1 }, concurrency: 1 };

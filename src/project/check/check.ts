@@ -2,8 +2,9 @@ import { cached } from '../../core/collections.ts';
 import { isHuman } from '../lock/record.ts';
 import type { CheckResult, LanguageStatus, ProjectStatus } from '../types.ts';
 import type { Workspace } from '../workspace.ts';
-import { inspect, type TargetFile } from './inspect.ts';
+import { inspect } from './inspect.ts';
 import type { Problem } from './problems.ts';
+import type { TargetFile } from './target-file.ts';
 
 export async function check(workspace: Workspace): Promise<CheckResult> {
   const { targets, otherProblems } = await inspect(workspace, false);

@@ -11,21 +11,8 @@ import type { FileUpdate, TargetText, TargetUpdate } from '../sync/update.ts';
 import { Updates } from '../sync/updates.ts';
 import type { Workspace } from '../workspace.ts';
 import { type Problem, WARNING_CODES } from './problems.ts';
+import type { TargetFile } from './target-file.ts';
 import { type TextRules, textProblems } from './text-problems.ts';
-
-/** One output in one language, as it stands. */
-export interface TargetFile {
-  /** The source file, and its language where that is known. */
-  readonly input: string;
-  readonly from: string | undefined;
-  readonly output: string;
-  readonly language: string;
-  /** The source's messages or blocks. Empty for a document that can only be translated whole. */
-  readonly texts: readonly TargetText[];
-  readonly problems: readonly Problem[];
-  /** The document holds a person's work. Undefined where `texts` tell. */
-  readonly isEdited?: boolean;
-}
 
 export interface Inspection {
   readonly targets: AsyncIterable<TargetFile>;

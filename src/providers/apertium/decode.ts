@@ -1,18 +1,10 @@
 import { type Content, compact, type Inline, plainText } from '../../core/segment.ts';
 import { type EncodedText, OTHER_WORD, type Slot } from './encode.ts';
 import { restorePairs } from './pairs.ts';
-import { isPlain, type Spans } from './pieces.ts';
+import { isPlain } from './pieces.ts';
 import { repair } from './repair.ts';
 import { readStream } from './stream.ts';
-
-/** A word, a space or a sign of the reply, or a slot that stands among them. */
-export interface Token {
-  text: string;
-  spans: Spans;
-  readonly slot?: Slot;
-  /** It came back without a label. */
-  readonly bare?: boolean;
-}
+import type { Token } from './token.ts';
 
 const TOKEN = /[\p{L}\p{M}\p{N}]+|\s+|./gsu;
 

@@ -1,5 +1,5 @@
 import type { GlossedContent, Inline } from '../../core/segment.ts';
-import type { Token } from './decode.ts';
+import type { Token } from './token.ts';
 
 /** A pair of the source, with the pairs directly inside it. */
 interface Pair {

@@ -1,5 +1,5 @@
 import type { GlossedContent } from '../../core/segment.ts';
-import type { Token } from './decode.ts';
+import type { Token } from './token.ts';
 
 const OBJECT = '\uFFFC';
 const SIGN = /[^\p{L}\p{M}\p{N}\s'’\uFFFC]/gu;

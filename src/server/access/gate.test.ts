@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { openSqlite } from '../../store/store.ts';
+import { openSqlite } from '../../store/sqlite.ts';
 import { Gate } from './gate.ts';
 
 it('allows an address beyond loopback only with a key, and no key that is easy to guess', async () => {

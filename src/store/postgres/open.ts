@@ -1,7 +1,8 @@
 import { PostgresDialect, sql } from 'kysely';
 import pg from 'pg';
 import { UsageError, WordferryError } from '../../core/errors.ts';
-import { openStore, type Store } from '../store.ts';
+import { openStore } from '../open-store.ts';
+import type { Store } from '../store.ts';
 import { Connections, reasonOf } from './connections.ts';
 
 /** For each thread that uses the store. Idle ones are closed after ten seconds. */
@@ -56,7 +57,7 @@ async function withUnicode(store: Store): Promise<Store> {
   if (rows[0]?.name === 'UTF8') return store;
   await store.close();
   throw new UsageError(
-    `The database ${store.location} is in ${rows[0]?.name}, which cannot hold every language. Make one with: createdb --encoding UTF8 --template template0`,
+    `The database ${store.location} is in ${rows[0]?.name}, which cannot hold every language. Make one with "createdb --encoding UTF8 --template template0".`,
     { code: 'store-failed' },
   );
 }

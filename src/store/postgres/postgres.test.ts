@@ -9,7 +9,7 @@ import { addDatasetFile, createDataset } from '../datasets.ts';
 import { addEntry, deleteEntry, listGlossaries, saveGlossary } from '../glossaries.ts';
 import { addToLedger } from '../ledger.ts';
 import { recall, remember } from '../memory.ts';
-import { openSqlite } from '../store.ts';
+import { openSqlite } from '../sqlite.ts';
 import { ConnectionLost } from '../store-error.ts';
 import { appendChunk, beginFile } from '../stored-files.ts';
 import { transaction } from '../transaction.ts';

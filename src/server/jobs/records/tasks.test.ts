@@ -1,5 +1,5 @@
 import { afterEach, beforeEach, expect, it } from 'vitest';
-import { openSqlite } from '../../../store/store.ts';
+import { openSqlite } from '../../../store/sqlite.ts';
 import { translationTasks } from '../tasks/divide.ts';
 import { insertJob, markCancelling } from './jobs.ts';
 import { advance, completeTask, fenced, leaveTask, raiseProgress, readyTasks, takeTask } from './tasks.ts';
