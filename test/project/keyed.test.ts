@@ -107,6 +107,26 @@ describe("people's translations in a locale file", () => {
   });
 });
 
+it('keeps the plural forms that a person gave to a plain text, until its source changes', async () => {
+  const forms = { one: 'Million', other: 'Millionen' };
+  const project = app(
+    { unit: 'Million', file: 'File', days: { one: 'A day', other: '%{count} days' } },
+    { unit: forms, file: 'Datei', file_other: 'Dateien', days: '%{count} Tage' },
+  );
+  await project.sync();
+  project.edit('en.json', '"file"', '"new": "Fresh", "file"');
+  await project.sync();
+  expect(project.json('de.json')).toMatchObject({
+    unit: forms,
+    new: de('Fresh'),
+    file_other: 'Dateien',
+    days: { other: '%{count} Tage' },
+  });
+  project.edit('en.json', 'Million', 'Billion');
+  expect((await project.sync()).replaced).toMatchObject([{ key: 'unit' }]);
+  expect(project.json('de.json').unit).toBe(de('Billion'));
+});
+
 it('upgrades a lock file of version 1 in place', async () => {
   const project = app({ open: 'Open', shut: 'Shut it now' }, { open: 'Öffnen', shut: 'Schließen' });
   const outputs = [{ path: 'de.json', language: 'de', from: 'en' }];

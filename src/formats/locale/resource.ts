@@ -87,7 +87,8 @@ function earlierFields(resource: Resource): EarlierOutput<Value> {
   const lineAt = lineFinder(resource.decoded.text);
   const take = (key: string): string | undefined => {
     unclaimed.delete(key);
-    return fields.get(key)?.text;
+    // A translator may have given plural forms to a text that has none in the source.
+    return (fields.get(key) ?? fields.get(`${key}.other`))?.text;
   };
   return {
     of: (entry) => (entry as ResourceEntry).find(take),
@@ -176,6 +177,9 @@ function pluralEntry(key: string, field: PluralField, dialect: Dialect): Resourc
         const text = take(field.keyOf(category) + key.slice(field.key.length));
         if (text || (text === '' && forms.get(category) === '')) found.set(category, text);
       }
+      // A language with one form may have a plain text in place of the group.
+      const plain = found.size === 0 && field.keyOf('other') === `${key}.other` ? take(key) : undefined;
+      if (plain) found.set('other', plain);
       return found.size > 0 ? found : undefined;
     },
     edits(value) {

@@ -3,6 +3,7 @@ import type { Warn } from '../../format.ts';
 import type { Span } from '../../kit/markup/pieces.ts';
 import { type Edit, splice } from '../../kit/splice.ts';
 import { type Field, fieldsByKey, type Resource } from '../fields.ts';
+import { CATEGORIES } from '../messages/plurals.ts';
 import { mergeMembers, type OutlinedFile } from './merge.ts';
 import { lineOutline, type Outline } from './outline.ts';
 
@@ -26,8 +27,16 @@ type Fields = ReadonlyMap<string, Field>;
 export async function reviseResource(existing: Resource, fresh: Resource, revising: Revising): Promise<string> {
   const { file, language, read, warn } = revising;
   const [before, wanted] = [fieldsByKey(existing), fieldsByKey(fresh)];
+  const outdatedForms = new Set<string>();
+  for (const [key, { text }] of wanted) {
+    // Plural forms that a translator gave to a plain text stay as long as that text's translation does.
+    const general = before.has(key) ? undefined : before.get(`${key}.other`);
+    if (general?.text === text) wanted.delete(key);
+    else if (general) for (const category of CATEGORIES) outdatedForms.add(`${key}.${category}`);
+  }
+  const staying = [...revising.ownKeys].filter((key) => !outdatedForms.has(key));
   // A null or an alias that only the existing file has may give way to a text.
-  const ownKeys = new Set([...revising.ownKeys].filter((key) => before.get(key)?.fixed === false || !/\)$/.test(key)));
+  const ownKeys = new Set(staying.filter((key) => before.get(key)?.fixed === false || !/\)$/.test(key)));
   const isRight = (fields: Fields): boolean =>
     [...wanted].every(([key, { text, fixed }]) => fields.get(key)?.text === text || (fixed && !fields.has(key))) &&
     [...ownKeys].every((key) => fields.get(key)?.text === before.get(key)?.text) &&

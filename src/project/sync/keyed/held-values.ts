@@ -50,9 +50,13 @@ export class HeldValues<Value> {
       const value = values[at];
       if (value !== undefined) this.byEntry.set(entry, this.#judge(entry, value, keepsNames));
     }
+    let sourceKeys: Set<string> | undefined;
     for (const key of output.unclaimed()) {
+      sourceKeys ??= new Set(catalogue.entries.map((entry) => entry.key));
       // An output has each plural form under a key of its own.
-      const recorded = [key, key.replace(PLURAL_SUFFIX, '')].find((name) => this.recordOf(name));
+      const recorded = [key, key.replace(PLURAL_SUFFIX, '')].find(
+        (name) => this.recordOf(name) && !sourceKeys?.has(name),
+      );
       if (recorded === undefined) this.ownKeys.add(key);
       else if (this.removedKeys.at(-1) !== recorded) this.removedKeys.push(recorded);
     }
