@@ -64,9 +64,9 @@ export const local: ProviderFactory = (section, env) => {
     model: chosen?.name ?? OPUS_MT,
     variant: `${beams} ${chosen && 'fingerprint' in chosen ? chosen.fingerprint : ''}`,
     // Enough sentences to sort into batches of one length, and few enough to be stored every few seconds.
-    limits: { maxCharacters: 50_000, maxTexts: 1000, maxLanguages: 1 },
-    // The second request keeps the model busy while the first one's answers are checked and stored.
-    concurrency: 2,
+    limits: { maxCharacters: 20_000, maxTexts: 1000, maxLanguages: 1 },
+    // One request takes every core.
+    concurrency: 1,
     price: 0,
 
     languages: () =>
@@ -74,8 +74,8 @@ export const local: ProviderFactory = (section, env) => {
     supports: (source, target) => source !== undefined && hopsOf(source, target) !== undefined,
     holdsTerms: () => true,
     measure: ({ content }) => ({ size: plainText(content).length }),
-    // A request may wait behind others, for a large model on a slow machine.
-    timeoutMs: (size) => 30 * 60_000 + 50 * size,
+    // That is enough for a large model on a slow machine.
+    timeoutMs: (size) => 5 * 60_000 + 200 * size,
 
     downloads: (source, target) =>
       (hopsOf(source, target) ?? [])
