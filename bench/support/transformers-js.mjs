@@ -3,8 +3,6 @@ import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
 
-const BATCH = 32;
-
 const { pipeline } = createRequire(resolve('package.json'))('@huggingface/transformers');
 const options = {
   dtype: 'q8',
@@ -12,14 +10,14 @@ const options = {
   session_options: { intraOpNumThreads: Number(process.argv[2]) },
 };
 const translate = await pipeline('text2text-generation', resolve('exported'), options);
-// It is given its best case: batches of one length.
-const prompts = JSON.parse(readFileSync('prompts.json', 'utf8')).sort((a, b) => a.length - b.length);
+const prompts = JSON.parse(readFileSync('prompts.json', 'utf8'));
 await translate(prompts[0]);
 
 const startedAt = performance.now();
 let characters = 0;
-for (let at = 0; at < prompts.length; at += BATCH) {
-  const results = await translate(prompts.slice(at, at + BATCH), { max_new_tokens: 256, num_beams: 1 });
-  for (const result of results.flat()) characters += result.generated_text.length;
+// In a batch, the pipeline writes on past the end of each translation, so it gets one sentence at a time.
+for (const prompt of prompts) {
+  const [result] = await translate(prompt, { max_new_tokens: 256, num_beams: 1 });
+  characters += result.generated_text.length;
 }
 console.log(JSON.stringify({ seconds: (performance.now() - startedAt) / 1000, characters }));
