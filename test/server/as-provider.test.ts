@@ -60,7 +60,7 @@ test("loses only the text that the server's provider refuses, whatever its words
 test.each([
   ['a spent quota behind the server', 'Spent', {}, /answered 429.*Tell the server's operator/],
   ['a wrong key', 'Hello', { key: 'wrong-secret' }, /WORDFERRY_SERVER_KEY/],
-  ['a model that is not offered', 'Hello', { model: 'nonesuch' }, /no model "nonesuch".*Check --model/],
+  ['a model that is not offered', 'Hello', { model: 'nonesuch' }, /no model "nonesuch".*Check the model/],
 ])('stops at %s', async (_, text, options, message) => {
   await expect(translate([text], options)).rejects.toThrow(message);
 });
