@@ -1,4 +1,4 @@
-import { type BigIntStats, statSync } from 'node:fs';
+import { statSync } from 'node:fs';
 import { rm } from 'node:fs/promises';
 import { UsageError } from '../core/errors.ts';
 import type { Output } from '../engine/types.ts';
@@ -23,6 +23,13 @@ export interface RemoteFiles {
 export interface StoredFile extends Input {
   /** Differs after the file has been saved again. */
   readonly version: string;
+}
+
+/** What is used of Node.js's own stats. The published types must compile where those of Node.js are not installed. */
+export interface PathStats
+  extends Readonly<Record<'dev' | 'ino' | 'size' | 'mtimeMs' | 'mtimeNs' | 'ctimeNs', bigint>> {
+  isFile(): boolean;
+  isDirectory(): boolean;
 }
 
 export function isUri(path: string): boolean {
@@ -65,7 +72,7 @@ export class Storage {
 }
 
 /** Undefined if nothing can be seen there. Whatever is wrong with the path is reported when it is used. */
-export function statOf(path: string): BigIntStats | undefined {
+export function statOf(path: string): PathStats | undefined {
   try {
     // One call on the spot costs a tenth of one through the thread pool, and a project makes thousands.
     return statSync(path, { bigint: true, throwIfNoEntry: false });
