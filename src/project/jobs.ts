@@ -15,7 +15,7 @@ export interface Work {
   readonly document: DocumentJob;
 }
 
-interface Job {
+interface DocumentGroup {
   readonly documents: readonly DocumentJob[];
   readonly options: JobOptions;
 }
@@ -52,7 +52,7 @@ export async function runWork(
   return { report: joinReports(reports) };
 }
 
-async function planJobs(jobs: readonly Job[], workspace: Workspace): Promise<Estimate> {
+async function planJobs(jobs: readonly DocumentGroup[], workspace: Workspace): Promise<Estimate> {
   const translator = await workspace.translator();
   const estimates: Estimate[] = [];
   for (const { documents, options } of jobs) estimates.push(await translator.planDocuments(documents, options));
@@ -60,13 +60,13 @@ async function planJobs(jobs: readonly Job[], workspace: Workspace): Promise<Est
 }
 
 /** Files share a job, and so its requests, unless they differ in their context, their glossary or their provider. */
-async function jobsOf(work: readonly Work[], workspace: Workspace, options: RunOptions): Promise<Job[]> {
+async function jobsOf(work: readonly Work[], workspace: Workspace, options: RunOptions): Promise<DocumentGroup[]> {
   const groups = new Map<string, Work[]>();
   for (const each of work) {
     const { settings, provider } = each.file;
     cached(groups, JSON.stringify([settings.context, settings.glossary, provider]), () => []).push(each);
   }
-  const jobs: Job[] = [];
+  const jobs: DocumentGroup[] = [];
   for (const group of groups.values()) {
     const { settings, provider } = (group[0] as Work).file;
     const to = [...new Set(group.flatMap(({ document }) => document.to ?? []))];

@@ -1,5 +1,5 @@
 import { chunks } from '../../core/collections.ts';
-import { type Batch, planBatches, requestCount } from './batches.ts';
+import { type Bundle, planBundles, requestCount } from './bundles.ts';
 import type { Effort } from './effort.ts';
 import { blocksBound } from './lower-bound.ts';
 import { type Block, type Problem, sortedItems } from './problem.ts';
@@ -10,7 +10,7 @@ const STEPS_PER_ITEM = 400;
 /** Some of a block's languages, batched on their own. */
 interface Lane {
   readonly languageCount: number;
-  readonly batches: readonly Batch[];
+  readonly bundles: readonly Bundle[];
   readonly requests: number;
 }
 
@@ -19,8 +19,8 @@ export function planBlock(problem: Problem, { items, languages }: Block, effort:
   const boundFor = (count: number): number => blocksBound(problem, [{ items, languages: languages.slice(0, count) }]);
   const planned = new Map<number, Lane>();
   function laneOf(languageCount: number, bound = boundFor(languageCount)): Lane {
-    const batches = planBatches({ problem, items, languageCount, effort }, bound);
-    return { languageCount, batches, requests: requestCount(batches, languageCount) };
+    const bundles = planBundles({ problem, items, languageCount, effort }, bound);
+    return { languageCount, bundles, requests: requestCount(bundles, languageCount) };
   }
   function lanesOf(width: number): Lane[] {
     return Array.from(chunks(languages, width), ({ length }) => {
@@ -46,12 +46,12 @@ export function planBlock(problem: Problem, { items, languages }: Block, effort:
 function requestsOf(lanes: readonly Lane[], languages: readonly number[]): Block[] {
   const requests: Block[] = [];
   let first = 0;
-  for (const { languageCount, batches } of lanes) {
+  for (const { languageCount, bundles } of lanes) {
     const own = languages.slice(first, first + languageCount);
     first += languageCount;
-    for (const batch of batches) {
-      const items = sortedItems(batch.items);
-      for (const some of chunks(own, batch.width)) requests.push({ items, languages: some });
+    for (const bundle of bundles) {
+      const items = sortedItems(bundle.items);
+      for (const some of chunks(own, bundle.width)) requests.push({ items, languages: some });
     }
   }
   return requests;

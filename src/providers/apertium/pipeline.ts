@@ -11,7 +11,7 @@ interface PipelineOptions {
   readonly patienceMs: number;
 }
 
-interface Job {
+interface PendingText {
   readonly stream: string;
   /** A blank that ends the text. Apertium stalls without one, and its number ties the reply to the text. */
   readonly seal: string;
@@ -32,7 +32,7 @@ const IDLE_MS = 5 * 60_000;
 export class Pipeline {
   readonly #options: PipelineOptions;
   #child: ChildProcessWithoutNullStreams | undefined;
-  #jobs: Job[] = [];
+  #texts: PendingText[] = [];
   #serial = 0;
   /** It has answered since it started, so a failure is a text's fault and not the installation's. */
   #proven = false;
@@ -45,14 +45,14 @@ export class Pipeline {
 
   /** Takes and gives Apertium's stream format. A text that hangs or crashes it gets no reply, and the rest go on. */
   translate(streams: readonly string[]): Promise<(string | undefined)[]> {
-    const jobs: Job[] = [];
+    const texts: PendingText[] = [];
     const replies = streams.map(
       (stream) =>
         new Promise<string | undefined>((resolve, reject) => {
-          jobs.push({ stream, seal: `[z${this.#serial++}]`, resolve, reject });
+          texts.push({ stream, seal: `[z${this.#serial++}]`, resolve, reject });
         }),
     );
-    this.#submit(jobs);
+    this.#submit(texts);
     return Promise.all(replies);
   }
 
@@ -60,13 +60,13 @@ export class Pipeline {
     this.#rejectAll(new ProviderError('unavailable', 'Apertium was closed before it had answered.'));
   }
 
-  #submit(jobs: readonly Job[]): void {
-    if (jobs.length === 0) return;
-    const wasIdle = this.#jobs.length === 0;
-    this.#jobs = this.#jobs.concat(jobs);
+  #submit(texts: readonly PendingText[]): void {
+    if (texts.length === 0) return;
+    const wasIdle = this.#texts.length === 0;
+    this.#texts = this.#texts.concat(texts);
     this.#child ??= this.#start();
     // Without the space, the analyser drops a last word that could begin a longer expression, as "night" can.
-    this.#child.stdin.write(jobs.map((job) => `${job.stream} ${job.seal}\0`).join(''));
+    this.#child.stdin.write(texts.map((text) => `${text.stream} ${text.seal}\0`).join(''));
     if (wasIdle) this.#watch();
   }
 
@@ -113,14 +113,14 @@ export class Pipeline {
   }
 
   #receive(reply: string): void {
-    const seal = this.#proven ? this.#jobs[0]?.seal : PROBE_SEAL;
+    const seal = this.#proven ? this.#texts[0]?.seal : PROBE_SEAL;
     if (seal === undefined || !reply.includes(seal)) {
       this.#fail();
       return;
     }
-    if (this.#proven) this.#jobs.shift()?.resolve(reply.replace(seal, ''));
+    if (this.#proven) this.#texts.shift()?.resolve(reply.replace(seal, ''));
     this.#proven = true;
-    if (this.#jobs.length > 0) this.#timer?.refresh();
+    if (this.#texts.length > 0) this.#timer?.refresh();
     else this.#watch();
   }
 
@@ -128,16 +128,16 @@ export class Pipeline {
   #watch(): void {
     clearTimeout(this.#timer);
     this.#timer =
-      this.#jobs.length > 0
+      this.#texts.length > 0
         ? setTimeout(() => this.#checkSilence(), this.#options.patienceMs)
         : setTimeout(() => this.#stop(), IDLE_MS).unref();
   }
 
   /** Replies may be waiting unread because Node itself was busy, so they get one turn of the event loop. */
   #checkSilence(): void {
-    const [awaited, proven] = [this.#jobs[0], this.#proven];
+    const [awaited, proven] = [this.#texts[0], this.#proven];
     setImmediate(() => {
-      if (this.#jobs[0] === awaited && this.#proven === proven) this.#fail();
+      if (this.#texts[0] === awaited && this.#proven === proven) this.#fail();
     });
   }
 
@@ -154,11 +154,11 @@ export class Pipeline {
   }
 
   #rejectAll(error: Error): void {
-    for (const job of this.#stop()) job.reject(error);
+    for (const text of this.#stop()) text.reject(error);
   }
 
-  /** Returns the jobs that were left unanswered. */
-  #stop(): Job[] {
+  /** Returns the texts that were left unanswered. */
+  #stop(): PendingText[] {
     const child = this.#child;
     this.#child = undefined;
     clearTimeout(this.#timer);
@@ -168,6 +168,6 @@ export class Pipeline {
     } catch {
       // It had just ended by itself.
     }
-    return this.#jobs.splice(0);
+    return this.#texts.splice(0);
   }
 }

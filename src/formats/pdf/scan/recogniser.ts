@@ -82,7 +82,10 @@ export class Recogniser {
         size: rowAttributes.rowHeight / ROW_HEIGHT / raster.scale,
         words: words.map(({ text, confidence, bbox }) => ({
           ...raster.toPoints({ left: bbox.x0, top: bbox.y0, right: bbox.x1, bottom: bbox.y1 }),
-          ...{ text: text.trim(), confidence, glyphs: [], baseline: raster.area.top + (y0 + y1) / 2 / raster.scale },
+          text: text.trim(),
+          confidence,
+          glyphs: [],
+          baseline: raster.area.top + (y0 + y1) / 2 / raster.scale,
         })),
       }));
   }

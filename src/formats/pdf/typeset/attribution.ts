@@ -19,12 +19,20 @@ export function attributionBlock(text: string, { view, regions, obstacles }: Pag
   const baselines = [...DEPTHS.map((depth) => view.bottom - depth), ...DEPTHS.map((depth) => depth + STYLE.size)];
   const line = strip(leastBy(baselines, (baseline) => index.within(inflate(strip(baseline), 0, 1)).length) ?? 0);
   return {
-    ...{ ...line, lines: [line], column: line, angle: 0, alignment: 'centre', isRightToLeft: false, isHidden: false },
+    ...line,
+    lines: [line],
+    column: line,
+    angle: 0,
+    alignment: 'centre',
+    isRightToLeft: false,
+    isHidden: false,
     ...{
       runs: [{ text: text.replace(/\s+/g, ' ').replace(/\p{Cc}/gu, ''), style: STYLE }],
       style: STYLE,
       sample: { text: '', width: 0 },
     },
-    ...{ glyphs: [], shapes: [], covers: [] },
+    glyphs: [],
+    shapes: [],
+    covers: [],
   };
 }

@@ -51,8 +51,14 @@ export class EmbeddedFont {
     const program = this.#subset.encode();
     const { minX, minY, maxX, maxY } = font.bbox;
     const descriptor = dict({
-      ...{ Type: 'FontDescriptor', FontName: name, Flags: SYMBOLIC_FLAG, ItalicAngle: font.italicAngle, StemV: 80 },
-      ...{ Ascent: 1000 * ASCENT, Descent: -1000 * DESCENT, CapHeight: 700 },
+      Type: 'FontDescriptor',
+      FontName: name,
+      Flags: SYMBOLIC_FLAG,
+      ItalicAngle: font.italicAngle,
+      StemV: 80,
+      Ascent: 1000 * ASCENT,
+      Descent: -1000 * DESCENT,
+      CapHeight: 700,
       FontBBox: [minX, minY, maxX, maxY].map((value) => Math.round((1000 * value) / font.unitsPerEm)),
       [isCompact ? 'FontFile3' : 'FontFile2']: writer.addStream(
         program,
@@ -61,14 +67,19 @@ export class EmbeddedFont {
     });
     const glyphNumbers = Buffer.from(this.#characters.map(({ glyph }) => hex(glyph)).join(''), 'hex');
     const descendant = dict({
-      ...{ Type: 'Font', Subtype: isCompact ? 'CIDFontType0' : 'CIDFontType2', BaseFont: name },
+      Type: 'Font',
+      Subtype: isCompact ? 'CIDFontType0' : 'CIDFontType2',
+      BaseFont: name,
       CIDSystemInfo: dict({ Registry: { bytes: 'Adobe' }, Ordering: { bytes: 'Identity' }, Supplement: 0 }),
       FontDescriptor: writer.add(descriptor),
       W: [0, this.#characters.map(({ width }) => Math.round(width))],
       CIDToGIDMap: isCompact ? undefined : writer.addStream(glyphNumbers),
     });
     const value = dict({
-      ...{ Type: 'Font', Subtype: 'Type0', BaseFont: name, Encoding: 'Identity-H' },
+      Type: 'Font',
+      Subtype: 'Type0',
+      BaseFont: name,
+      Encoding: 'Identity-H',
       DescendantFonts: [writer.add(descendant)],
       ToUnicode: writer.addStream(this.#toUnicode()),
     });

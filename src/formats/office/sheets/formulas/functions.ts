@@ -74,8 +74,14 @@ export interface Comparison {
 
 /** Where the pairs of a range and its criterion begin. */
 const CRITERIA: Readonly<Record<string, number>> = {
-  ...{ COUNTIF: 0, SUMIF: 0, AVERAGEIF: 0, COUNTIFS: 0 },
-  ...{ SUMIFS: 1, AVERAGEIFS: 1, MAXIFS: 1, MINIFS: 1 },
+  COUNTIF: 0,
+  SUMIF: 0,
+  AVERAGEIF: 0,
+  COUNTIFS: 0,
+  SUMIFS: 1,
+  AVERAGEIFS: 1,
+  MAXIFS: 1,
+  MINIFS: 1,
 };
 
 export function comparisonsOf({ name, operands }: Call): Comparison[] {

@@ -8,38 +8,38 @@ import { packTiers } from './tiers.ts';
 import { tighten } from './tighten.ts';
 
 /** Items that travel together, into `width` languages at a time until all are covered. */
-export interface Batch {
+export interface Bundle {
   readonly items: readonly number[];
   readonly width: number;
 }
 
 /** Some items that all want the same number of languages. */
-export interface Batching {
+export interface Bundling {
   readonly problem: Problem;
   readonly items: readonly number[];
   readonly languageCount: number;
   readonly effort: Effort;
 }
 
-export function requestCount(batches: readonly Batch[], languageCount: number): number {
-  return batches.reduce((sum, { width }) => sum + Math.ceil(languageCount / width), 0);
+export function requestCount(bundles: readonly Bundle[], languageCount: number): number {
+  return bundles.reduce((sum, { width }) => sum + Math.ceil(languageCount / width), 0);
 }
 
 /** Tries one method after another until one reaches `bound`. On a tie the earlier wins, and the first keeps the order. */
-export function planBatches(batching: Batching, bound: number): Batch[] {
-  const { languageCount } = batching;
-  let best = inOrder(batching);
+export function planBundles(bundling: Bundling, bound: number): Bundle[] {
+  const { languageCount } = bundling;
+  let best = inOrder(bundling);
   for (const method of [inTiers, oneLanguageAtATime, allLanguagesAtOnce]) {
     const toBeat = requestCount(best, languageCount);
     if (toBeat <= bound) break;
-    const batches = method(batching, toBeat);
-    if (batches && requestCount(batches, languageCount) < toBeat) best = batches;
+    const bundles = method(bundling, toBeat);
+    if (bundles && requestCount(bundles, languageCount) < toBeat) best = bundles;
   }
   return best;
 }
 
-/** For each number of requests that a batch could take, the narrowest width that does it. Widest first. */
-function widthsOf({ problem, languageCount }: Batching): number[] {
+/** For each number of requests that a bundle could take, the narrowest width that does it. Widest first. */
+function widthsOf({ problem, languageCount }: Bundling): number[] {
   const widths: number[] = [];
   for (let width = Math.min(languageCount, problem.limits.maxLanguages); width >= 1; width--) {
     width = Math.ceil(languageCount / Math.ceil(languageCount / width));
@@ -48,18 +48,18 @@ function widthsOf({ problem, languageCount }: Batching): number[] {
   return widths;
 }
 
-function inOrder(batching: Batching): Batch[] {
-  const { problem, items, languageCount } = batching;
+function inOrder(bundling: Bundling): Bundle[] {
+  const { problem, items, languageCount } = bundling;
   const largest = items.reduce((most, item) => Math.max(most, problem.sizes[item] ?? 0), 0);
-  const fitting = widthsOf(batching).filter((width) => width <= widthFor(largest, problem.limits));
+  const fitting = widthsOf(bundling).filter((width) => width <= widthFor(largest, problem.limits));
   const [widest = 1] = fitting;
   const width = fitting.find((candidate) => candidate > 1 && languageCount % candidate === 0) ?? widest;
-  return withWideRemainder(batching, packInOrder(problem, items, width), width);
+  return withWideRemainder(bundling, packInOrder(problem, items, width), width);
 }
 
-function inTiers(batching: Batching): Batch[] {
-  const { problem, items, languageCount } = batching;
-  const widths = widthsOf(batching);
+function inTiers(bundling: Bundling): Bundle[] {
+  const { problem, items, languageCount } = bundling;
+  const widths = widthsOf(bundling);
   const [widest = 1] = widths;
   // Narrower requests hold more characters of each language, but no more bytes.
   const narrowest = bytesBind(problem, items, widest) ? widest : 1;
@@ -80,20 +80,20 @@ function inTiers(batching: Batching): Batch[] {
   }));
 }
 
-function oneLanguageAtATime(batching: Batching, toBeat: number): Batch[] | undefined {
-  const { problem, items, languageCount } = batching;
+function oneLanguageAtATime(bundling: Bundling, toBeat: number): Bundle[] | undefined {
+  const { problem, items, languageCount } = bundling;
   const bound = boundAtWidth(problem, items, 1);
   if ((bound - 1) * languageCount + 1 >= toBeat) return undefined;
-  return withWideRemainder(batching, packTightly(batching, items, 1, bound), 1);
+  return withWideRemainder(bundling, packTightly(bundling, items, 1, bound), 1);
 }
 
 /** Texts that are too long for that go alone. */
-function allLanguagesAtOnce(batching: Batching, toBeat: number): Batch[] | undefined {
-  const { problem, items, languageCount } = batching;
-  const [width = 1] = widthsOf(batching);
+function allLanguagesAtOnce(bundling: Bundling, toBeat: number): Bundle[] | undefined {
+  const { problem, items, languageCount } = bundling;
+  const [width = 1] = widthsOf(bundling);
   if (width === 1) return undefined;
   const short: number[] = [];
-  const alone: Batch[] = [];
+  const alone: Bundle[] = [];
   for (const item of items) {
     const most = widthFor(problem.sizes[item] ?? 0, problem.limits);
     if (most >= width) short.push(item);
@@ -101,7 +101,7 @@ function allLanguagesAtOnce(batching: Batching, toBeat: number): Batch[] | undef
   }
   const bound = boundAtWidth(problem, short, width);
   if (requestCount(alone, languageCount) + bound * Math.ceil(languageCount / width) >= toBeat) return undefined;
-  return alone.concat(packTightly(batching, short, width, bound).map((bin) => ({ items: bin, width })));
+  return alone.concat(packTightly(bundling, short, width, bound).map((bin) => ({ items: bin, width })));
 }
 
 function boundAtWidth(problem: Problem, items: readonly number[], width: number): number {
@@ -112,7 +112,7 @@ function boundAtWidth(problem: Problem, items: readonly number[], width: number)
 
 /** Plain bin packing, at one width. */
 function packTightly(
-  { problem, effort }: Batching,
+  { problem, effort }: Bundling,
   items: readonly number[],
   width: number,
   bound: number,
@@ -127,15 +127,15 @@ function packTightly(
 }
 
 /** The emptiest bin would be as empty in every language, so its items go in wider requests where that saves some. */
-function withWideRemainder(batching: Batching, bins: readonly number[][], width: number): Batch[] {
-  const { problem, languageCount } = batching;
-  const batches = bins.map((items): Batch => ({ items, width }));
-  if (width >= Math.min(languageCount, problem.limits.maxLanguages)) return batches;
+function withWideRemainder(bundling: Bundling, bins: readonly number[][], width: number): Bundle[] {
+  const { problem, languageCount } = bundling;
+  const bundles = bins.map((items): Bundle => ({ items, width }));
+  if (width >= Math.min(languageCount, problem.limits.maxLanguages)) return bundles;
   const loads = bins.map((items) => sumOf(problem.sizes, items));
   const emptiest = loads.indexOf(loads.reduce((least, load) => Math.min(least, load)));
-  const wider = inTiers({ ...batching, items: bins[emptiest] ?? [] });
-  if (requestCount(wider, languageCount) >= Math.ceil(languageCount / width)) return batches;
-  return batches.toSpliced(emptiest, 1).concat(wider);
+  const wider = inTiers({ ...bundling, items: bins[emptiest] ?? [] });
+  if (requestCount(wider, languageCount) >= Math.ceil(languageCount / width)) return bundles;
+  return bundles.toSpliced(emptiest, 1).concat(wider);
 }
 
 function itemsAt(scale: Scale, positions: readonly number[]): number[] {
