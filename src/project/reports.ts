@@ -50,6 +50,12 @@ export function joinEstimates(estimates: readonly Estimate[]): Estimate {
   };
 }
 
+/** The report of a run that a failure kept from starting, since it was to write all or nothing. */
+export function stoppedReport({ code }: Failure): Report {
+  const message = 'A file failed, so nothing was sent and nothing was written.';
+  return { ...joinReports([]), status: 'failed', error: message, stoppedBy: { code, message } };
+}
+
 /** A report with the warnings and failures that came up beside its job. */
 export function withRemarks(report: Report, warnings: readonly Warning[], failures: readonly Failure[]): Report {
   const isSpoiled = failures.length > 0 && report.status === 'done';

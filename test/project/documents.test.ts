@@ -130,6 +130,15 @@ it('does not write over an output that is saved during the run', async () => {
   expect(project.read('de/a.md')).toBe('Eine Seite.\n');
 });
 
+it('buys nothing for an output that cannot be written, and nothing at all if it is to fail', async () => {
+  const project = site({ 'en/a/b.md': 'One.\n', 'en/c.md': 'Two.\n', 'de/a': 'A file in the way.' });
+  await expect(project.sync({}, { settings: { onFailure: 'fail' } })).rejects.toMatchObject({
+    code: 'storage-invalid',
+  });
+  expect(project.provider.bought()).toEqual([]);
+  expect(await project.sync()).toMatchObject({ status: 'partial', bought: ['Two.'] });
+});
+
 it('lists each skipped file, and refuses an output of another format', async () => {
   const project = site({ 'en/a.md': 'One.\n', 'en/b.png': 'png', 'en/c.zip': 'zip', 'en/.d.md': 'No.\n' });
   const { skipped } = await project.sync();

@@ -34,8 +34,9 @@ export class DiskPaths {
 
   async #realPath(path: string): Promise<RealPath> {
     const parent = dirname(path);
-    const folder = await cached(this.#folders, parent, () => follow(parent));
-    const inFolder = join(folder.path, basename(path));
+    if (parent === path) return { path, existing: path };
+    const folder = await cached(this.#folders, parent, () => this.#realPath(parent));
+    const inFolder = folder.path === parent ? path : join(folder.path, basename(path));
     const entry = folder.existing === folder.path ? entryAt(inFolder) : undefined;
     if (entry === 'link') return follow(inFolder);
     return { path: inFolder, existing: entry ? inFolder : folder.existing };

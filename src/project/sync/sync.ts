@@ -3,7 +3,7 @@ import { JobError, type Warning } from '../../engine/report.ts';
 import { planWork, runWork, type Work } from '../jobs.ts';
 import { DiskPaths } from '../listing/disk-paths.ts';
 import type { Listing } from '../listing/source-files.ts';
-import { withRemarks } from '../reports.ts';
+import { stoppedReport, withRemarks } from '../reports.ts';
 import type { ReplacedTranslation, SyncEstimate, SyncOptions, SyncReport } from '../types.ts';
 import type { Workspace } from '../workspace.ts';
 import { ProjectMemory } from './project-memory.ts';
@@ -22,7 +22,8 @@ export async function sync(workspace: Workspace, options: SyncOptions): Promise<
   }
   let outcome: Awaited<ReturnType<typeof runWork>>;
   try {
-    outcome = await runWork(work, workspace, runOptions);
+    const failure = workspace.settings.values.onFailure === 'fail' ? run.failures[0] : undefined;
+    outcome = failure ? { report: stoppedReport(failure) } : await runWork(work, workspace, runOptions);
     const [file] = listing.files;
     if (file && outcome.report.error === undefined) await run.removeOrphans(updates.contextOf(file));
   } finally {
