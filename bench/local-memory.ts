@@ -35,10 +35,8 @@ const command = spawn(process.execPath, args, { cwd, env, stdio: 'ignore' });
 const peaks = new Map<string, number>();
 function notePeaks(pid: string): void {
   try {
-    peaks.set(
-      pid,
-      Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))?.[1] ?? peaks.get(pid)) / 1024,
-    );
+    const kibibytes = /VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))?.[1];
+    if (kibibytes) peaks.set(pid, Number(kibibytes) / 1024);
     for (const child of readFileSync(`/proc/${pid}/task/${pid}/children`, 'utf8').match(/\d+/g) ?? []) notePeaks(child);
   } catch {
     // The process has just ended.
