@@ -4,7 +4,7 @@
 import type { Database } from '../../store/schema.ts';
 import { type JobFile, listFiles } from '../jobs/records/files.ts';
 import { type Batch, listRetries } from '../jobs/records/jobs.ts';
-import { type ListedOutput, listOutputs } from '../jobs/records/outputs.ts';
+import { asReviewed, type ListedOutput, listOutputs } from '../jobs/records/outputs.ts';
 
 /** One file in one language, with the attempt that it is taken from, and that attempt's record of the file. */
 export interface AttemptedOutput extends Omit<ListedOutput, 'file'> {
@@ -32,7 +32,7 @@ export async function attemptsOf(db: Database, first: Batch): Promise<Attempts> 
   const files: { original: JobFile; latest: JobFile; outputs: Map<string, AttemptedOutput> }[] = [];
   for (const job of all) {
     const [listed, outputs] = await Promise.all([listFiles(db, job.id), listOutputs(db, job.id)]);
-    const byPlace = new Map(outputs.map((output) => [`${output.file} ${output.language}`, output]));
+    const byPlace = new Map(outputs.map((output) => [`${output.file} ${output.language}`, asReviewed(output)]));
     for (const file of listed) {
       const position = job === first ? file.position : (job.spec.retriedFiles?.[file.position] ?? file.position);
       const merged = files[position] ?? { original: file, latest: file, outputs: new Map<string, AttemptedOutput>() };

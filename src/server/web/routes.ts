@@ -6,12 +6,14 @@ import { readJsonOnly } from '../bodies.ts';
 import { errorHandler, googleError } from '../http-errors.ts';
 import type { Services } from '../services.ts';
 import { glossaryRoutes } from './glossaries.ts';
+import { handoffRoutes } from './handoff.ts';
 import { jobRoutes } from './jobs.ts';
 import { keyRoutes } from './keys.ts';
 import { projectRoutes } from './projects.ts';
 import { providerRoutes } from './providers.ts';
 import { resultRoutes } from './results.ts';
 import { retryRoutes } from './retries.ts';
+import { reviewRoutes } from './review.ts';
 import { withoutFolders } from './storage.ts';
 import { translatingRoutes } from './translating.ts';
 import type { Session } from './types.ts';
@@ -54,6 +56,8 @@ export function webRoutes(app: FastifyInstance, services: Services): void {
     jobRoutes,
     retryRoutes,
     resultRoutes,
+    reviewRoutes,
+    handoffRoutes,
     glossaryRoutes,
     usageRoutes,
     keyRoutes,

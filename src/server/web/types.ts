@@ -16,7 +16,10 @@ export type { ReadingChoices } from '../../glossary/inspect.ts';
 export type { EntryPage } from '../jobs/errands/glossary-browsing.ts';
 export type { EditOutcome, EntryEdit } from '../jobs/errands/glossary-editing.ts';
 export type { GlossaryPreview } from '../jobs/errands/glossary-upload.ts';
-export type { Review, ReviewedSegment } from '../jobs/errands/review.ts';
+export type { ImportOutcome } from '../jobs/errands/review/handoff.ts';
+export type { Review, ReviewedSegment } from '../jobs/errands/review/listing.ts';
+export type { ReplacementOutcome } from '../jobs/errands/review/replacing.ts';
+export type { Suggestions } from '../jobs/errands/review/suggestions.ts';
 export type { TextTranslation } from '../jobs/errands/typed-text.ts';
 export type { ApiKey, Delay, Estimate, JobState, QuotaBalance, Role };
 

@@ -10,8 +10,14 @@ export interface SegmentTables {
     position: number;
     /** The phrase's key in the translation memory, which equal texts share. */
     phrase: string;
-    /** `failed`, `flagged` (it has quality warnings), `translated` or `approved`. */
+    /** `failed`, `approved`, `flagged` (not approved, and with quality warnings) or `translated`. */
     state: string;
+    /** How much it needed a reviewer when the batch wrote it: 0 if it failed, 1 if it was flagged, else 2. */
+    rank: number;
+    /** The codes of its quality warnings, each between spaces. */
+    warnings: string;
+    /** Its place, its source and its translation, without case and accents. */
+    search: string;
     /** When a person changed it. Null while it is as the batch wrote it. */
     corrected_at: number | null;
     /** JSON. */
@@ -28,6 +34,9 @@ export const createSegmentTables: Migration = async ({ schema }) => {
     .addColumn('position', 'integer', (column) => column.notNull())
     .addColumn('phrase', 'text', (column) => column.notNull())
     .addColumn('state', 'text', (column) => column.notNull())
+    .addColumn('rank', 'integer', (column) => column.notNull())
+    .addColumn('warnings', 'text', (column) => column.notNull())
+    .addColumn('search', 'text', (column) => column.notNull())
     .addColumn('corrected_at', 'bigint')
     .addColumn('record', 'text', (column) => column.notNull())
     .addPrimaryKeyConstraint('job_segments_key', ['job_id', 'language', 'file', 'position'])

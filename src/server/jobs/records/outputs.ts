@@ -7,7 +7,8 @@ import type { OutputId } from './segments.ts';
 
 /** Without `id`, the whole file failed. */
 export interface OutputFailure {
-  readonly variant: Variant;
+  /** Absent if it is what a review has left. */
+  readonly variant?: Variant;
   readonly id?: string;
   /** Absent in the records of older releases. */
   readonly code?: string;
@@ -30,7 +31,14 @@ interface OutputResult {
   readonly files: Readonly<Partial<Record<Column, string>>>;
   /** The first few. The file of errors has them all. */
   readonly failures: readonly OutputFailure[];
+  /** Set once a review has stored the segments that the batch did not. */
+  readonly hasAllSegments?: boolean;
+  /** Set once people have worked on an output that had failures. */
+  readonly reviewed?: Pick<JobOutput, 'delivered' | 'failed'> & Pick<OutputResult, 'failures'>;
 }
+
+/** How many of an output's failures its result lists. */
+export const KEPT_FAILURES = 100;
 
 /** One file in one language. */
 export interface JobOutput {
@@ -41,7 +49,7 @@ export interface JobOutput {
   readonly failed: number;
   /** A translation was written. */
   readonly delivered: boolean;
-  /** Undefined until it is settled. From then on nothing of it changes. */
+  /** Undefined until it is settled. From then on only a review adds to it. */
   readonly result?: OutputResult;
 }
 
@@ -72,6 +80,18 @@ export async function listOutputs(db: Database, job: number, files?: readonly nu
   });
 }
 
+export async function findOutput(db: Database, { job, file, language }: OutputId): Promise<ListedOutput | undefined> {
+  return (await listOutputs(db, job, [file])).find((output) => output.language === language);
+}
+
+/** The output as the page shows it, with what people have translated since. Google's clients see the batch's own. */
+export function asReviewed(output: ListedOutput): ListedOutput {
+  const { result, translated, failed } = output;
+  if (!result?.reviewed) return output;
+  const { failures, ...outcome } = result.reviewed;
+  return { ...output, ...outcome, translated: translated + failed - outcome.failed, result: { ...result, failures } };
+}
+
 export async function countSettled(db: Database, job: number): Promise<number> {
   const row = await db
     .selectFrom('job_outputs')
@@ -95,12 +115,16 @@ export async function settleOutputs(db: Database, job: number, outputs: readonly
   }
 }
 
-/** Completes an older release's result, once its segments are stored. */
-export async function setReading(db: Database, output: OutputId, result: OutputResult): Promise<void> {
+/** Adds what a review finds out to a settled output's result. */
+export async function updateResult(
+  db: Database,
+  output: OutputId,
+  change: Pick<OutputResult, 'reading' | 'hasAllSegments' | 'reviewed'>,
+): Promise<void> {
   const { job, file, language } = output;
   await db
     .updateTable('job_outputs')
-    .set({ result: JSON.stringify(result) })
+    .set({ result: JSON.stringify({ ...(await findOutput(db, output))?.result, ...change }) })
     .where((where) => where.and({ job_id: job, file, language }))
     .execute();
 }

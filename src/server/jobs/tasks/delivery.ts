@@ -2,7 +2,7 @@ import type { Output } from '../../../engine/types.ts';
 import { escapeXmlText } from '../../../formats/kit/xml.ts';
 import { type Column, outputUri } from '../output-names.ts';
 import { type JobFile, updateFile } from '../records/files.ts';
-import { type JobOutput, settleOutputs } from '../records/outputs.ts';
+import { type JobOutput, KEPT_FAILURES, settleOutputs } from '../records/outputs.ts';
 import { checkFence, fenced } from '../records/tasks.ts';
 import { type Target, type Variant, variantsOf } from '../spec.ts';
 import { StatusError } from '../status.ts';
@@ -14,8 +14,6 @@ import { withdrawLate } from './finish.ts';
 import { TargetFile } from './target-file.ts';
 
 type Drafts = Partial<Record<Column, Output>>;
-
-const KEPT_FAILURES = 100;
 
 const COLUMNS_OF = {
   plain: { translations: 'translations', errors: 'errors' },
