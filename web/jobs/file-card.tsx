@@ -49,7 +49,7 @@ interface OutputRowProps extends Pick<FileCardProps, 'job' | 'file'> {
 }
 
 function OutputRow({ job, file, output, action }: OutputRowProps): JSX.Element {
-  const { language, reached, delivered, failures } = output;
+  const { language, reached, settled, delivered, failures } = output;
   const which = `${file.name} in ${languageName(language)}`;
   const share = delivered && failures.length === 0 ? 1 : Math.min(1, reached / Math.max(1, file.characters ?? 0));
   const isShort = !delivered || failures.length > 0;
@@ -59,19 +59,19 @@ function OutputRow({ job, file, output, action }: OutputRowProps): JSX.Element {
       <progress value={share} aria-label={which} />
       <div class="actions end">
         {isShort && <small>{progressOf(output, Math.floor(share * 100), isRunning(job))}</small>}
+        {(delivered || (settled && Boolean(file.characters))) && (
+          <a class="button" href={`#/jobs/${job.name}/${file.position}/${language}`} aria-label={`Review ${which}`}>
+            Review
+          </a>
+        )}
         {delivered && (
-          <>
-            <a class="button" href={`#/jobs/${job.name}/${file.position}/${language}`} aria-label={`Review ${which}`}>
-              Review
-            </a>
-            <ActionButton
-              action={action}
-              label={`Download ${which}`}
-              work={() => download(`api/jobs/${job.name}/files/${file.position}/${language}`)}
-            >
-              Download
-            </ActionButton>
-          </>
+          <ActionButton
+            action={action}
+            label={`Download ${which}`}
+            work={() => download(`api/jobs/${job.name}/files/${file.position}/${language}`)}
+          >
+            Download
+          </ActionButton>
         )}
       </div>
       <Remarks

@@ -1,69 +1,125 @@
 import type { JSX } from 'preact';
-import { useRef, useState } from 'preact/hooks';
-import type { Content, ReviewedSegment } from '../lib/api.ts';
+import { useLayoutEffect, useRef } from 'preact/hooks';
+import { useAction } from '../lib/action.ts';
+import type { ReviewedSegment } from '../lib/api.ts';
 import { useSession } from '../lib/session.ts';
-import { ChipEditor } from './chip-editor.tsx';
-import { Marked } from './chips.tsx';
+import { ActionButton } from '../parts/action-button.tsx';
+import { Problem } from '../parts/states.tsx';
+import { changeText } from './changes.ts';
+import { copySelection } from './editor/clipboard.ts';
+import { SegmentEditor } from './editor/segment-editor.tsx';
+import { Marked } from './marked.tsx';
+import type { Reviewing } from './reviewing.ts';
 
 interface SegmentRowProps {
   readonly segment: ReviewedSegment;
-  readonly from: string | undefined;
-  readonly to: string;
-  onCorrect(target: Content): Promise<void>;
+  readonly reviewing: Reviewing;
 }
 
-export function SegmentRow({ segment, from, to, onCorrect }: SegmentRowProps): JSX.Element {
-  const { id, source, target, labels, terms, corrected, doubts } = segment;
-  const [isEditing, setEditing] = useState(false);
-  const button = useRef<HTMLButtonElement>(null);
-  const mayCorrect = useSession().may('editor');
+const STEPS: Readonly<Record<string, 1 | -1>> = { ArrowDown: 1, ArrowUp: -1 };
 
-  function close(): void {
-    setEditing(false);
-    button.current?.focus();
+export function SegmentRow({ segment, reviewing }: SegmentRowProps): JSX.Element {
+  const { position, id, note, source, target, labels, terms, state, doubts, changes } = segment;
+  const { from, to, drafts } = reviewing;
+  const row = useRef<HTMLLIElement>(null);
+  const editButton = useRef<HTMLButtonElement>(null);
+  const action = useAction();
+  const mayEdit = useSession().may('editor');
+  const cursor = reviewing.cursor?.position === position ? reviewing.cursor : undefined;
+  const isEditing = cursor?.isEditing === true;
+  const draft = drafts.of(position);
+  const shown = draft ?? target;
+  const change = changes.at(-1);
+  const mayApprove = mayEdit && target && !isEditing && !draft && (state !== 'approved' || doubts.length > 0);
+  useLayoutEffect(() => {
+    if (cursor && !isEditing) (editButton.current ?? row.current)?.focus();
+    if (cursor) row.current?.scrollIntoView({ block: 'nearest' });
+  }, [cursor]);
+
+  /** A button that has done its work is gone, so the focus goes to the one that stays. */
+  const approve = (then = () => reviewing.close(position)): Promise<void> =>
+    reviewing.save(segment, target ?? [], segment.isForPlace).then(then);
+  const withdraw = (): Promise<void> => reviewing.withdraw(segment).then(() => reviewing.close(position));
+
+  function onKeyDown(event: KeyboardEvent): void {
+    const by = event.altKey && !event.isComposing ? STEPS[event.key] : undefined;
+    const approves = mayEdit && !isEditing && event.key === 'Enter' && (event.ctrlKey || event.metaKey);
+    if (!by && !approves) return;
+    event.preventDefault();
+    const step = (): void => reviewing.step(position, by ?? 1, isEditing);
+    if (by || !mayApprove) step();
+    else if (!action.busy) void action.run(() => approve(step));
   }
 
   return (
-    <li class={doubts.length > 0 ? 'doubtful' : undefined}>
+    <li
+      ref={row}
+      tabIndex={-1}
+      onKeyDown={onKeyDown}
+      onCopy={(event) => copySelection(event, reviewing.pathOf(position))}
+    >
       <div class="meta">
         <small>
           <bdi>{id}</bdi>
         </small>
-        {corrected && <span class="badge good">Corrected</span>}
-        {mayCorrect && (
-          <button
-            ref={button}
-            type="button"
-            class="quiet"
-            aria-label={`Correct ${id}`}
-            aria-expanded={isEditing}
-            onClick={() => setEditing(!isEditing)}
-          >
-            Correct
-          </button>
+        {state === 'failed' && <span class="badge bad">Failed</span>}
+        {state === 'approved' && <span class="badge good">Approved</span>}
+        {draft && <span class="badge warn">Unsaved</span>}
+        {change && <small>{changeText(change)}</small>}
+        {mayEdit && (
+          <div class="actions">
+            {state === 'approved' && change && !isEditing && (
+              <ActionButton action={action} kind="quiet" label={`Withdraw the correction of ${id}`} work={withdraw}>
+                Withdraw
+              </ActionButton>
+            )}
+            {mayApprove && (
+              <ActionButton action={action} kind="quiet" label={`Approve ${id}`} work={approve}>
+                Approve
+              </ActionButton>
+            )}
+            <button
+              ref={editButton}
+              type="button"
+              class="quiet"
+              aria-label={`Edit ${id}`}
+              aria-expanded={isEditing}
+              onClick={() => (isEditing ? reviewing.close(position) : reviewing.edit(position))}
+            >
+              Edit
+            </button>
+          </div>
         )}
       </div>
-      <p class="source" dir="auto" lang={from}>
-        <Marked content={source} labels={labels} terms={terms.map((term) => term.source)} />
-      </p>
-      {isEditing ? (
-        <ChipEditor
-          content={target ?? source}
+      <div>
+        <Marked
+          kind="source"
+          content={source}
+          language={from}
           labels={labels}
-          language={to}
-          onSave={(edited) => onCorrect(edited).then(close)}
-          onCancel={close}
+          terms={terms.map((term) => term.source)}
         />
+        {note && <small dir="auto">{`Note: ${note}`}</small>}
+      </div>
+      {isEditing ? (
+        <SegmentEditor segment={segment} reviewing={reviewing} />
       ) : (
-        <p dir="auto" lang={to}>
-          {target && <Marked content={target} labels={labels} terms={terms.map((term) => term.target)} />}
-        </p>
+        <Marked
+          kind="target"
+          content={shown ?? []}
+          language={to}
+          labels={labels}
+          terms={terms.map((term) => term.target)}
+        />
       )}
-      {doubts.map((doubt) => (
-        <p key={doubt} class="notice warn whole">
-          {doubt}
-        </p>
-      ))}
+      <div class="stack tight whole remarks">
+        {doubts.map((doubt) => (
+          <p key={doubt} class={`notice ${state === 'failed' ? 'bad' : 'warn'}`}>
+            {doubt}
+          </p>
+        ))}
+        <Problem error={action.error} />
+      </div>
     </li>
   );
 }

@@ -118,15 +118,13 @@ async function recountFailures(db: Database, { id, job, file }: RecordedOutput):
   const { result, delivered } = (await findOutput(db, id)) ?? {};
   if (!result || (delivered && result.failures.length === 0)) return;
   const failed = (await listSegments(db, id, { state: 'failed' })).map(({ record }) => record);
-  const failures = failed
-    .slice(0, KEPT_FAILURES)
-    .flatMap(({ segment, diagnostics }) =>
-      diagnostics.map((diagnostic) => ({
-        id: segment.id,
-        code: diagnostic.code,
-        reason: explain(diagnostic, asField),
-      })),
-    );
+  const failures = failed.slice(0, KEPT_FAILURES).flatMap(({ segment, diagnostics }) =>
+    diagnostics.map((diagnostic) => ({
+      id: segment.id,
+      code: diagnostic.code,
+      reason: explain(diagnostic, asField),
+    })),
+  );
   const lacking = sum(failed, ({ segment }) => codePointsOf(segment));
   const isUsableInPart = Boolean(file.table || job.spec.keepPartial) && lacking < (file.characters ?? 0);
   const isDelivered = delivered || failed.length === 0 || isUsableInPart;
