@@ -1,15 +1,11 @@
-// Real Chromium and Firefox, as Debian installs them.
+// Real Chromium, as Debian installs it.
 import { readFileSync } from 'node:fs';
 import axe from 'axe-core';
-import { chromium, firefox } from 'playwright-core';
+import { chromium } from 'playwright-core';
 import { afterAll, expect, onTestFinished } from 'vitest';
 
 let browser;
-let secondBrowser;
-afterAll(async () => {
-  await (await browser)?.close();
-  await (await secondBrowser)?.close();
-});
+afterAll(async () => (await browser)?.close());
 
 /** A fresh tab. The test fails if the page throws, breaks its security policy or asks another origin for anything. */
 export async function visit(url, options = {}) {
@@ -18,22 +14,7 @@ export async function visit(url, options = {}) {
     // No name resolves, so the browser's own background calls stay on this machine.
     args: ['--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1'],
   });
-  return openTab(await browser, url, options);
-}
-
-/** The same in Firefox, over WebDriver BiDi. */
-export async function visitInFirefox(url) {
-  secondBrowser ??= firefox.launch({
-    channel: 'moz-firefox',
-    executablePath: process.env.FIREFOX ?? '/usr/bin/firefox-esr',
-    // As in Chromium, no name resolves.
-    firefoxUserPrefs: { 'network.dns.disabled': true, 'network.proxy.type': 0 },
-  });
-  return openTab(await secondBrowser, url, {});
-}
-
-async function openTab(running, url, options) {
-  const page = await running.newPage({ viewport: { width: 1200, height: 800 }, ...options });
+  const page = await (await browser).newPage({ viewport: { width: 1200, height: 800 }, ...options });
   const mishaps = [];
   page.on('pageerror', (error) => mishaps.push(error.message));
   page.on('console', (line) => /Content Security Policy|Trusted/.test(line.text()) && mishaps.push(line.text()));

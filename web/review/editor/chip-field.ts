@@ -47,6 +47,7 @@ export class ChipField {
     element.addEventListener('input', (event) => (event as InputEvent).isComposing || this.#readBack());
     element.addEventListener('compositionstart', () => this.#onCompositionStart());
     element.addEventListener('compositionend', () => this.#readBack());
+    element.addEventListener('click', () => this.#leaveChip());
     element.addEventListener('blur', () => this.#followSelection());
     element.addEventListener('cut', (event) => {
       copySelection(event, segment);
@@ -82,7 +83,16 @@ export class ChipField {
     return this.#state;
   }
 
+  /** A click can leave the selection inside a chip, where a browser drops what is typed. */
+  #leaveChip(): void {
+    const { anchorNode, focusNode } = getSelection() ?? {};
+    const isInChip = (node?: Node | null): boolean =>
+      (node instanceof HTMLElement ? node : node?.parentElement)?.isContentEditable === false;
+    if (isInChip(anchorNode) || isInChip(focusNode)) this.#show(this.#followSelection());
+  }
+
   #onKeyDown(event: KeyboardEvent): void {
+    this.#leaveChip();
     if (!(event.ctrlKey || event.metaKey) || event.altKey) return;
     // On a keyboard without Latin letters, a shortcut goes by its key's place.
     const letter = (/^[a-z]$/i.test(event.key) ? event.key : event.code.replace('Key', '')).toLowerCase();

@@ -84,7 +84,7 @@ export function SegmentEditor({ segment, reviewing }: { segment: ReviewedSegment
         <Problem error={action.error} />
         <div class="actions end">
           <small id={keys} class="keys">
-            Enter saves. Ctrl+Enter saves and goes on. Alt+↑ and Alt+↓ move.
+            Ctrl+Enter saves and goes on.
           </small>
           <button type="button" onClick={cancel}>
             Cancel

@@ -33,6 +33,12 @@ describe.each([
     await holds(page, 'Hay[{count}]x');
     await keys(page, 'Control+z', 'Control+z', 'Control+Shift+z');
     await holds(page, 'Hay[{count}]');
+    await editor(page).locator('.chip').click();
+    await keys(page, 'y');
+    await holds(page, 'Hay[{count}]y');
+    await keys(page, 'Backspace', 'Home', 'End', 'z');
+    await holds(page, 'Hay[{count}]z');
+    await keys(page, 'Backspace');
 
     await field(page, 'Search the segments').fill('{count}');
     await keys(page, 'Control+a', 'Control+c');
