@@ -5,6 +5,7 @@ export const TEST_PACKAGES = [
   'asciidoctor',
   'chromium',
   'epubcheck',
+  'firefox-esr',
   'fonts-noto-core',
   'gettext',
   'libreoffice-calc',

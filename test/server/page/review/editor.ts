@@ -1,106 +1,148 @@
-import { describe, expect, test } from 'vitest';
-import { visit, visitInFirefox } from '../../../support/browser.ts';
-import { field, hasFocus, SLOW, shows, signIn } from '../support.ts';
-import { editor, holds, keys, lines, newJob, press, retype, rows } from './jobs.ts';
+// The editor leans on each browser's own editing, so it runs in two. Puppeteer can drive Debian's Firefox.
+import { launch } from 'puppeteer-core';
+import { afterAll, describe, expect, onTestFinished, test } from 'vitest';
+import { SLOW } from '../support.ts';
+import { editorText, lines, newJob } from './jobs.ts';
 
-async function editing(files, { open = visit, language = 'ru' } = {}) {
-  const job = await newJob(files, language);
-  const page = await open(`${job.server.url}/#/${job.view}`);
-  await signIn(page, await job.newKey({}));
-  await press(rows(page).first(), 'Edit');
-  await hasFocus(editor(page));
-  return { ...job, page };
+// No name resolves, so the browsers' own background calls stay on this machine.
+const BROWSERS = {
+  Chromium: {
+    executablePath: process.env.CHROMIUM ?? '/usr/bin/chromium',
+    args: ['--no-sandbox', '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1'],
+  },
+  Firefox: {
+    browser: 'firefox',
+    executablePath: process.env.FIREFOX ?? '/usr/bin/firefox-esr',
+    extraPrefsFirefox: { 'network.dns.disabled': true },
+  },
+};
+const EDIT = 'button[aria-label^="Edit"]';
+
+/** A new job's first segment, open in the editor. */
+async function editing(browser, files, language = 'ru') {
+  const { server, view, newKey, download } = await newJob(files, language);
+  const page = await (await browser).newPage();
+  onTestFinished(() => page.close());
+  const click = (selector) => page.locator(selector).click();
+  /** Each is a key, or a chord such as `Control+a`. */
+  async function keys(...chords) {
+    for (const chord of chords.map((text) => text.split('+'))) {
+      for (const key of chord) await page.keyboard.down(key);
+      for (const key of chord.reverse()) await page.keyboard.up(key);
+    }
+  }
+  async function edit() {
+    await click(EDIT);
+    await page.waitForSelector('.editor:focus');
+  }
+
+  await page.goto(`${server.url}/#/${view}`);
+  await page.locator('input[type="password"]').fill(await newKey({}));
+  await keys('Enter');
+  await edit();
+  return {
+    page,
+    click,
+    keys,
+    edit,
+    type: (text) => page.keyboard.type(text),
+    holds: (text) => expect.poll(() => page.$eval('.editor', editorText), { timeout: 20_000 }).toBe(text),
+    /** Saves, and gives the job's download. */
+    async saved() {
+      await keys('Enter');
+      await page.waitForSelector('.badge.good');
+      return download();
+    },
+  };
 }
 
-async function save(page) {
-  await page.keyboard.press('Enter');
-  await shows(page, /^Approved$/);
-}
+describe.each(Object.keys(BROWSERS))("The review's editor in %s", SLOW, (name) => {
+  let running;
+  const browser = () => {
+    running ??= launch({ ...BROWSERS[name], timeout: SLOW.timeout });
+    return running;
+  };
+  afterAll(async () => (await running)?.close());
 
-describe.each([
-  ['Chromium', visit],
-  ['Firefox', visitInFirefox],
-])("The review's editor in %s", SLOW, (_name, open) => {
   test('a typed or pasted placeholder becomes its chip, no key deletes it, and undo goes back', async () => {
-    const { page, download } = await editing({ 'a.txt': lines('You have {count} books.') }, { open });
-    await retype(page, 'Hay {count} libros');
-    await holds(page, 'Hay [{count}] libros');
-    await keys(page, 'Control+z');
-    await holds(page, 'Hay [{count}] ');
-    await keys(page, 'Backspace', 'Backspace', 'Backspace');
-    await holds(page, 'Hay[{count}]');
-    await keys(page, 'Delete', 'x');
-    await holds(page, 'Hay[{count}]x');
-    await keys(page, 'Control+z', 'Control+z', 'Control+Shift+z');
-    await holds(page, 'Hay[{count}]');
-    await editor(page).locator('.chip').click();
-    await keys(page, 'y');
-    await holds(page, 'Hay[{count}]y');
-    await keys(page, 'Backspace', 'Home', 'End', 'z');
-    await holds(page, 'Hay[{count}]z');
-    await keys(page, 'Backspace');
+    const { click, keys, type, holds, edit, saved } = await editing(browser(), { 'a.txt': 'You have {count} books.' });
+    await keys('Control+a');
+    await type('Hay {count} libros');
+    await holds('Hay [{count}] libros');
+    await keys('Control+z');
+    await holds('Hay [{count}] ');
+    await keys('Backspace', 'Backspace', 'Backspace');
+    await holds('Hay[{count}]');
+    await keys('Delete', 'x');
+    await holds('Hay[{count}]x');
+    await keys('Control+z', 'Control+z', 'Control+Shift+Z');
+    await holds('Hay[{count}]');
+    await keys('Home', 'End', 'y');
+    await holds('Hay[{count}]y');
 
-    await field(page, 'Search the segments').fill('{count}');
-    await keys(page, 'Control+a', 'Control+c');
-    await press(rows(page).first(), 'Edit');
-    await hasFocus(editor(page));
-    await keys(page, 'Home', 'Control+v', 'Space');
-    await holds(page, '[{count}] Hay');
-    await save(page);
-    expect(await download()).toBe(lines('{count} Hay'));
+    await click('input[type="search"]');
+    await type('{count}');
+    await keys('Control+a', 'Control+c');
+    await edit();
+    await keys('Home', 'Control+v', ' ');
+    await holds('[{count}] Hayy');
+    await click('.editor .chip');
+    await keys('End', '!');
+    expect(await saved()).toBe('{count} Hayy!');
   });
 
   test('formatting shows as formatting, and moves with a paste or to a selection', async () => {
-    const { page, download } = await editing({ 'a.md': lines('We open at **nine** daily.') }, { open });
-    const source = page.locator('.source');
-    expect(await source.innerText()).toBe('We open at nine daily.');
-    const weight = await source.getByText('nine').evaluate((element) => getComputedStyle(element).fontWeight);
-    expect(Number(weight)).toBeGreaterThan(600);
+    const { page, click, keys, type, holds, saved } = await editing(browser(), {
+      'a.md': lines('We open at **nine** daily.'),
+    });
+    expect(await page.$eval('.source', (source) => source.innerText)).toBe('We open at nine daily.');
+    const styleOf = (span) => [span.textContent, getComputedStyle(span).fontWeight > 600];
+    expect(await page.$eval('.source .formatted', styleOf)).toEqual(['nine', true]);
 
-    await source.click();
-    await source.evaluate((element) => getSelection().selectAllChildren(element));
-    await keys(page, 'Control+c');
-    await editor(page).click();
-    await keys(page, 'Control+a', 'Control+v');
-    await holds(page, 'We open at <nine> daily.');
-    await keys(page, 'Control+a', 'Control+x', 'a', 'Space', 'Control+v');
-    await holds(page, 'a We open at <nine> daily.');
+    await click('.source');
+    await page.$eval('.source', (source) => getSelection().selectAllChildren(source));
+    await keys('Control+c');
+    await click('.editor');
+    await keys('Control+a', 'Control+v');
+    await holds('We open at <nine> daily.');
+    await keys('Control+a', 'Control+x', 'a', ' ', 'Control+v');
+    await holds('a We open at <nine> daily.');
 
-    await retype(page, 'A las nueve');
-    await keys(page, ...Array(5).fill('Shift+ArrowLeft'));
-    await press(page, 'Formatting 1');
-    await page.keyboard.type('diez');
-    await holds(page, 'A las <diez>');
-    await save(page);
-    expect(await download()).toBe(lines('A las **diez**'));
+    await keys('Control+a');
+    await type('A las nueve');
+    await keys(...Array(5).fill('Shift+ArrowLeft'));
+    await click('button.chip');
+    await type('diez');
+    await holds('A las <diez>');
+    expect(await saved()).toBe(lines('A las **diez**'));
   });
 
   test('right-to-left text runs from the right, also when it begins with a placeholder', async () => {
-    const { page, download } = await editing({ 'a.txt': lines('Hello {name} again') }, { open, language: 'he' });
-    await retype(page, '{name} שלום לך');
-    await holds(page, '[{name}] שלום לך');
-    const [box, chip] = [await editor(page).boundingBox(), await editor(page).locator('.chip').boundingBox()];
-    expect(box.x + box.width - (chip.x + chip.width)).toBeLessThan(20);
-    await save(page);
-    expect(await download()).toBe(lines('{name} שלום לך'));
+    const { page, keys, type, holds, saved } = await editing(browser(), { 'a.txt': 'Hello {name} again' }, 'he');
+    await keys('Control+a');
+    await type('{name} שלום לך');
+    await holds('[{name}] שלום לך');
+    const rightOf = (selector) => page.$eval(selector, (element) => element.getBoundingClientRect().right);
+    expect((await rightOf('.editor')) - (await rightOf('.editor .chip'))).toBeLessThan(20);
+    expect(await saved()).toBe('{name} שלום לך');
   });
-});
 
-test('an input method composes over a chip, keeps its own Enter, and is undone in one step', SLOW, async () => {
-  const { page, download } = await editing({ 'a.txt': lines('Hello {name} again') }, { language: 'ja' });
-  const devtools = await page.context().newCDPSession(page);
-  async function compose(reading, text) {
-    await devtools.send('Input.imeSetComposition', { text: reading, selectionStart: 1, selectionEnd: 1 });
-    await devtools.send('Input.dispatchKeyEvent', { type: 'rawKeyDown', key: 'Enter', windowsVirtualKeyCode: 229 });
-    await devtools.send('Input.insertText', { text });
-  }
-  await keys(page, 'Control+a');
-  await compose('にほん', '日本');
-  await keys(page, 'End');
-  await compose('さま', '様へ');
-  await holds(page, '日本[{name}]様へ');
-  await keys(page, 'Control+z');
-  await holds(page, '日本[{name}]');
-  await save(page);
-  expect(await download()).toBe(lines('日本{name}'));
+  // Firefox's protocol has no input method.
+  test.runIf(name === 'Chromium')('an input method spares chips, keeps its Enter, and is undone by words', async () => {
+    const { page, keys, holds, saved } = await editing(browser(), { 'a.txt': 'Hello {name} again' }, 'ja');
+    const devtools = await page.createCDPSession();
+    async function compose(reading, text) {
+      await devtools.send('Input.imeSetComposition', { text: reading, selectionStart: 1, selectionEnd: 1 });
+      await devtools.send('Input.dispatchKeyEvent', { type: 'rawKeyDown', key: 'Enter', windowsVirtualKeyCode: 229 });
+      await devtools.send('Input.insertText', { text });
+    }
+    await keys('Control+a');
+    await compose('にほん', '日本');
+    await keys('End');
+    await compose('さま', '様へ');
+    await holds('日本[{name}]様へ');
+    await keys('Control+z');
+    await holds('日本[{name}]');
+    expect(await saved()).toBe('日本{name}');
+  });
 });

@@ -19,15 +19,16 @@ export async function newJob(files, language = 'ru') {
   return { ...project, job: name, view: `jobs/${name}/0/${language}`, output, download };
 }
 
-/** The editor's text, with a chip in square brackets and formatting in angle brackets. */
-export function holds(page, text) {
-  const read = (element) =>
-    Array.from(element.childNodes, (node) => {
-      const kind = node.dataset?.code?.split(' ')[0];
-      return { open: '<', close: '>', word: `[${node.textContent}]` }[kind] ?? node.textContent;
-    }).join('');
-  return expect.poll(() => editor(page).evaluate(read), { timeout: 20_000 }).toBe(text);
+/** Runs in the page. Gives the editor's text, with a chip in square brackets and formatting in angle brackets. */
+export function editorText(element) {
+  return Array.from(element.childNodes, (node) => {
+    const kind = node.dataset?.code?.split(' ')[0];
+    return { open: '<', close: '>', word: `[${node.textContent}]` }[kind] ?? node.textContent;
+  }).join('');
 }
+
+export const holds = (page, text) =>
+  expect.poll(() => editor(page).evaluate(editorText), { timeout: 20_000 }).toBe(text);
 
 export async function keys(page, ...names) {
   for (const name of names) await page.keyboard.press(name);
