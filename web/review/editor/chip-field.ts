@@ -88,11 +88,14 @@ export class ChipField {
     const { anchorNode, focusNode } = getSelection() ?? {};
     const isInChip = (node?: Node | null): boolean =>
       (node instanceof HTMLElement ? node : node?.parentElement)?.isContentEditable === false;
-    if (isInChip(anchorNode) || isInChip(focusNode)) this.#show(this.#followSelection());
+    if (selectionIn(this.#element) && (isInChip(anchorNode) || isInChip(focusNode)))
+      this.#show(this.#followSelection());
   }
 
   #onKeyDown(event: KeyboardEvent): void {
+    if (event.isComposing) return;
     this.#leaveChip();
+    if (event.key === 'Backspace' || event.key === 'Delete') this.#stepOverCode(event, event.key === 'Delete' ? 1 : -1);
     if (!(event.ctrlKey || event.metaKey) || event.altKey) return;
     // On a keyboard without Latin letters, a shortcut goes by its key's place.
     const letter = (/^[a-z]$/i.test(event.key) ? event.key : event.code.replace('Key', '')).toLowerCase();
@@ -112,10 +115,15 @@ export class ChipField {
     if (!TEXT_EDIT.test(inputType)) return;
 
     const target = range && inputType !== 'insertText' ? indicesOf(this.#element, range) : state;
-    const next = replaced({ ...state, ...target }, data === null ? pastedContent(dataTransfer, '') : [data]);
-    // A code cannot be deleted, so the cursor steps over it.
-    const isStuck = inputType.endsWith('Forward') && next.items.length === state.items.length;
-    this.#commit(isStuck ? { ...next, from: target.to, to: target.to } : next);
+    this.#commit(replaced({ ...state, ...target }, data === null ? pastedContent(dataTransfer, '') : [data]));
+  }
+
+  /** A code cannot be deleted, so the cursor steps over it. */
+  #stepOverCode(event: KeyboardEvent, by: 1 | -1): void {
+    const { items, from, to } = this.#followSelection();
+    if (from !== to || !isCode(items[by > 0 ? from : from - 1])) return;
+    event.preventDefault();
+    this.#show({ items, from: from + by, to: from + by });
   }
 
   /** An input method would delete the codes in the selection, and cannot be stopped. */

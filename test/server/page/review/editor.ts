@@ -95,7 +95,7 @@ describe.each(Object.keys(BROWSERS))("The review's editor in %s", SLOW, (name) =
     const { page, click, keys, type, holds, saved } = await editing(browser(), {
       'a.md': lines('We open at **nine** daily.'),
     });
-    expect(await page.$eval('.source', (source) => source.innerText)).toBe('We open at nine daily.');
+    expect(await page.$eval('.source', (source) => source.textContent)).toBe('We open at nine daily.');
     const styleOf = (span) => [span.textContent, getComputedStyle(span).fontWeight > 600];
     expect(await page.$eval('.source .formatted', styleOf)).toEqual(['nine', true]);
 
