@@ -29,6 +29,12 @@ export function ReviewPage({ name, file, language }: { name: string; file: numbe
     changeView({ start: '', at: '', positions: '', ...change });
   }
 
+  /** An open editor would still hold the earlier wording. */
+  function reload(): void {
+    reviewing.leave();
+    list.reload();
+  }
+
   function turnTo(start: number): void {
     show({ start: String(start), positions: view.positions });
     scrollTo(0, 0);
@@ -52,7 +58,7 @@ export function ReviewPage({ name, file, language }: { name: string; file: numbe
         <Problem error={action.error} />
         <div class="review-head">
           <Progress review={list.value} />
-          <JobTools job={name} language={language} onChanged={list.reload} />
+          <JobTools job={name} language={language} onChanged={reload} />
         </div>
         <Filters view={view} review={list.value} onChange={show} />
         {view.positions && (
