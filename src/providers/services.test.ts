@@ -166,7 +166,9 @@ test.each([
 test("Azure's general model does not stand in for a custom one that lacks the language", async () => {
   const { env, bill } = await startService('azure');
   const job = translatorOn('azure:my-category', { env }).translateTexts(['Hello'], { from: 'en', to: ['ru', 'de'] });
-  await expect(job).rejects.toThrow(/Pick another language/);
+  const { texts, report } = await job;
+  expect(Object.keys(texts[0].translations)).toEqual(['ru']);
+  expect(report.failures).toMatchObject([{ language: 'de', code: 'provider-language' }]);
   expect(bill.orders.flatMap(({ languages }) => languages)).not.toContain('de');
 });
 

@@ -145,6 +145,7 @@ describe('a batch', () => {
     expect(error).toEqual({
       code: 3,
       message: expect.stringMatching(/2,001 code points.*the limit named batch-characters/),
+      details: [expect.objectContaining({ domain: 'wordferry', reason: 'over-limit' })],
     });
     expect(azure.bill.received).toBe(received);
   });
@@ -179,7 +180,7 @@ describe('a batch', () => {
     );
     expect([status, body.error]).toEqual([
       400,
-      { code: 400, status: 'INVALID_ARGUMENT', message: expect.stringMatching(message) },
+      { code: 400, status: 'INVALID_ARGUMENT', message: expect.stringMatching(message), details: expect.any(Array) },
     ]);
     expect(existsSync(join(server.cwd, 'buckets/out/no'))).toBe(false);
   });

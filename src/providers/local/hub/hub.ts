@@ -51,7 +51,9 @@ export class Hub {
   }
 
   async snapshot(repository: string, revision: string, signal?: AbortSignal): Promise<Snapshot> {
-    const deadline = AbortSignal.any([AbortSignal.timeout(ANSWER_MS), ...(signal ? [signal] : [])]);
+    // Node.js 20 may collect a timeout's signal that only `any` refers to, and it then never fires.
+    const timeout = AbortSignal.timeout(ANSWER_MS);
+    const deadline = AbortSignal.any([timeout, ...(signal ? [signal] : [])]);
     const ask = async (path: string): Promise<unknown> =>
       json((await this.#get(`api/models/${repository}/${path}`, {}, deadline)).body);
     try {
@@ -67,7 +69,7 @@ export class Hub {
       };
     } catch (error) {
       signal?.throwIfAborted();
-      throw this.explain(deadline.aborted ? deadline.reason : error);
+      throw this.explain(timeout.aborted ? timeout.reason : error);
     }
   }
 
