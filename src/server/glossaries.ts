@@ -2,7 +2,7 @@
 
 import { closestLanguage, tryLanguage } from '../core/language.ts';
 import { glossaryById, listGlossaries, type StoredGlossary } from '../store/glossaries.ts';
-import type { GlossaryChoice } from './jobs/glossary-shelf.ts';
+import type { GlossaryChoice } from './jobs/glossary-cache.ts';
 import { invalid, StatusError } from './jobs/status.ts';
 import type { Services } from './services.ts';
 

@@ -1,11 +1,11 @@
 import { deferred } from '../core/async.ts';
 import { sum } from '../core/collections.ts';
-import type { TextAnswer, TextOrder } from './jobs/errands/texts/order.ts';
-import { translateTexts } from './jobs/errands/texts/translate.ts';
+import type { TextAnswer, TextOrder } from './jobs/calls/texts/order.ts';
+import { translateTexts } from './jobs/calls/texts/translate.ts';
 import { deadlinePassed, StatusError } from './jobs/status.ts';
-import type { Errand } from './jobs/threads/errand.ts';
-import { Thread } from './jobs/threads/thread.ts';
-import type { WorkbenchOptions } from './jobs/workbench.ts';
+import type { ThreadServicesOptions } from './jobs/thread-services.ts';
+import { CallThread } from './jobs/threads/call-thread.ts';
+import type { WorkerCall } from './jobs/threads/worker-call.ts';
 import { FILE_TIMEOUT_MS } from './timeouts.ts';
 
 /** More than this is as much work as a document. */
@@ -13,16 +13,16 @@ const LONGEST_TEXTS = 200_000;
 
 /** The work that a caller waits for. None of it runs on the thread that answers requests. */
 export class Interactive {
-  readonly #limits: WorkbenchOptions['limits'];
+  readonly #limits: ThreadServicesOptions['limits'];
   /** Texts have a thread of their own, so that no one's sentence waits for someone else's PDF. */
-  readonly #texts: Thread;
-  readonly #files: Thread;
+  readonly #texts: CallThread;
+  readonly #files: CallThread;
   #waiting = 0;
 
-  constructor(options: WorkbenchOptions) {
+  constructor(options: ThreadServicesOptions) {
     this.#limits = options.limits;
-    this.#texts = new Thread({ options });
-    this.#files = new Thread({ options });
+    this.#texts = new CallThread({ options });
+    this.#files = new CallThread({ options });
   }
 
   get waiting(): number {
@@ -32,25 +32,30 @@ export class Interactive {
   translate(order: TextOrder): Promise<TextAnswer> {
     const size = sum(order.texts, ({ length }) => length + 1);
     const thread = size <= LONGEST_TEXTS ? this.#texts : this.#files;
-    // The errand watches the order's deadline itself, and needs no signal.
+    // The call watches the order's deadline itself, and needs no signal.
     return this.#wait(() => thread.run(translateTexts, order), order.deadline);
   }
 
-  runOnTexts<Input, Result>(errand: Errand<Input, Result>, input: Input, deadline: number): Promise<Result> {
-    return this.#run(this.#texts, errand, input, deadline);
+  runOnTexts<Input, Result>(workerCall: WorkerCall<Input, Result>, input: Input, deadline: number): Promise<Result> {
+    return this.#run(this.#texts, workerCall, input, deadline);
   }
 
   runOnFile<Input, Result>(
-    errand: Errand<Input, Result>,
+    workerCall: WorkerCall<Input, Result>,
     input: Input,
     deadline = Date.now() + FILE_TIMEOUT_MS,
   ): Promise<Result> {
-    return this.#run(this.#files, errand, input, deadline);
+    return this.#run(this.#files, workerCall, input, deadline);
   }
 
-  #run<Input, Result>(thread: Thread, errand: Errand<Input, Result>, input: Input, deadline: number): Promise<Result> {
+  #run<Input, Result>(
+    thread: CallThread,
+    workerCall: WorkerCall<Input, Result>,
+    input: Input,
+    deadline: number,
+  ): Promise<Result> {
     const stop = new AbortController();
-    return this.#wait(() => thread.run(errand, input, stop.signal), deadline, stop);
+    return this.#wait(() => thread.run(workerCall, input, stop.signal), deadline, stop);
   }
 
   /** Starts work, unless too many wait already, and waits for it until `deadline`, in milliseconds since 1970. */

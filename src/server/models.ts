@@ -4,7 +4,7 @@ import { languageName, sameLanguage, tryLanguage } from '../core/language.ts';
 import { createTranslator } from '../engine/translator.ts';
 import type { TranslatorOptions } from '../engine/types.ts';
 import type { Provider } from '../providers/provider.ts';
-import type { TextSettings } from './jobs/errands/texts/order.ts';
+import type { TextSettings } from './jobs/calls/texts/order.ts';
 import { invalid, StatusError } from './jobs/status.ts';
 
 interface Language {

@@ -3,11 +3,11 @@ import { Allowance } from './access/allowance.ts';
 import { Gate } from './access/gate.ts';
 import { Interactive } from './interactive.ts';
 import { openRuntime, type Runtime } from './jobs/runtime.ts';
-import type { WorkbenchOptions } from './jobs/workbench.ts';
+import type { ThreadServicesOptions } from './jobs/thread-services.ts';
 import { Models } from './models.ts';
 import { Metrics } from './monitoring/metrics.ts';
 
-export interface ServiceOptions extends WorkbenchOptions {
+export interface ServiceOptions extends ThreadServicesOptions {
   readonly log: Logger;
   /** The operator's key. */
   readonly apiKey?: string;
@@ -29,14 +29,14 @@ export interface Services extends Runtime {
 
 export async function openServices(options: ServiceOptions, stopping: AbortSignal): Promise<Services> {
   const { log, apiKey, offers = [], translator, buckets, limits } = options;
-  const workbench = { translator, buckets, limits, hasOperatorKey: Boolean(apiKey) };
-  const runtime = await openRuntime({ ...workbench, log, background: true });
+  const services = { translator, buckets, limits, hasOperatorKey: Boolean(apiKey) };
+  const runtime = await openRuntime({ ...services, log, background: true });
   try {
     const { store } = runtime;
     const gate = new Gate(store, apiKey);
     const allowance = new Allowance(store, limits);
     const models = await Models.open({ ...translator, store }, offers);
-    const interactive = new Interactive(workbench);
+    const interactive = new Interactive(services);
     const metrics = new Metrics(store.db, interactive);
     const close = (): Promise<void> => interactive.close().finally(() => runtime.close());
     return { ...runtime, gate, allowance, interactive, models, metrics, log, stopping, close };

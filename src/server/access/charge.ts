@@ -1,6 +1,6 @@
 import { sum } from '../../core/collections.ts';
 import { countCodePoints } from '../../providers/kit/measure.ts';
-import type { TextAnswer, TextOrder } from '../jobs/errands/texts/order.ts';
+import type { TextAnswer, TextOrder } from '../jobs/calls/texts/order.ts';
 import { statusOf } from '../jobs/status.ts';
 
 /** The characters that one request has reserved of its key's quotas. */

@@ -4,7 +4,7 @@ import { isRightToLeft, sameLanguage, tryLanguage } from '../../core/language.ts
 import { codePointsIn } from '../access/allowance.ts';
 import { readJsonAndForms } from '../bodies.ts';
 import { errorHandler } from '../http-errors.ts';
-import { detectLanguages } from '../jobs/errands/texts/detect.ts';
+import { detectLanguages } from '../jobs/calls/texts/detect.ts';
 import { StatusError } from '../jobs/status.ts';
 import { languageNamer } from '../languages.ts';
 import type { Services } from '../services.ts';

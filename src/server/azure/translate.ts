@@ -4,7 +4,7 @@ import pLimit from 'p-limit';
 import { cached, chunks, sum } from '../../core/collections.ts';
 import { countCodePoints } from '../../providers/kit/measure.ts';
 import { projectOf } from '../access/guard.ts';
-import type { TextSettings, TranslatedText } from '../jobs/errands/texts/order.ts';
+import type { TextSettings, TranslatedText } from '../jobs/calls/texts/order.ts';
 import { howToRaise } from '../jobs/limits.ts';
 import { invalid, overLimit, type Status } from '../jobs/status.ts';
 import type { Services } from '../services.ts';

@@ -1,7 +1,7 @@
 // Azure Translator 3.0, whose options are in the query and hold for all of a request's texts.
 import type { FastifyRequest } from 'fastify';
 import { z } from 'zod';
-import { detectLanguages } from '../jobs/errands/texts/detect.ts';
+import { detectLanguages } from '../jobs/calls/texts/detect.ts';
 import { languageIn } from '../languages.ts';
 import type { Services } from '../services.ts';
 import { LONGEST_TIMEOUT_MS } from '../timeouts.ts';

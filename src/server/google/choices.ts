@@ -2,7 +2,7 @@
 
 import { findGlossary, type StoredGlossary } from '../../store/glossaries.ts';
 import { choiceOf, noSuchGlossary } from '../glossaries.ts';
-import type { GlossaryChoice } from '../jobs/glossary-shelf.ts';
+import type { GlossaryChoice } from '../jobs/glossary-cache.ts';
 import type { Target } from '../jobs/spec.ts';
 import { invalid } from '../jobs/status.ts';
 import { languageIn } from '../languages.ts';

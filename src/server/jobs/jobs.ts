@@ -10,35 +10,35 @@ import {
   busyDestinations,
   deleteJobsEndedBefore,
   insertJob,
-  type Job,
   type JobOrigin,
   jobById,
   jobLock,
   listJobs,
   markCancelling,
+  type Operation,
 } from './records/jobs.ts';
 import { advance } from './records/tasks.ts';
 import type { BatchInput, BatchSpec } from './spec.ts';
 import { invalid, StatusError } from './status.ts';
 import { surveyTasks } from './tasks/divide.ts';
-import type { Workbench } from './workbench.ts';
+import type { ThreadServices } from './thread-services.ts';
 
 const WAIT_POLL_MS = 200;
 const DAY_MS = 86_400_000;
 
 /** Starts, finds and stops batches. It does not check who is asking. */
 export class Jobs {
-  readonly #workbench: Workbench;
+  readonly #services: ThreadServices;
   readonly #queue: TaskQueue;
 
-  constructor(workbench: Workbench, queue: TaskQueue) {
-    this.#workbench = workbench;
+  constructor(services: ThreadServices, queue: TaskQueue) {
+    this.#services = services;
     this.#queue = queue;
   }
 
   /** Once this resolves, the batch is in the store, and ends whatever becomes of this process. */
   async submit(origin: JobOrigin, spec: BatchSpec, inputs: readonly BatchInput[]): Promise<Batch> {
-    const { store, buckets, limits } = this.#workbench;
+    const { store, buckets, limits } = this.#services;
     for await (const _ of buckets.list(spec.destination)) {
       throw invalid(`${spec.destination}: the destination is not empty. Choose a new folder.`);
     }
@@ -56,15 +56,15 @@ export class Jobs {
   }
 
   /** Without a location, it is looked for in all. */
-  async get(project: string, name: string, location?: string): Promise<Job> {
-    const [job] = await listJobs(this.#workbench.store.db, { project, location, name, limit: 1 });
+  async get(project: string, name: string, location?: string): Promise<Operation> {
+    const [job] = await listJobs(this.#services.store.db, { project, location, name, limit: 1 });
     if (job) return job;
     throw new StatusError('NOT_FOUND', `There is no operation "${name}". It may have been deleted, or have expired.`);
   }
 
   /** Files that are finished stay. A job that has ended is left as it is. */
-  async cancel({ id }: Job): Promise<void> {
-    const ready = await exclusively(this.#workbench.store, jobLock(id), async (db) => {
+  async cancel({ id }: Operation): Promise<void> {
+    const ready = await exclusively(this.#services.store, jobLock(id), async (db) => {
       if ((await jobById(db, id))?.state !== 'RUNNING') return [];
       await markCancelling(db, id);
       return advance(db, id);
@@ -73,7 +73,7 @@ export class Jobs {
   }
 
   /** The job once it has ended, or as it stands after `timeoutMs`. */
-  async wait(job: Job, timeoutMs: number, signal: AbortSignal): Promise<Job> {
+  async wait(job: Operation, timeoutMs: number, signal: AbortSignal): Promise<Operation> {
     const until = Date.now() + timeoutMs;
     let current = job;
     while (current.endedAt === undefined && Date.now() < until) {
@@ -85,7 +85,7 @@ export class Jobs {
 
   /** Forgets the jobs and the stored files that are past the time of retention. */
   async expire(): Promise<void> {
-    const { store, limits } = this.#workbench;
+    const { store, limits } = this.#services;
     const time = Date.now() - limits.retentionDays * DAY_MS;
     await deleteFilesStoredBefore(store.db, time);
     if ((await deleteJobsEndedBefore(store.db, time)) > 0) await transaction(store, mergeForgottenJobs);

@@ -7,9 +7,9 @@ import { spendingOf } from '../../store/ledger.ts';
 import type { FileDetails } from './records/files.ts';
 import type { Batch } from './records/jobs.ts';
 import { routesOf, type Variant, variantsOf } from './spec.ts';
-import type { ErrandContext } from './threads/errand.ts';
+import { memoryOf } from './thread-services.ts';
+import type { WorkerContext } from './threads/worker-call.ts';
 import { tableFormat } from './tsv/table-format.ts';
-import { memoryOf } from './workbench.ts';
 
 export async function formatOf({ format, table }: FileDetails): Promise<Format> {
   if (!table) return formatNamed(format).load();
@@ -21,7 +21,7 @@ export function languagesOf({ spec }: Pick<Batch, 'spec'>, variant: Variant): st
   return spec.targets.filter((target) => variantsOf(spec, target).includes(variant)).map(({ tag }) => tag);
 }
 
-interface PassContext extends ErrandContext {
+interface PassContext extends WorkerContext {
   readonly job: Pick<Batch, 'spec' | 'project'> & Partial<Pick<Batch, 'name'>>;
   /** Awaited before each request. */
   confirm?(): Promise<void>;

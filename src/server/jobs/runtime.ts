@@ -4,17 +4,17 @@ import { openQueue } from './queue/open-queue.ts';
 import { taskHandler } from './queue/task-handler.ts';
 import { statusOf } from './status.ts';
 import { loadTasks } from './tasks/run.ts';
-import { Thread } from './threads/thread.ts';
-import { openWorkbench, type Workbench, type WorkbenchOptions } from './workbench.ts';
+import { openThreadServices, type ThreadServices, type ThreadServicesOptions } from './thread-services.ts';
+import { CallThread } from './threads/call-thread.ts';
 
-export interface RuntimeOptions extends WorkbenchOptions {
+export interface RuntimeOptions extends ThreadServicesOptions {
   readonly log: Logger;
   /** Its batches give the processor up to the process's other threads. */
   readonly background?: boolean;
 }
 
 /** What a server and a worker have in common. */
-export interface Runtime extends Workbench {
+export interface Runtime extends ThreadServices {
   readonly jobs: Jobs;
   /** Starts the batches' thread now, so that the first task does not wait for it. */
   warmUp(): Promise<void>;
@@ -27,10 +27,10 @@ export interface Runtime extends Workbench {
 const EXPIRY_INTERVAL_MS = 3_600_000;
 
 export async function openRuntime({ log, background, ...options }: RuntimeOptions): Promise<Runtime> {
-  const workbench = await openWorkbench(options);
-  const queue = await openQueue(workbench.store, options.limits, log);
-  const jobs = new Jobs(workbench, queue);
-  const thread = new Thread({ options, background });
+  const services = await openThreadServices(options);
+  const queue = await openQueue(services.store, options.limits, log);
+  const jobs = new Jobs(services, queue);
+  const thread = new CallThread({ options, background });
   let expiry: NodeJS.Timeout | undefined;
   let stopping: Promise<void> | undefined;
 
@@ -47,15 +47,15 @@ export async function openRuntime({ log, background, ...options }: RuntimeOption
   }
 
   return {
-    ...workbench,
+    ...services,
     jobs,
     warmUp: () => thread.run(loadTasks, undefined),
     async work() {
       await expire();
       expiry = setInterval(expire, EXPIRY_INTERVAL_MS);
-      await queue.work(taskHandler(workbench.store, queue, thread, log), options.limits.tasks);
+      await queue.work(taskHandler(services.store, queue, thread, log), options.limits.tasks);
     },
     stopWork,
-    close: () => stopWork().finally(() => workbench.close()),
+    close: () => stopWork().finally(() => services.close()),
   };
 }

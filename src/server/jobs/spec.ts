@@ -1,5 +1,5 @@
 import type { FormatOptions } from '../../formats/format.ts';
-import type { GlossaryChoice } from './glossary-shelf.ts';
+import type { GlossaryChoice } from './glossary-cache.ts';
 
 export interface Target {
   /** As the client wrote it, for the names of files and for `index.csv`. */

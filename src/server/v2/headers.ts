@@ -1,5 +1,5 @@
 import type { FastifyInstance, FastifyRequest } from 'fastify';
-import type { TextAnswer } from '../jobs/errands/texts/order.ts';
+import type { TextAnswer } from '../jobs/calls/texts/order.ts';
 import { invalid } from '../jobs/status.ts';
 import type { Services } from '../services.ts';
 import { LONGEST_TIMEOUT_MS, timeoutFor } from '../timeouts.ts';

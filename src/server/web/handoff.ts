@@ -6,7 +6,7 @@ import {
   type ImportOutcome,
   importIntoOutputs,
   type NamedOutputs,
-} from '../jobs/errands/review/handoff.ts';
+} from '../jobs/calls/review/handoff.ts';
 import type { Services } from '../services.ts';
 import { asDownload } from './download.ts';
 import { readableOutputsIn } from './outputs.ts';

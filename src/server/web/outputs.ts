@@ -1,6 +1,6 @@
 // The outputs that a route names: one file in one language, or all of a job's.
 import type { FastifyRequest } from 'fastify';
-import type { BatchOutput } from '../jobs/errands/review/recording.ts';
+import type { BatchOutput } from '../jobs/calls/review/recording.ts';
 import { StatusError } from '../jobs/status.ts';
 import type { Services } from '../services.ts';
 import { attemptsIn, fileIn, wholeJobIn } from './jobs.ts';

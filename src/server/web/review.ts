@@ -1,9 +1,9 @@
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { z } from 'zod';
-import { correctSegment, correctText, type ReviewRequest } from '../jobs/errands/review/correcting.ts';
-import { type Review, reviewOutput } from '../jobs/errands/review/listing.ts';
-import { replaceInOutputs } from '../jobs/errands/review/replacing.ts';
-import { suggestFor } from '../jobs/errands/review/suggestions.ts';
+import { correctSegment, correctText, type ReviewRequest } from '../jobs/calls/review/correcting.ts';
+import { type Review, reviewOutput } from '../jobs/calls/review/listing.ts';
+import { replaceInOutputs } from '../jobs/calls/review/replacing.ts';
+import { suggestFor } from '../jobs/calls/review/suggestions.ts';
 import type { Services } from '../services.ts';
 import { OUTPUT, outputIn, outputsIn, readableOutputsIn } from './outputs.ts';
 import { checkReadable, withoutFolders } from './storage.ts';

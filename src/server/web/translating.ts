@@ -2,7 +2,7 @@ import type { FastifyInstance } from 'fastify';
 import { z } from 'zod';
 import { countCodePoints } from '../../providers/kit/measure.ts';
 import { projectOf } from '../access/guard.ts';
-import { translateTypedText, typedTextDelay } from '../jobs/errands/typed-text.ts';
+import { translateTypedText, typedTextDelay } from '../jobs/calls/typed-text.ts';
 import type { BatchInput } from '../jobs/spec.ts';
 import type { Services } from '../services.ts';
 import { FILE_TIMEOUT_MS, timeoutFor } from '../timeouts.ts';

@@ -13,14 +13,14 @@ import type { SecondsRange } from './speed.ts';
 export type { Content, Inline } from '../../core/segment.ts';
 export type { FormatOption } from '../../formats/option.ts';
 export type { ReadingChoices } from '../../glossary/inspect.ts';
-export type { EntryPage } from '../jobs/errands/glossary-browsing.ts';
-export type { EditOutcome, EntryEdit } from '../jobs/errands/glossary-editing.ts';
-export type { GlossaryPreview } from '../jobs/errands/glossary-upload.ts';
-export type { ImportOutcome } from '../jobs/errands/review/handoff.ts';
-export type { Review, ReviewedSegment } from '../jobs/errands/review/listing.ts';
-export type { ReplacementOutcome } from '../jobs/errands/review/replacing.ts';
-export type { Suggestions } from '../jobs/errands/review/suggestions.ts';
-export type { TextTranslation } from '../jobs/errands/typed-text.ts';
+export type { EntryPage } from '../jobs/calls/glossary-browsing.ts';
+export type { EditOutcome, EntryEdit } from '../jobs/calls/glossary-editing.ts';
+export type { GlossaryPreview } from '../jobs/calls/glossary-upload.ts';
+export type { ImportOutcome } from '../jobs/calls/review/handoff.ts';
+export type { Review, ReviewedSegment } from '../jobs/calls/review/listing.ts';
+export type { ReplacementOutcome } from '../jobs/calls/review/replacing.ts';
+export type { Suggestions } from '../jobs/calls/review/suggestions.ts';
+export type { TextTranslation } from '../jobs/calls/typed-text.ts';
 export type { ApiKey, Delay, Estimate, JobState, QuotaBalance, Role };
 
 export interface Session {

@@ -1,8 +1,8 @@
 import type { Example } from '../../../providers/provider.ts';
 import { codePointsIn } from '../../access/allowance.ts';
-import { translateAdaptively } from '../../jobs/errands/texts/adaptive.ts';
-import { translationsInto } from '../../jobs/errands/texts/order.ts';
-import type { GlossaryChoice } from '../../jobs/glossary-shelf.ts';
+import { translateAdaptively } from '../../jobs/calls/texts/adaptive.ts';
+import { translationsInto } from '../../jobs/calls/texts/order.ts';
+import type { GlossaryChoice } from '../../jobs/glossary-cache.ts';
 import { invalid } from '../../jobs/status.ts';
 import { languageIn } from '../../languages.ts';
 import { chooseTarget, type GlossaryConfig } from '../choices.ts';

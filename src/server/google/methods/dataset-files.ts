@@ -11,7 +11,7 @@ import {
 } from '../../../store/datasets.ts';
 import { exclusively } from '../../../store/transaction.ts';
 import { checkBucket } from '../../access/caller.ts';
-import { importSentences } from '../../jobs/errands/dataset.ts';
+import { importSentences } from '../../jobs/calls/dataset.ts';
 import { checkLimit } from '../../jobs/limits.ts';
 import { invalid, StatusError } from '../../jobs/status.ts';
 import { FILE_TIMEOUT_MS } from '../../timeouts.ts';

@@ -4,7 +4,7 @@ import type { FormatEntry, Input } from '../../../formats/format.ts';
 import { bytesInput } from '../../../formats/kit/input.ts';
 import { chooseFormat, formatNamed, formatOfFile } from '../../../formats/registry.ts';
 import { checkBucket } from '../../access/caller.ts';
-import { countDocument, type DocumentOrder, translateDocument } from '../../jobs/errands/document.ts';
+import { countDocument, type DocumentOrder, translateDocument } from '../../jobs/calls/document.ts';
 import { hasQuotas } from '../../jobs/key-quota.ts';
 import { checkLimit } from '../../jobs/limits.ts';
 import { flatten, folderOf } from '../../jobs/output-names.ts';

@@ -9,7 +9,7 @@ import {
 } from '../../../store/glossaries.ts';
 import { exclusively } from '../../../store/transaction.ts';
 import { checkBucket } from '../../access/caller.ts';
-import { checkMaySave, importGlossary, removeGlossary } from '../../jobs/errands/glossary.ts';
+import { checkMaySave, importGlossary, removeGlossary } from '../../jobs/calls/glossary.ts';
 import { invalid } from '../../jobs/status.ts';
 import { languageIn } from '../../languages.ts';
 import { glossaryAt } from '../choices.ts';

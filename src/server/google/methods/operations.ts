@@ -1,4 +1,4 @@
-import { type Batch, hideJob, insertJob, isBatch, type Job, listJobs } from '../../jobs/records/jobs.ts';
+import { type Batch, hideJob, insertJob, isBatch, listJobs, type Operation } from '../../jobs/records/jobs.ts';
 import { type Counts, countsOf } from '../../jobs/records/outputs.ts';
 import type { InstantSpec } from '../../jobs/spec.ts';
 import { CODES, invalid } from '../../jobs/status.ts';
@@ -18,7 +18,7 @@ const DEFAULT_WAIT_MS = 30_000;
 const REPLY_MS = 250;
 
 /** A job as a `google.longrunning.Operation`. */
-export async function operationOf(job: Job, { services }: Call, { parent }: Name): Promise<object> {
+export async function operationOf(job: Operation, { services }: Call, { parent }: Name): Promise<object> {
   const done = job.endedAt !== undefined;
   const { metadata, response } = isBatch(job)
     ? describeBatch(job, await countsOf(services.store.db, job.id))
@@ -67,7 +67,7 @@ function describeBatch(job: Batch, counts: Counts): Omit<InstantSpec, 'kind'> {
   };
 }
 
-async function jobNamed(request: NamedRequest, call: Call): Promise<[Job, Name]> {
+async function jobNamed(request: NamedRequest, call: Call): Promise<[Operation, Name]> {
   const name = parseName(call, 'name', request.name, 'operations');
   return [await call.services.jobs.get(name.project, name.ids[0] ?? '', name.location), name];
 }

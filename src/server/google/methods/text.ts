@@ -1,7 +1,7 @@
 import { codePointsIn } from '../../access/allowance.ts';
-import { detectLanguages } from '../../jobs/errands/texts/detect.ts';
-import { translationsInto } from '../../jobs/errands/texts/order.ts';
-import type { GlossaryChoice } from '../../jobs/glossary-shelf.ts';
+import { detectLanguages } from '../../jobs/calls/texts/detect.ts';
+import { translationsInto } from '../../jobs/calls/texts/order.ts';
+import type { GlossaryChoice } from '../../jobs/glossary-cache.ts';
 import { invalid, StatusError } from '../../jobs/status.ts';
 import { languageIn, languageNamer } from '../../languages.ts';
 import { timeoutFor } from '../../timeouts.ts';

@@ -4,11 +4,11 @@ import type { Store } from '../../../store/store.ts';
 import { leaveTask, strikesOf, takeTask } from '../records/tasks.ts';
 import { statusOf } from '../status.ts';
 import { runTask, SUSPECT_STRIKES } from '../tasks/run.ts';
-import type { Thread } from '../threads/thread.ts';
+import type { CallThread } from '../threads/call-thread.ts';
 import type { TaskHandler, TaskQueue } from './queue.ts';
 
 /** Runs the queue's tasks on a thread, so that the queue's own timers never wait for a document to be parsed. */
-export function taskHandler(store: Store, queue: TaskQueue, thread: Thread, log: Logger): TaskHandler {
+export function taskHandler(store: Store, queue: TaskQueue, thread: CallThread, log: Logger): TaskHandler {
   const turnstile = new Turnstile();
 
   async function run(id: number, signal: AbortSignal): Promise<void> {

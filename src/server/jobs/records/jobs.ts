@@ -16,7 +16,7 @@ export interface JobOrigin extends Scope {
   readonly retryOf?: number;
 }
 
-export interface Job<Spec = BatchSpec | InstantSpec> extends JobOrigin {
+export interface Operation<Spec = BatchSpec | InstantSpec> extends JobOrigin {
   readonly id: number;
   /** The last part of its operation's name. */
   readonly name: string;
@@ -27,9 +27,9 @@ export interface Job<Spec = BatchSpec | InstantSpec> extends JobOrigin {
   readonly endedAt?: number;
 }
 
-export type Batch = Job<BatchSpec>;
+export type Batch = Operation<BatchSpec>;
 
-export function isBatch(job: Job): job is Batch {
+export function isBatch(job: Operation): job is Batch {
   return job.spec.kind !== 'instant';
 }
 
@@ -38,11 +38,11 @@ export function jobLock(job: number): string {
   return `job:${job}`;
 }
 
-export async function insertJob<Spec extends Job['spec']>(
+export async function insertJob<Spec extends Operation['spec']>(
   db: Database,
   origin: JobOrigin,
   spec: Spec,
-): Promise<Job<Spec>> {
+): Promise<Operation<Spec>> {
   const { project, location, api, keyId, retryOf } = origin;
   const now = Date.now();
   const name = `${new Date(now).toISOString().slice(0, 10).replaceAll('-', '')}-${randomBytes(12).toString('hex')}`;
@@ -58,7 +58,7 @@ export async function insertJob<Spec extends Job['spec']>(
   return { ...jobOf(row), spec };
 }
 
-export async function jobById(db: Database, id: number): Promise<Job | undefined> {
+export async function jobById(db: Database, id: number): Promise<Operation | undefined> {
   const row = await db.selectFrom('jobs').selectAll().where('id', '=', id).executeTakeFirst();
   return row && jobOf(row);
 }
@@ -77,7 +77,7 @@ interface JobQuery {
 }
 
 /** Newest first, without those that were deleted. */
-export async function listJobs(db: Database, query: JobQuery): Promise<Job[]> {
+export async function listJobs(db: Database, query: JobQuery): Promise<Operation[]> {
   const { project, location, name, done, batchesOnly, withoutRetries, before, limit } = query;
   let select = db
     .selectFrom('jobs')
@@ -123,7 +123,7 @@ export async function endJob(db: Database, id: number, state: JobState, error?: 
 }
 
 /** It is being cancelled, or has met a fault that ends it. */
-export function isStopping(job: Job): boolean {
+export function isStopping(job: Operation): boolean {
   return job.state !== 'RUNNING' || job.error !== undefined;
 }
 
@@ -141,13 +141,13 @@ function outcomeOf({ code, diagnosticCode, message }: Status): string {
   return JSON.stringify({ code, diagnosticCode, message });
 }
 
-function jobOf(row: Selectable<Schema['jobs']>): Job {
+function jobOf(row: Selectable<Schema['jobs']>): Operation {
   return {
     id: row.id,
     name: row.name,
     project: row.project,
     location: row.location,
-    api: row.api as Job['api'],
+    api: row.api as Operation['api'],
     keyId: row.key_id ?? undefined,
     retryOf: row.retry_of ?? undefined,
     spec: JSON.parse(row.spec),

@@ -4,11 +4,11 @@ import { findKey } from '../../../store/keys.ts';
 import { addToLedger, entriesOf, type LedgerEntry, PendingEntries } from '../../../store/ledger.ts';
 import type { Database } from '../../../store/schema.ts';
 import { refundKey } from '../key-quota.ts';
-import type { Job } from '../records/jobs.ts';
+import type { Operation } from '../records/jobs.ts';
 import type { JobOutput } from '../records/outputs.ts';
 
 /** It can be repeated after a retry. Call it under the job's lock. */
-export async function closeAccounts(db: Database, job: Job, outputs: readonly JobOutput[]): Promise<void> {
+export async function closeAccounts(db: Database, job: Operation, outputs: readonly JobOutput[]): Promise<void> {
   const entries = await entriesOf(db, job.name);
   await enterSavings(db, job, outputs, entries);
   const translated = Math.max(
@@ -24,7 +24,7 @@ export async function closeAccounts(db: Database, job: Job, outputs: readonly Jo
  */
 async function enterSavings(
   db: Database,
-  { project, name }: Job,
+  { project, name }: Operation,
   outputs: readonly JobOutput[],
   entries: readonly LedgerEntry[],
 ): Promise<void> {
@@ -51,7 +51,7 @@ async function enterSavings(
 }
 
 /** Gives the key back what the batch reserved and did not translate, the latest reservation first. */
-async function refundUnused(db: Database, { id, keyId }: Job, translated: number): Promise<void> {
+async function refundUnused(db: Database, { id, keyId }: Operation, translated: number): Promise<void> {
   const key = keyId && (await findKey(db, 'id', keyId));
   if (!key) return;
   const charges = await db

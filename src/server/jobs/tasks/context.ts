@@ -1,10 +1,10 @@
 import type { Delay } from '../../../engine/types.ts';
 import type { Batch } from '../records/jobs.ts';
 import type { Task } from '../records/tasks.ts';
-import type { ErrandContext } from '../threads/errand.ts';
+import type { WorkerContext } from '../threads/worker-call.ts';
 
 /** `signal` also fires when the job is cancelled, or when another worker takes the task. */
-export interface TaskContext extends ErrandContext {
+export interface TaskContext extends WorkerContext {
   readonly job: Batch;
   readonly task: Task;
   /** Rejects unless the task is still this worker's. It asks the store only when in doubt. */

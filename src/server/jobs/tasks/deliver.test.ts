@@ -7,7 +7,7 @@ import { insertFiles } from '../records/files.ts';
 import { insertJob } from '../records/jobs.ts';
 import { listOutputs } from '../records/outputs.ts';
 import { advance, takeTask } from '../records/tasks.ts';
-import { openWorkbench } from '../workbench.ts';
+import { openThreadServices } from '../thread-services.ts';
 import { deliver } from './deliver.ts';
 
 test('a bucket that fails in the midst of a read has the task repeated, and does not fail the file', async () => {
@@ -17,14 +17,14 @@ test('a bucket that fails in the midst of a read has the task repeated, and does
     buckets: root,
     limits: parseLimits([]),
   };
-  const workbench = await openWorkbench(options, () => {});
-  onTestFinished(() => workbench.close());
-  const { store, buckets, limits } = workbench;
+  const services = await openThreadServices(options, () => {});
+  onTestFinished(() => services.close());
+  const { store, buckets, limits } = services;
   const spec = { kind: 'text', source: 'en', targets: [{ tag: 'de', code: 'de' }], destination: 'gs://out/a/' };
   const job = await insertJob(store.db, { project: 'demo', location: 'here', api: 'v3' }, spec);
   await insertFiles(store.db, job.id, await resolveInputs(buckets, limits, spec, [{ uri: 'gs://in/a.txt' }]));
   const [{ id }] = await advance(store.db, job.id, [{ work: { kind: 'deliver', files: [0] } }]);
-  const context = { ...workbench, job, task: await takeTask(store.db, id), signal: new AbortController().signal };
+  const context = { ...services, job, task: await takeTask(store.db, id), signal: new AbortController().signal };
 
   const outage = new StorageError('gs://in/a.txt', 'unavailable', 'the bucket does not answer.');
   const fail = () => {

@@ -12,8 +12,8 @@ import { Delivery } from './delivery.ts';
 import { lastingReason, stopsTask } from './faults.ts';
 import { IndexFile } from './index-file.ts';
 import { LiveCounts } from './live-counts.ts';
+import type { PendingOutput } from './pending-output.ts';
 import { withPulse } from './pulse.ts';
-import type { TargetFile } from './target-file.ts';
 
 /** Translates the files that are not settled yet, and publishes each as it is finished. A `problem` fails them all. */
 export async function deliver(context: TaskContext, positions: readonly number[], problem?: string): Promise<void> {
@@ -22,9 +22,9 @@ export async function deliver(context: TaskContext, positions: readonly number[]
   const settled = new Set(outputs.filter(({ result }) => result).map(({ file }) => file));
   const files = (await listFiles(store.db, job.id, positions)).filter(({ position }) => !settled.has(position));
   const deliveries = files.map((file) => new Delivery(context, file));
-  for (const { file, targetFiles } of deliveries) {
+  for (const { file, pendingOutputs } of deliveries) {
     const reason = file.problem ?? problem;
-    if (reason) for (const targetFile of targetFiles) targetFile.fail(reason);
+    if (reason) for (const pendingOutput of pendingOutputs) pendingOutput.fail(reason);
   }
 
   const index = new IndexFile(context);
@@ -51,11 +51,11 @@ async function runPass(
   counts: LiveCounts,
 ): Promise<void> {
   const byUri = new Map(deliveries.map((delivery) => [delivery.file.uri, delivery]));
-  const waiting = (delivery: Delivery): TargetFile[] =>
-    delivery.targetFiles.filter((targetFile) => targetFile.variant === variant && !targetFile.result);
+  const waiting = (delivery: Delivery): PendingOutput[] =>
+    delivery.pendingOutputs.filter((pendingOutput) => pendingOutput.variant === variant && !pendingOutput.result);
   const fail = (delivery: Delivery, error: unknown): void => {
     const reason = lastingReason(error, context);
-    for (const targetFile of waiting(delivery)) targetFile.fail(reason, diagnosticOf(error).code);
+    for (const pendingOutput of waiting(delivery)) pendingOutput.fail(reason, diagnosticOf(error).code);
   };
 
   // The batch's pages may link to each other's headings, whichever tasks they are in.
@@ -64,7 +64,8 @@ async function runPass(
   const documents: DocumentJob[] = [];
   for (const delivery of deliveries) {
     const to = waiting(delivery).map(({ target }) => target.tag);
-    for (const targetFile of waiting(delivery)) targetFile.reading = { ...targetFile.reading, to, headingAnchors };
+    for (const pendingOutput of waiting(delivery))
+      pendingOutput.reading = { ...pendingOutput.reading, to, headingAnchors };
     try {
       if (to.length > 0) documents.push(await documentOf(context, delivery, variant, to));
     } catch (error) {
@@ -78,7 +79,7 @@ async function runPass(
       await context.translator.translateDocuments(documents, {
         ...options,
         formatOptions: { headingAnchors, ...options.formatOptions },
-        onSegment: (result) => byUri.get(result.file)?.targetFile(variant, result.language).addSegment(result),
+        onSegment: (result) => byUri.get(result.file)?.pendingOutput(variant, result.language).addSegment(result),
         onProgress({ document, ...progress }) {
           context.reportDelay(delayIn(progress));
           const delivery = document && byUri.get(document.file);
@@ -103,11 +104,11 @@ async function documentOf(
     input: await context.buckets.input(delivery.file.uri),
     format: await chargedFormatOf(context, delivery.file),
     to,
-    output: (language) => delivery.targetFile(variant, language).output,
+    output: (language) => delivery.pendingOutput(variant, language).output,
     async onEnd(results) {
       // A failing store or bucket is no fault of one file's: the pass stops, and the task is tried again.
       for (const { error } of results) if (stopsTask(error)) throw error;
-      for (const result of results) delivery.targetFile(variant, result.language).end(result);
+      for (const result of results) delivery.pendingOutput(variant, result.language).end(result);
       await delivery.publishIfReady();
     },
   };

@@ -11,7 +11,7 @@ import { type Row, readRows } from '../tsv/rows.ts';
 import { Spool } from '../tsv/spool.ts';
 import type { TaskContext } from './context.ts';
 import { withdrawLate } from './finish.ts';
-import { TargetFile } from './target-file.ts';
+import { PendingOutput } from './pending-output.ts';
 
 type Drafts = Partial<Record<Column, Output>>;
 
@@ -23,7 +23,7 @@ const COLUMNS_OF = {
 /** All that one input file becomes. Nothing of it shows until all of it is ready. */
 export class Delivery {
   readonly file: JobFile;
-  readonly targetFiles: readonly TargetFile[];
+  readonly pendingOutputs: readonly PendingOutput[];
   readonly #context: TaskContext;
   readonly #drafts: Output[] = [];
   #publishing: Promise<void> | undefined;
@@ -32,25 +32,25 @@ export class Delivery {
     this.#context = context;
     this.file = file;
     const { spec } = context.job;
-    this.targetFiles = spec.targets
+    this.pendingOutputs = spec.targets
       .filter(({ tag }) => file.languages.includes(tag))
       .flatMap((target) =>
         variantsOf(spec, target).map((variant) => {
           const draft = file.table ? this.#own(new Spool()) : this.#draft(COLUMNS_OF[variant].translations, target);
-          return new TargetFile(context, file.position, target, variant, draft);
+          return new PendingOutput(context, file.position, target, variant, draft);
         }),
       );
   }
 
-  targetFile(variant: Variant, language: string): TargetFile {
-    return this.targetFiles.find(
-      (targetFile) => targetFile.variant === variant && targetFile.target.tag === language,
-    ) as TargetFile;
+  pendingOutput(variant: Variant, language: string): PendingOutput {
+    return this.pendingOutputs.find(
+      (pendingOutput) => pendingOutput.variant === variant && pendingOutput.target.tag === language,
+    ) as PendingOutput;
   }
 
-  /** Does nothing while one of its target files is still under way. */
+  /** Does nothing while one of its outputs is still under way. */
   async publishIfReady(): Promise<void> {
-    if (!this.targetFiles.every(({ result }) => result)) return;
+    if (!this.pendingOutputs.every(({ result }) => result)) return;
     this.#publishing ??= this.#publish();
     await this.#publishing;
   }
@@ -66,18 +66,20 @@ export class Delivery {
     // A scan's characters are only known once its pages are recognised.
     const characters = Math.max(
       this.file.characters ?? 0,
-      ...this.targetFiles.map(({ result }) => result?.characters ?? 0),
+      ...this.pendingOutputs.map(({ result }) => result?.characters ?? 0),
     );
     const outputs: Required<JobOutput>[] = [];
     const drafts: Output[] = [];
-    for (const target of new Set(this.targetFiles.map((targetFile) => targetFile.target))) {
-      const targetFiles = this.targetFiles.filter((targetFile) => targetFile.target === target);
-      const files = this.file.table ? await this.#stageTable(target, targetFiles) : await this.#stageFiles(targetFiles);
+    for (const target of new Set(this.pendingOutputs.map((pendingOutput) => pendingOutput.target))) {
+      const pendingOutputs = this.pendingOutputs.filter((pendingOutput) => pendingOutput.target === target);
+      const files = this.file.table
+        ? await this.#stageTable(target, pendingOutputs)
+        : await this.#stageFiles(pendingOutputs);
       drafts.push(...Object.values(files));
-      outputs.push(this.#outcome(target, targetFiles, files, characters));
+      outputs.push(this.#outcome(target, pendingOutputs, files, characters));
     }
     signal.throwIfAborted();
-    const savings = this.targetFiles.map((targetFile) => targetFile.takeSegments());
+    const savings = this.pendingOutputs.map((pendingOutput) => pendingOutput.takeSegments());
     const committed: string[] = [];
     try {
       for (const draft of drafts) {
@@ -97,15 +99,15 @@ export class Delivery {
     }
   }
 
-  async #stageFiles(targetFiles: readonly TargetFile[]): Promise<Drafts> {
+  async #stageFiles(pendingOutputs: readonly PendingOutput[]): Promise<Drafts> {
     const files: Drafts = {};
-    for (const targetFile of targetFiles) {
-      const { translations, errors } = COLUMNS_OF[targetFile.variant];
-      if (this.#isDeliverable(targetFile)) files[translations] = targetFile.draft;
-      const { failures } = targetFile;
+    for (const pendingOutput of pendingOutputs) {
+      const { translations, errors } = COLUMNS_OF[pendingOutput.variant];
+      if (this.#isDeliverable(pendingOutput)) files[translations] = pendingOutput.draft;
+      const { failures } = pendingOutput;
       if (failures.length === 0) continue;
       const text = failures.map(({ id, reason }) => (id === undefined ? `${reason}\n` : `${id}: ${reason}\n`)).join('');
-      const draft = this.#draft(errors, targetFile.target);
+      const draft = this.#draft(errors, pendingOutput.target);
       const isPage = /\.html?$/i.test(draft.name);
       await draft.write(Buffer.from(isPage ? `<meta charset="utf-8">\n<pre>\n${escapeXmlText(text)}</pre>\n` : text));
       await draft.end?.();
@@ -114,9 +116,9 @@ export class Delivery {
     return files;
   }
 
-  async #stageTable(target: Target, targetFiles: readonly TargetFile[]): Promise<Drafts> {
+  async #stageTable(target: Target, pendingOutputs: readonly PendingOutput[]): Promise<Drafts> {
     const drafts = { translations: this.#draft('translations', target), errors: this.#draft('errors', target) };
-    const written = await mergeTable(targetFiles, drafts, this.#sourceRows());
+    const written = await mergeTable(pendingOutputs, drafts, this.#sourceRows());
     return Object.fromEntries(written.map((column) => [column, drafts[column]]));
   }
 
@@ -125,31 +127,31 @@ export class Delivery {
     yield* readRows(await buckets.input(this.file.uri), { language: job.spec.source });
   }
 
-  #isDeliverable({ result, failures }: TargetFile): boolean {
+  #isDeliverable({ result, failures }: PendingOutput): boolean {
     const inPart = this.file.table || this.#context.job.spec.keepPartial;
     return result?.written === true && (failures.length === 0 || inPart === true);
   }
 
   #outcome(
     target: Target,
-    targetFiles: readonly TargetFile[],
+    pendingOutputs: readonly PendingOutput[],
     drafts: Drafts,
     characters: number,
   ): Required<JobOutput> {
-    const useful = targetFiles.filter((targetFile) => this.#isDeliverable(targetFile));
+    const useful = pendingOutputs.filter((pendingOutput) => this.#isDeliverable(pendingOutput));
     const failed =
-      useful.length < targetFiles.length
+      useful.length < pendingOutputs.length
         ? characters
         : Math.max(...useful.map(({ result }) => result?.failedCharacters ?? 0));
     const files = Object.fromEntries(Object.entries(drafts).map(([column, { name }]) => [column, name]));
-    const failures = targetFiles.flatMap((targetFile) => targetFile.failures.slice(0, KEPT_FAILURES));
+    const failures = pendingOutputs.flatMap((pendingOutput) => pendingOutput.failures.slice(0, KEPT_FAILURES));
     return {
       file: this.file.position,
       language: target.tag,
       translated: characters - failed,
       failed,
       delivered: useful.length > 0,
-      result: { files, failures, reading: targetFiles.at(-1)?.reading, origins: targetFiles.at(-1)?.origins },
+      result: { files, failures, reading: pendingOutputs.at(-1)?.reading, origins: pendingOutputs.at(-1)?.origins },
     };
   }
 

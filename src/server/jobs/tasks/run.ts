@@ -6,7 +6,7 @@ import { saveDelay } from '../records/delays.ts';
 import { isBatch, isStopping, jobById, markFailing } from '../records/jobs.ts';
 import { checkFence, completeTask, fenced, type Task, type TaskDraft } from '../records/tasks.ts';
 import { type Status, StatusError, statusOf } from '../status.ts';
-import { type ErrandContext, errand } from '../threads/errand.ts';
+import { type WorkerContext, workerCall } from '../threads/worker-call.ts';
 import type { TaskContext } from './context.ts';
 import { deliver } from './deliver.ts';
 import { isTransient } from './faults.ts';
@@ -27,10 +27,10 @@ type Sequel = (db: Database) => Promise<readonly TaskDraft[]>;
 const NOTHING: Sequel = async () => [];
 
 /** Runs one task to its end, and returns the tasks that this made ready. */
-export const runTask = errand(
+export const runTask = workerCall(
   import.meta.url,
   'runTask',
-  async (task: Task, context: ErrandContext): Promise<ReadyTask[]> => {
+  async (task: Task, context: WorkerContext): Promise<ReadyTask[]> => {
     const { store } = context;
     const job = await jobById(store.db, task.job);
     if (!job || !isBatch(job)) return [];
@@ -73,7 +73,7 @@ export const runTask = errand(
 );
 
 /** Has a thread load this module, and with it all that a task needs. */
-export const loadTasks = errand(import.meta.url, 'loadTasks', async () => {});
+export const loadTasks = workerCall(import.meta.url, 'loadTasks', async () => {});
 
 async function perform(context: TaskContext): Promise<Sequel> {
   const { task } = context;

@@ -4,9 +4,9 @@ import { workerData } from 'node:worker_threads';
 import { cached } from '../../../core/collections.ts';
 import { serveCalls } from '../../../core/threads/serve.ts';
 import { type Status, StatusError, statusOf } from '../status.ts';
-import { openWorkbench } from '../workbench.ts';
-import type { Errand, ThreadCalls } from './errand.ts';
-import type { ThreadData } from './thread.ts';
+import { openThreadServices } from '../thread-services.ts';
+import type { ThreadData } from './call-thread.ts';
+import type { ThreadCalls, WorkerCall } from './worker-call.ts';
 
 /** Enough to let requests go first, and not so much that other programs could starve a batch. */
 const NICENESS = 5;
@@ -22,21 +22,21 @@ if (background && process.platform === 'linux') {
   }
 }
 
-const workbench = await openWorkbench(options);
-const modules = new Map<string, Promise<Record<string, Errand<unknown, unknown>>>>();
+const services = await openThreadServices(options);
+const modules = new Map<string, Promise<Record<string, WorkerCall<unknown, unknown>>>>();
 
 const calls: ThreadCalls = {
   async run({ module, name, input }, call) {
     try {
-      const errand = (await cached(modules, module, () => import(module)))[name];
-      if (!errand) throw new TypeError(`${module} does not export ${name}.`);
+      const workerCall = (await cached(modules, module, () => import(module)))[name];
+      if (!workerCall) throw new TypeError(`${module} does not export ${name}.`);
       const context = {
-        ...workbench,
+        ...services,
         get signal() {
           return call.signal;
         },
       };
-      return { result: await errand.run(input, context) };
+      return { result: await workerCall.run(input, context) };
     } catch (error) {
       return { status: statusOf(error) };
     }
@@ -46,5 +46,5 @@ const calls: ThreadCalls = {
 serveCalls(calls, {
   coalesce: true,
   revive: ({ fields }) => (fields.status ? StatusError.from(fields.status as Status) : undefined),
-  onClose: () => workbench.close(),
+  onClose: () => services.close(),
 });

@@ -1,6 +1,6 @@
 import type { Output } from '../../../engine/types.ts';
 import { withoutFormula } from '../../../formats/csv/cells.ts';
-import type { TargetFile } from '../tasks/target-file.ts';
+import type { PendingOutput } from '../tasks/pending-output.ts';
 import { formatRow, type Row } from './rows.ts';
 import type { Spool } from './spool.ts';
 import { segmentIdOf, type TranslatedRow } from './table-format.ts';
@@ -10,19 +10,19 @@ type TableFile = 'translations' | 'errors';
 const CHUNK_CHARACTERS = 256 * 1024;
 
 /**
- * Writes a table's two files for one language. Each row is the id, the source, and a column for each targetFile: its
+ * Writes a table's two files for one language. Each row is the id, the source, and a column for each pendingOutput: its
  * translation, or its error. Returns the parts that have something to say.
  */
 export async function mergeTable(
-  targetFiles: readonly TargetFile[],
+  pendingOutputs: readonly PendingOutput[],
   drafts: Readonly<Record<TableFile, Output>>,
   sourceRows: AsyncIterable<Row>,
 ): Promise<TableFile[]> {
   const translations = new RowWriter(drafts.translations);
   const errors = new RowWriter(drafts.errors);
-  const readers = targetFiles.map(({ result, draft }) => (result?.written ? (draft as Spool).lines() : undefined));
+  const readers = pendingOutputs.map(({ result, draft }) => (result?.written ? (draft as Spool).lines() : undefined));
   if (readers.every((reader) => !reader)) {
-    await listErrors(targetFiles, errors, sourceRows);
+    await listErrors(pendingOutputs, errors, sourceRows);
     await errors.end();
     return ['errors'];
   }
@@ -36,7 +36,7 @@ export async function mergeTable(
     const first = rows.find((row) => row);
     if (!first) break;
     const [segmentId, id, source] = first;
-    const reasons = targetFiles.map((targetFile) => targetFile.reasonFor(segmentId));
+    const reasons = pendingOutputs.map((pendingOutput) => pendingOutput.reasonFor(segmentId));
     const cells = rows.map((row, index) => (reasons[index] ? '' : withoutFormula(row?.[3] ?? '', source)));
     await translations.add([id, source, ...cells]);
     if (reasons.some((reason) => reason)) await errors.add([id, source, ...reasons]);
@@ -49,16 +49,16 @@ export async function mergeTable(
 
 /** For a table of which nothing was translated. A fault of the whole file is one row, with no id. */
 async function listErrors(
-  targetFiles: readonly TargetFile[],
+  pendingOutputs: readonly PendingOutput[],
   errors: RowWriter,
   rows: AsyncIterable<Row>,
 ): Promise<void> {
-  const firsts = targetFiles.map(({ failures }) => failures[0]);
+  const firsts = pendingOutputs.map(({ failures }) => failures[0]);
   if (firsts.every((failure) => failure?.id === undefined)) {
     return errors.add(['', '', ...firsts.map((failure) => failure?.reason)]);
   }
   for await (const row of rows) {
-    const reasons = targetFiles.map((targetFile) => targetFile.reasonFor(segmentIdOf(row)));
+    const reasons = pendingOutputs.map((pendingOutput) => pendingOutput.reasonFor(segmentIdOf(row)));
     if (reasons.some((reason) => reason)) await errors.add([row.id, row.text, ...reasons]);
   }
 }

@@ -2,7 +2,7 @@ import { LRUCache } from 'lru-cache';
 import { sum } from '../../../../core/collections.ts';
 import type { TranslateTextsOptions } from '../../../../engine/types.ts';
 import type { ServerTranslator } from '../../server-translator.ts';
-import { type ErrandContext, errand } from '../../threads/errand.ts';
+import { type WorkerContext, workerCall } from '../../threads/worker-call.ts';
 import type { TextAnswer, TextOrder } from './order.ts';
 import { SharedJob } from './shared-job.ts';
 
@@ -15,7 +15,7 @@ const gathering = new Map<string, SharedJob>();
 const lastWasFree = new LRUCache<string, Promise<boolean>>({ max: 1000 });
 
 /** Translates one request's texts, in one job with the like requests that arrive with it. */
-export const translateTexts = errand(
+export const translateTexts = workerCall(
   import.meta.url,
   'translateTexts',
   async (order: TextOrder, context): Promise<TextAnswer> => {
@@ -43,7 +43,7 @@ function gather(lastWasFree: Promise<boolean> | undefined): Promise<void> {
 
 export function translateAlone(
   order: TextOrder,
-  context: ErrandContext,
+  context: WorkerContext,
   examples?: TranslateTextsOptions['examples'],
 ): Promise<TextAnswer> {
   const job = new SharedJob(context);

@@ -1,6 +1,6 @@
-import { errand } from '../../threads/errand.ts';
+import { workerCall } from '../../threads/worker-call.ts';
 
-export const detectLanguages = errand(
+export const detectLanguages = workerCall(
   import.meta.url,
   'detectLanguages',
   ({ texts, html }: { texts: readonly string[]; html: boolean }, { translator }) =>

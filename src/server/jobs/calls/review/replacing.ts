@@ -1,7 +1,7 @@
 import { type Content, sameContent } from '../../../../core/segment.ts';
 import { listSegments } from '../../records/segment-search.ts';
 import { literalPattern, wholeWordPattern } from '../../text-search.ts';
-import { errand } from '../../threads/errand.ts';
+import { workerCall } from '../../threads/worker-call.ts';
 import { applyEdits, type SegmentEdit } from './edits.ts';
 import { allRecorded, type BatchOutput } from './recording.ts';
 import { checkedFor, phraseIn } from './revisions.ts';
@@ -37,7 +37,7 @@ interface ReplacementOrder extends Replacement {
 const MOST_EXAMPLES = 5;
 
 /** Replaces text in the outputs' translations. Placeholders and formatting are never searched. */
-export const replaceInOutputs = errand(
+export const replaceInOutputs = workerCall(
   import.meta.url,
   'replaceInOutputs',
   async (order: ReplacementOrder, context): Promise<ReplacementOutcome> => {

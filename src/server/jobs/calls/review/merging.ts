@@ -5,13 +5,13 @@ import { findOutput } from '../../records/outputs.ts';
 import { listSegments } from '../../records/segment-search.ts';
 import type { SegmentRecord } from '../../records/segments.ts';
 import { variantsOf } from '../../spec.ts';
-import { type ErrandContext, errand } from '../../threads/errand.ts';
+import { type WorkerContext, workerCall } from '../../threads/worker-call.ts';
 import { formatRow } from '../../tsv/rows.ts';
 import type { TranslatedRow } from '../../tsv/table-format.ts';
 import { type BatchOutput, extractOptionsOf, type RecordedOutput, recorded } from './recording.ts';
 
 /** Writes the file again from its stored segments, corrections and all. */
-export const mergeOutput = errand(import.meta.url, 'mergeOutput', async (wanted: BatchOutput, context) => {
+export const mergeOutput = workerCall(import.meta.url, 'mergeOutput', async (wanted: BatchOutput, context) => {
   const output = await recorded(wanted, context);
   const { id, file, language, reading } = output;
   const records = (await listSegments(context.store.db, id)).map(({ record }) => record);
@@ -29,7 +29,7 @@ async function tableOf(
   merged: Uint8Array,
   records: readonly SegmentRecord[],
   output: RecordedOutput,
-  context: ErrandContext,
+  context: WorkerContext,
 ): Promise<Uint8Array> {
   const failed = new Set(records.filter(({ answer }) => !answer).map(({ segment }) => segment.id));
   const plain = await plainColumnOf(output, context);
@@ -45,7 +45,7 @@ async function tableOf(
 /** Undefined if the table has only one column of translations. */
 async function plainColumnOf(
   { id, job: { spec }, language }: RecordedOutput,
-  { store, buckets }: ErrandContext,
+  { store, buckets }: WorkerContext,
 ): Promise<(string | undefined)[] | undefined> {
   if (!spec.targets.some((target) => target.tag === language && variantsOf(spec, target).length > 1)) return undefined;
   const uri = (await findOutput(store.db, id))?.result?.files.translations;

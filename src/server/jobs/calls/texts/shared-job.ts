@@ -5,21 +5,21 @@ import { createGlossary } from '../../../../glossary/create-glossary.ts';
 import type { Glossary } from '../../../../glossary/glossary.ts';
 import { routesOf } from '../../spec.ts';
 import { deadlinePassed, StatusError, statusOf } from '../../status.ts';
-import type { ErrandContext } from '../../threads/errand.ts';
-import { memoryOf } from '../../workbench.ts';
+import { memoryOf } from '../../thread-services.ts';
+import type { WorkerContext } from '../../threads/worker-call.ts';
 import { withoutTags } from './detect.ts';
 import type { TextAnswer, TextOrder, TextSettings, TranslatedText } from './order.ts';
 import { Share } from './share.ts';
 
 /** One run of the engine for several requests that agree in their settings. */
 export class SharedJob {
-  readonly #workbench: Omit<ErrandContext, 'signal'>;
+  readonly #services: Omit<WorkerContext, 'signal'>;
   #shares: Share[] = [];
   /** Only once the job runs. Until then, others may still join it. */
   #stop: AbortController | undefined;
 
-  constructor(workbench: Omit<ErrandContext, 'signal'>) {
-    this.#workbench = workbench;
+  constructor(services: Omit<WorkerContext, 'signal'>) {
+    this.#services = services;
   }
 
   join(order: TextOrder): Promise<TextAnswer> {
@@ -46,7 +46,7 @@ export class SharedJob {
     const { settings } = first.order;
     const { project, source, targets, html, provider, glossary, terms, isRepeat } = settings;
     try {
-      const { report } = await this.#workbench.translator.translateTexts(
+      const { report } = await this.#services.translator.translateTexts(
         this.#shares.flatMap(({ order }) => order.texts),
         {
           from: source,
@@ -56,7 +56,7 @@ export class SharedJob {
           formality: settings.formality,
           style: settings.style,
           examples,
-          glossary: glossary ? await this.#workbench.glossaries.open(glossary) : terms && glossaryOf(terms),
+          glossary: glossary ? await this.#services.glossaries.open(glossary) : terms && glossaryOf(terms),
           routes: routesOf(targets.map((tag) => ({ tag, provider }))),
           project: memoryOf(project),
           accounting: { isRepeat },
@@ -90,7 +90,7 @@ export class SharedJob {
   }
 
   async #detect(text: string, found: string | undefined, html: boolean): Promise<TranslatedText['detected']> {
-    const guess = await this.#workbench.translator.detectLanguage(html ? withoutTags(text) : text);
+    const guess = await this.#services.translator.detectLanguage(html ? withoutTags(text) : text);
     if (!found) return guess;
     return { language: found, confidence: guess && sameLanguage(guess.language, found) ? guess.confidence : 0 };
   }

@@ -1,30 +1,30 @@
 import { codeOf } from '../../../core/errors.ts';
-import { Thread as CoreThread, ThreadEnded } from '../../../core/threads/thread.ts';
+import { Thread, ThreadEnded } from '../../../core/threads/thread.ts';
 import { StatusError, shuttingDown, statusOf } from '../status.ts';
-import type { WorkbenchOptions } from '../workbench.ts';
-import type { Errand, ThreadCalls } from './errand.ts';
+import type { ThreadServicesOptions } from '../thread-services.ts';
+import type { ThreadCalls, WorkerCall } from './worker-call.ts';
 
 export interface ThreadData {
-  readonly options: WorkbenchOptions;
+  readonly options: ThreadServicesOptions;
   /** It gives the processor up to the threads that someone is waiting for. */
   readonly background?: boolean;
 }
 
-/** A worker thread with a workbench. It starts with its first errand, and again after a crash. */
-export class Thread {
-  readonly #thread: CoreThread<ThreadCalls>;
+/** A worker thread with its own services. It starts with its first call, and again after a crash. */
+export class CallThread {
+  readonly #thread: Thread<ThreadCalls>;
   #closed = false;
 
   constructor(data: ThreadData) {
-    this.#thread = new CoreThread(new URL('./entry.js', import.meta.url), {
+    this.#thread = new Thread(new URL('./entry.js', import.meta.url), {
       worker: { workerData: data },
       coalesce: true,
     });
   }
 
-  /** Rejects with a `StatusError`. An abort, whose reason must be one too, reaches the errand as its signal, and this waits until it has stopped. */
+  /** Rejects with a `StatusError`. An abort, whose reason must be one too, reaches the call as its signal, and this waits until it has stopped. */
   async run<Input, Result>(
-    { module, name }: Errand<Input, Result>,
+    { module, name }: WorkerCall<Input, Result>,
     input: Input,
     signal?: AbortSignal,
   ): Promise<Result> {

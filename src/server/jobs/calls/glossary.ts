@@ -13,7 +13,7 @@ import type { Database } from '../../../store/schema.ts';
 import { exclusively } from '../../../store/transaction.ts';
 import { howToRaise, type Limits } from '../limits.ts';
 import { StatusError } from '../status.ts';
-import { type ErrandContext, errand } from '../threads/errand.ts';
+import { type WorkerContext, workerCall } from '../threads/worker-call.ts';
 
 interface GlossaryOrder {
   /** Its entries are read from its `inputUri`. Without one it has none. */
@@ -22,7 +22,7 @@ interface GlossaryOrder {
   readonly replace: boolean;
 }
 
-export const importGlossary = errand(
+export const importGlossary = workerCall(
   import.meta.url,
   'importGlossary',
   async ({ draft, replace }: GlossaryOrder, context): Promise<StoredGlossary> => {
@@ -38,7 +38,7 @@ export const importGlossary = errand(
 export function saveWithEntries(
   { draft, replace }: GlossaryOrder,
   entries: readonly EntryDraft[],
-  { store, limits, signal }: ErrandContext,
+  { store, limits, signal }: WorkerContext,
 ): Promise<StoredGlossary> {
   signal.throwIfAborted();
   return exclusively(store, glossaryLock(draft), async (db) => {
@@ -47,8 +47,8 @@ export function saveWithEntries(
   });
 }
 
-/** An errand, because it may have 100,000 entries. */
-export const removeGlossary = errand(import.meta.url, 'removeGlossary', (id: number, { store }) =>
+/** An call, because it may have 100,000 entries. */
+export const removeGlossary = workerCall(import.meta.url, 'removeGlossary', (id: number, { store }) =>
   deleteGlossary(store.db, id),
 );
 

@@ -1,24 +1,24 @@
 import type { CallContext } from '../../../core/threads/protocol.ts';
 import type { Status } from '../status.ts';
-import type { Workbench } from '../workbench.ts';
+import type { ThreadServices } from '../thread-services.ts';
 
-export interface ErrandContext extends Omit<Workbench, 'close'> {
+export interface WorkerContext extends Omit<ThreadServices, 'close'> {
   readonly signal: AbortSignal;
 }
 
 /** A function that a `Thread` can run. Its input and its result must survive `structuredClone`. */
-export interface Errand<Input, Result> {
+export interface WorkerCall<Input, Result> {
   readonly module: string;
   readonly name: string;
-  run(input: Input, context: ErrandContext): Promise<Result>;
+  run(input: Input, context: WorkerContext): Promise<Result>;
 }
 
-/** `module` is the caller's `import.meta.url`, which must export the errand as `name`. */
-export function errand<Input, Result>(
+/** `module` is the caller's `import.meta.url`, which must export the call as `name`. */
+export function workerCall<Input, Result>(
   module: string,
   name: string,
-  run: (input: Input, context: ErrandContext) => Promise<Result>,
-): Errand<Input, Result> {
+  run: (input: Input, context: WorkerContext) => Promise<Result>,
+): WorkerCall<Input, Result> {
   return { module, name, run };
 }
 

@@ -12,7 +12,7 @@ import {
 } from '../../records/segment-search.ts';
 import { revisionOf, type SegmentChange, type SegmentRow, type SegmentState, stateOf } from '../../records/segments.ts';
 import { asField } from '../../spelling.ts';
-import { errand } from '../../threads/errand.ts';
+import { workerCall } from '../../threads/worker-call.ts';
 import { type BatchOutput, recorded } from './recording.ts';
 
 export interface ReviewedSegment {
@@ -51,7 +51,7 @@ export interface Review extends Omit<SegmentPage, 'rows'>, SegmentCounts {
 }
 
 /** The file's stored segments beside their translations. */
-export const reviewOutput = errand(
+export const reviewOutput = workerCall(
   import.meta.url,
   'reviewOutput',
   async ({ output, query }: { output: BatchOutput; query: SegmentQuery }, context): Promise<Review> => {

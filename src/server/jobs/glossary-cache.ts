@@ -19,7 +19,7 @@ export interface GlossaryChoice {
 const MOST_ENTRIES = 500_000;
 
 /** Stored glossaries, each read and indexed once for as long as it is not edited. */
-export class GlossaryShelf {
+export class GlossaryCache {
   readonly #store: Store;
   readonly #opened = new LRUCache<string, Promise<Glossary>>({ max: 100, maxSize: MOST_ENTRIES });
 

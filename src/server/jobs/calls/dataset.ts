@@ -4,7 +4,7 @@ import { addDatasetFile, type Dataset, type DatasetFile, datasetLock, findDatase
 import { exclusively } from '../../../store/transaction.ts';
 import { checkLimit } from '../limits.ts';
 import { StatusError } from '../status.ts';
-import { errand } from '../threads/errand.ts';
+import { workerCall } from '../threads/worker-call.ts';
 
 interface ImportOrder {
   readonly dataset: Dataset;
@@ -14,7 +14,7 @@ interface ImportOrder {
   readonly bytes: Uint8Array;
 }
 
-export const importSentences = errand(
+export const importSentences = workerCall(
   import.meta.url,
   'importSentences',
   async ({ dataset, displayName, name, bytes }: ImportOrder, { store, limits }): Promise<DatasetFile> => {

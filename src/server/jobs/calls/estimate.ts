@@ -2,7 +2,7 @@ import type { Estimate } from '../../../engine/report.ts';
 import { formatOf, onePassOptions } from '../pass.ts';
 import type { FileDetails } from '../records/files.ts';
 import type { BatchSpec } from '../spec.ts';
-import { errand } from '../threads/errand.ts';
+import { workerCall } from '../threads/worker-call.ts';
 
 interface EstimateOrder {
   readonly project: string;
@@ -11,7 +11,7 @@ interface EstimateOrder {
 }
 
 /** What a batch would spend, if each language is translated once, with its glossary. */
-export const estimateBatch = errand(
+export const estimateBatch = workerCall(
   import.meta.url,
   'estimateBatch',
   async ({ files, ...job }: EstimateOrder, context): Promise<Estimate> => {

@@ -15,7 +15,7 @@ import {
 } from '../../../store/glossaries.ts';
 import { exclusively } from '../../../store/transaction.ts';
 import { invalid, StatusError } from '../status.ts';
-import { errand } from '../threads/errand.ts';
+import { workerCall } from '../threads/worker-call.ts';
 import { entriesOf } from './glossary-browsing.ts';
 
 const DESCRIPTION = 'description';
@@ -35,7 +35,7 @@ export type EditOutcome =
 /** An entry's terms by language, and its description. No language has the tag "description". */
 type Fields = Readonly<Record<string, string | undefined>>;
 
-export const editEntry = errand(
+export const editEntry = workerCall(
   import.meta.url,
   'editEntry',
   ({ glossary: asked, was, now }: EntryEdit & { glossary: StoredGlossary }, { store }): Promise<EditOutcome> =>

@@ -6,8 +6,8 @@ import { FuzzyMatcher } from '../../../../memory/fuzzy-matches.ts';
 import { APPROVED, phraseKey, recall } from '../../../../store/memory.ts';
 import type { Store } from '../../../../store/store.ts';
 import type { SegmentRecord } from '../../records/segments.ts';
-import { errand } from '../../threads/errand.ts';
-import { memoryOf } from '../../workbench.ts';
+import { memoryOf } from '../../thread-services.ts';
+import { workerCall } from '../../threads/worker-call.ts';
 import type { ReviewRequest } from './correcting.ts';
 import { equalSegments, placeOf, reaches } from './edits.ts';
 import { allRecorded, type RecordedOutput, recorded, segmentAt } from './recording.ts';
@@ -29,7 +29,7 @@ export interface Suggestions {
 }
 
 /** What the translation memory offers for one segment. */
-export const suggestFor = errand(
+export const suggestFor = workerCall(
   import.meta.url,
   'suggestFor',
   async ({ position, ...asked }: ReviewRequest & { position: number }, context): Promise<Suggestions> => {

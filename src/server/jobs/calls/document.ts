@@ -3,8 +3,8 @@ import type { FormatOptions } from '../../../formats/format.ts';
 import { bytesInput } from '../../../formats/kit/input.ts';
 import { routesOf, type Target, type Variant } from '../spec.ts';
 import { badGateway, StatusError } from '../status.ts';
-import { type ErrandContext, errand } from '../threads/errand.ts';
-import { memoryOf } from '../workbench.ts';
+import { memoryOf } from '../thread-services.ts';
+import { type WorkerContext, workerCall } from '../threads/worker-call.ts';
 
 export interface DocumentOrder {
   readonly project: string;
@@ -26,7 +26,7 @@ interface DocumentAnswer {
 }
 
 /** The code points that a document would have translated. */
-export const countDocument = errand(
+export const countDocument = workerCall(
   import.meta.url,
   'countDocument',
   async (order: DocumentOrder, { translator, signal }) => {
@@ -37,7 +37,7 @@ export const countDocument = errand(
 );
 
 /** One document while its caller waits: whole, or not at all. */
-export const translateDocument = errand(
+export const translateDocument = workerCall(
   import.meta.url,
   'translateDocument',
   async (order: DocumentOrder, context): Promise<DocumentAnswer> => {
@@ -65,7 +65,7 @@ export const translateDocument = errand(
 async function translate(
   { project, name, bytes, format, formatOptions, source, target }: DocumentOrder,
   variant: Variant,
-  { translator, glossaries, signal }: ErrandContext,
+  { translator, glossaries, signal }: WorkerContext,
 ): Promise<{ bytes: Uint8Array; detected?: string }> {
   const glossary = variant === 'glossary' ? target.glossary && (await glossaries.open(target.glossary)) : undefined;
   const accounting = { isRepeat: variant === 'glossary' };

@@ -5,7 +5,7 @@ import type { Example } from '../../../../providers/provider.ts';
 import { type Dataset, listSentences } from '../../../../store/datasets.ts';
 import { readAll } from '../../../../store/rows.ts';
 import type { Store } from '../../../../store/store.ts';
-import { errand } from '../../threads/errand.ts';
+import { workerCall } from '../../threads/worker-call.ts';
 import type { TextAnswer, TextOrder, TranslatedText } from './order.ts';
 import { translateAlone } from './translate.ts';
 
@@ -25,7 +25,7 @@ const datasets = new LRUCache<string, Pairs>({ max: 8 });
 const keyOf = (sentence: string): string => sentence.trim().normalize();
 
 /** A text that has an exact pair takes its translation. For the others, close pairs guide a language model. */
-export const translateAdaptively = errand(
+export const translateAdaptively = workerCall(
   import.meta.url,
   'translateAdaptively',
   async ({ dataset, references, ...order }: AdaptiveOrder, context): Promise<Pick<TextAnswer, 'texts'>> => {

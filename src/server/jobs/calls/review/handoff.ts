@@ -15,7 +15,7 @@ import {
 } from '../../../../project/handoff/unit.ts';
 import { listSegments } from '../../records/segment-search.ts';
 import type { SegmentRecord } from '../../records/segments.ts';
-import { type ErrandContext, errand } from '../../threads/errand.ts';
+import { type WorkerContext, workerCall } from '../../threads/worker-call.ts';
 import { applyEdits, type LocatedSegment, type SegmentEdit } from './edits.ts';
 import { allRecorded, type BatchOutput, type RecordedOutput } from './recording.ts';
 import { lengthLimitOf, phraseIn } from './revisions.ts';
@@ -43,7 +43,7 @@ const EDITED_MEANWHILE = {
   reason: 'A reviewer has changed it since the export, and their wording stays. Edit it in the review.',
 };
 
-export const exportOutputs = errand(
+export const exportOutputs = workerCall(
   import.meta.url,
   'exportOutputs',
   async ({ outputs, names, format, only }: NamedOutputs & { format: HandoffFormat; only?: UnitSelection }, context) => {
@@ -58,7 +58,7 @@ export const exportOutputs = errand(
   },
 );
 
-export const importIntoOutputs = errand(
+export const importIntoOutputs = workerCall(
   import.meta.url,
   'importIntoOutputs',
   async (order: NamedOutputs & { uri: string; author: string | undefined }, context): Promise<ImportOutcome> => {
@@ -100,7 +100,7 @@ function nameOf({ file, to, key }: Pick<PhraseCorrection, 'file' | 'to' | 'key'>
 async function segmentsByName(
   outputs: readonly RecordedOutput[],
   names: NamedOutputs['names'],
-  { store }: ErrandContext,
+  { store }: WorkerContext,
 ): Promise<Map<string, LocatedSegment[]>> {
   const byName = new Map<string, LocatedSegment[]>();
   for (const output of outputs) {

@@ -1,5 +1,5 @@
 import type { Formality } from '../../../../providers/provider.ts';
-import type { GlossaryChoice } from '../../glossary-shelf.ts';
+import type { GlossaryChoice } from '../../glossary-cache.ts';
 import type { Status } from '../../status.ts';
 import { StatusError } from '../../status.ts';
 

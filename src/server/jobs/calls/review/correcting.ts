@@ -4,8 +4,8 @@ import type { CorrectionScope } from '../../../../memory/corrections.ts';
 import { phraseKey, remember } from '../../../../store/memory.ts';
 import { revisionOf, type SegmentRecord } from '../../records/segments.ts';
 import { invalid, type StatusError } from '../../status.ts';
-import { errand } from '../../threads/errand.ts';
-import { memoryOf } from '../../workbench.ts';
+import { memoryOf } from '../../thread-services.ts';
+import { workerCall } from '../../threads/worker-call.ts';
 import { applyEdits, changedMeanwhile, equalSegments, type LocatedSegment } from './edits.ts';
 import { allRecorded, type BatchOutput, recorded, segmentAt } from './recording.ts';
 import { checkedFor } from './revisions.ts';
@@ -33,7 +33,7 @@ interface TextCorrection extends ReviewRequest, Partial<Pick<Correction, 'from' 
 }
 
 /** Edits or approves the segment at a position, or withdraws its correction. */
-export const correctSegment = errand(
+export const correctSegment = workerCall(
   import.meta.url,
   'correctSegment',
   async ({ position, target: typed, scope, revision, author, ...asked }: PlacedCorrection, context) => {
@@ -51,7 +51,7 @@ export const correctSegment = errand(
 );
 
 /** Corrects a text wherever the job has it. The translation memory keeps it even if the job does not have it. */
-export const correctText = errand(
+export const correctText = workerCall(
   import.meta.url,
   'correctText',
   async ({ output: { job, language }, siblings, author, ...correction }: TextCorrection, context) => {

@@ -4,7 +4,7 @@ import { exportTermbase } from '../../../glossary/write/convert.ts';
 import { listEntries, type StoredEntry, type StoredGlossary } from '../../../store/glossaries.ts';
 import { readAll } from '../../../store/rows.ts';
 import type { Database } from '../../../store/schema.ts';
-import { errand } from '../threads/errand.ts';
+import { workerCall } from '../threads/worker-call.ts';
 
 interface EntrySearch {
   readonly glossary: StoredGlossary;
@@ -50,7 +50,7 @@ export async function entriesOf(db: Database, glossary: StoredGlossary): Promise
 }
 
 /** In any language or the description, whatever the case and the accents. */
-export const searchEntries = errand(
+export const searchEntries = workerCall(
   import.meta.url,
   'searchEntries',
   async ({ glossary, search, offset, limit }: EntrySearch, { store }): Promise<EntryPage> => {
@@ -60,7 +60,7 @@ export const searchEntries = errand(
   },
 );
 
-export const exportGlossary = errand(
+export const exportGlossary = workerCall(
   import.meta.url,
   'exportGlossary',
   async ({ glossary, format }: { glossary: StoredGlossary; format: string }, { store }): Promise<Uint8Array> => {

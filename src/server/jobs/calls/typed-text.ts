@@ -5,7 +5,7 @@ import type { Delay, TranslateTextsOptions } from '../../../engine/types.ts';
 import { onePassOptions } from '../pass.ts';
 import { delayIn } from '../records/delays.ts';
 import type { BatchSpec } from '../spec.ts';
-import { type ErrandContext, errand } from '../threads/errand.ts';
+import { type WorkerContext, workerCall } from '../threads/worker-call.ts';
 
 interface TypedText {
   readonly project: string;
@@ -24,18 +24,18 @@ export interface TextTranslation {
 /** What the texts that this thread is translating wait for. */
 const delays = new Map<TypedText, Delay | undefined>();
 
-async function optionsOf(job: TypedText, context: ErrandContext): Promise<TranslateTextsOptions> {
+async function optionsOf(job: TypedText, context: WorkerContext): Promise<TranslateTextsOptions> {
   return { ...(await onePassOptions({ ...context, job })), format: 'text', priority: 'interactive' };
 }
 
-export const estimateTypedText = errand(
+export const estimateTypedText = workerCall(
   import.meta.url,
   'estimateTypedText',
   async (typed: TypedText, context): Promise<Estimate> =>
     context.translator.planTexts([typed.text], await optionsOf(typed, context)),
 );
 
-export const translateTypedText = errand(
+export const translateTypedText = workerCall(
   import.meta.url,
   'translateTypedText',
   async (typed: TypedText, context): Promise<TextTranslation[]> => {
@@ -53,7 +53,7 @@ export const translateTypedText = errand(
   },
 );
 
-export const typedTextDelay = errand(
+export const typedTextDelay = workerCall(
   import.meta.url,
   'typedTextDelay',
   async (project: string): Promise<Delay | undefined> =>

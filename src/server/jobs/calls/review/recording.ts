@@ -12,8 +12,8 @@ import { listSegments } from '../../records/segment-search.ts';
 import { type OutputId, type SegmentRow, saveSegments, segmentRowOf } from '../../records/segments.ts';
 import { StatusError, statusOf } from '../../status.ts';
 import { isTransient } from '../../tasks/faults.ts';
-import type { ErrandContext } from '../../threads/errand.ts';
-import { memoryOf } from '../../workbench.ts';
+import { memoryOf } from '../../thread-services.ts';
+import type { WorkerContext } from '../../threads/worker-call.ts';
 
 /** One file of a batch in one of its languages. */
 export interface BatchOutput {
@@ -39,7 +39,7 @@ export async function extractOptionsOf({ job, file }: BatchOutput, reading: Read
 }
 
 /** Stores the output's segments, unless they are stored. */
-export async function recorded(output: BatchOutput, context: ErrandContext): Promise<RecordedOutput> {
+export async function recorded(output: BatchOutput, context: WorkerContext): Promise<RecordedOutput> {
   const { job, file, language } = output;
   const { db } = context.store;
   const id = outputIdOf(output);
@@ -57,7 +57,7 @@ export async function recorded(output: BatchOutput, context: ErrandContext): Pro
 }
 
 /** Leaves out the files that cannot be read, which have no segments to work on. */
-export async function allRecorded(outputs: readonly BatchOutput[], context: ErrandContext): Promise<RecordedOutput[]> {
+export async function allRecorded(outputs: readonly BatchOutput[], context: WorkerContext): Promise<RecordedOutput[]> {
   const all: RecordedOutput[] = [];
   for (const output of outputs) {
     try {
@@ -69,7 +69,7 @@ export async function allRecorded(outputs: readonly BatchOutput[], context: Erra
   return all;
 }
 
-export async function segmentAt({ id }: RecordedOutput, position: number, context: ErrandContext): Promise<SegmentRow> {
+export async function segmentAt({ id }: RecordedOutput, position: number, context: WorkerContext): Promise<SegmentRow> {
   const [row] = await listSegments(context.store.db, id, { positions: [position] });
   if (row) return row;
   throw new StatusError('NOT_FOUND', 'The file has no such segment. Pick one from its list.');
@@ -80,7 +80,7 @@ async function unreachedSegments(
   output: BatchOutput,
   reading: Reading,
   failure: OutputFailure | undefined,
-  { store, buckets, signal }: ErrandContext,
+  { store, buckets, signal }: WorkerContext,
 ): Promise<{ rows: SegmentRow[]; reading: Reading }> {
   const { job, file, language } = output;
   const diagnostics: Diagnostic[] = [
@@ -102,7 +102,7 @@ async function unreachedSegments(
 
 async function segmentsFromMemory(
   { job, file, language: to }: BatchOutput,
-  context: ErrandContext,
+  context: WorkerContext,
 ): Promise<{ rows: SegmentRow[]; reading: Reading }> {
   // A glossary that has been deleted since only leaves its terms unmarked.
   const options = await passOptions({ ...context, job }, 'glossary').catch(() =>

@@ -7,13 +7,13 @@ import { type SegmentRow, saveSegments, segmentRowOf } from '../records/segments
 import { fenced } from '../records/tasks.ts';
 import { type Target, type Variant, variantsOf } from '../spec.ts';
 import { asField } from '../spelling.ts';
-import { memoryOf } from '../workbench.ts';
+import { memoryOf } from '../thread-services.ts';
 import type { TaskContext } from './context.ts';
 
 const MOST_UNSAVED_SEGMENTS = 500;
 
 /** One file in one language, with or without the glossary, held back until all of the file's are ready. */
-export class TargetFile {
+export class PendingOutput {
   readonly target: Target;
   readonly variant: Variant;
   readonly draft: Output;

@@ -13,7 +13,7 @@ import { listSegments } from '../../records/segment-search.ts';
 import { revisionOf, type SegmentRow, segmentsWithPhrases, updateSegment } from '../../records/segments.ts';
 import { asField } from '../../spelling.ts';
 import { StatusError } from '../../status.ts';
-import { memoryOf } from '../../workbench.ts';
+import { memoryOf } from '../../thread-services.ts';
 import type { RecordedOutput } from './recording.ts';
 import { corrected, phraseIn, withdrawn } from './revisions.ts';
 

@@ -2,7 +2,7 @@ import type { Diagnostic } from '../../../core/diagnostics.ts';
 import { InputError } from '../../../core/errors.ts';
 import { type Inspection, inspectGlossary, type ReadingChoices } from '../../../glossary/inspect.ts';
 import type { GlossaryDraft, StoredGlossary } from '../../../store/glossaries.ts';
-import { errand } from '../threads/errand.ts';
+import { workerCall } from '../threads/worker-call.ts';
 import { saveWithEntries } from './glossary.ts';
 
 const MOST_WARNINGS = 1000;
@@ -18,7 +18,7 @@ export interface GlossaryPreview extends Omit<Inspection, 'entries'> {
   readonly unlistedWarnings: number;
 }
 
-export const previewGlossary = errand(
+export const previewGlossary = workerCall(
   import.meta.url,
   'previewGlossary',
   async ({ uri, choices }: UploadedGlossary, { buckets }): Promise<GlossaryPreview> => {
@@ -34,7 +34,7 @@ export const previewGlossary = errand(
 );
 
 /** Stores exactly what the preview with the same choices showed. */
-export const importPreviewedGlossary = errand(
+export const importPreviewedGlossary = workerCall(
   import.meta.url,
   'importPreviewedGlossary',
   async (

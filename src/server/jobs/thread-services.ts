@@ -5,12 +5,12 @@ import { openDefaultStore } from '../../store/default-store.ts';
 import { hasKeys } from '../../store/keys.ts';
 import { DEFAULT_PROJECT } from '../../store/ledger.ts';
 import type { Store } from '../../store/store.ts';
-import { GlossaryShelf } from './glossary-shelf.ts';
+import { GlossaryCache } from './glossary-cache.ts';
 import type { Limits } from './limits.ts';
 import { type ServerTranslator, serverTranslator } from './server-translator.ts';
 
-/** Plain data, from which each thread opens a workbench of its own. */
-export interface WorkbenchOptions {
+/** Plain data, from which each thread opens services of its own. */
+export interface ThreadServicesOptions {
   readonly translator: TranslatorOptions;
   /** The folder that stands in for the clouds' buckets. */
   readonly buckets?: string;
@@ -20,11 +20,11 @@ export interface WorkbenchOptions {
 }
 
 /** All that one thread needs to translate. */
-export interface Workbench {
+export interface ThreadServices {
   readonly store: Store;
   readonly translator: ServerTranslator;
   readonly buckets: Buckets;
-  readonly glossaries: GlossaryShelf;
+  readonly glossaries: GlossaryCache;
   readonly limits: Limits;
   close(): Promise<void>;
 }
@@ -34,7 +34,7 @@ export function memoryOf(project: string): string | undefined {
   return project === DEFAULT_PROJECT ? undefined : project;
 }
 
-export async function openWorkbench(options: WorkbenchOptions): Promise<Workbench> {
+export async function openThreadServices(options: ThreadServicesOptions): Promise<ThreadServices> {
   const { home, env } = options.translator;
   const store = await openDefaultStore({ home, env });
   // A caller with a key must not be able to fill the operator's disk with models.
@@ -53,7 +53,7 @@ export async function openWorkbench(options: WorkbenchOptions): Promise<Workbenc
     store,
     translator: serverTranslator(translator),
     buckets,
-    glossaries: new GlossaryShelf(store),
+    glossaries: new GlossaryCache(store),
     limits: options.limits,
     async close() {
       buckets.close();
