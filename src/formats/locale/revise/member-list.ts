@@ -31,7 +31,7 @@ export class MemberList {
   #separatesLast = false;
 
   /** The outline must have a member. Nothing past `limit` is taken for a trail. */
-  constructor(text: string, { members, separator }: Outline, limit: number) {
+  constructor(text: string, { members, separator, isSelfDelimiting }: Outline, limit: number) {
     const first = members[0] as OutlineMember;
     let at = first.start;
     this.members = members.map(({ start, end }, index) => {
@@ -45,11 +45,14 @@ export class MemberList {
     const before = text.slice(Math.max(0, first.start - LOOK_BACK), first.start);
     const line = before.slice(before.search(/[^\r\n]*$/));
     const second = this.members[1]?.lead;
-    const isInline = separator !== '' && (second === undefined ? /\S/.test(line) : !/[\r\n]/.test(second));
+    const isInline =
+      (separator !== '' || isSelfDelimiting) && (second === undefined ? /\S/.test(line) : !/[\r\n]/.test(second));
     this.start = first.start;
     this.end = at;
     this.indent = line.replace(/[^\t]/g, ' ');
-    this.spacing = isInline ? (second ?? ' ') : (/^\s*\n/.exec(second ?? '')?.[0] ?? lineEndOf(text)) + this.indent;
+    this.spacing = isInline
+      ? (second ?? (separator && ' '))
+      : (/^\s*\n/.exec(second ?? '')?.[0] ?? lineEndOf(text)) + this.indent;
     this.startsWithComment = COMMENT_ABOVE.test(before);
     this.#separator = separator;
   }

@@ -6,6 +6,8 @@ export interface Outline {
   readonly members: readonly OutlineMember[];
   /** What must stand between two members. */
   readonly separator: '' | ',';
+  /** Its members end by themselves, as elements do, and so may share a line without a separator. */
+  readonly isSelfDelimiting?: boolean;
 }
 
 /** A key with its value, an item of a list, or an element. Its offsets leave out the comments round it. */
@@ -59,7 +61,7 @@ export function xmlOutline(parent: XmlElement): Outline {
     const inner = element.children.some(({ kind }) => kind === 'element') ? xmlOutline(element) : undefined;
     return [{ name: key ? `key ${element.start}` : name, start: (key ?? element).start, end: element.end, inner }];
   });
-  return { members, separator: '' };
+  return { members, separator: '', isSelfDelimiting: true };
 }
 
 /** For a file with one key to a line: each value's lines are a member. `values` are in order. */
