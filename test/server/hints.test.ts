@@ -13,7 +13,7 @@ beforeAll(async () => {
     'buckets/in/cues.srt': 'No cue here.',
     'buckets/out/.keep': '',
   });
-  server = await serve({ cwd });
+  server = await serve({ cwd, args: ['--provider', 'apertium'] });
 });
 
 const messageOf = async (route, body) => (await server.call(route, body)).body.error.message;

@@ -24,7 +24,13 @@ test('a bucket that fails in the midst of a read has the task repeated, and does
   const job = await insertJob(store.db, { project: 'demo', location: 'here', api: 'v3' }, spec);
   await insertFiles(store.db, job.id, await resolveInputs(buckets, limits, spec, [{ uri: 'gs://in/a.txt' }]));
   const [{ id }] = await advance(store.db, job.id, [{ work: { kind: 'deliver', files: [0] } }]);
-  const context = { ...services, job, task: await takeTask(store.db, id), signal: new AbortController().signal };
+  const context = {
+    ...services,
+    job,
+    task: await takeTask(store.db, id),
+    signal: new AbortController().signal,
+    reportDelay() {},
+  };
 
   const outage = new StorageError('gs://in/a.txt', 'unavailable', 'the bucket does not answer.');
   const fail = () => {
