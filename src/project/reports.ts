@@ -1,18 +1,7 @@
 import { sum } from '../core/collections.ts';
+import { noSpending } from '../engine/job/bill.ts';
+import { noTotals } from '../engine/job/report-builder.ts';
 import type { Estimate, Failure, Report, Spending, Totals, Warning } from '../engine/report.ts';
-
-const NO_TOTALS: Totals = {
-  files: 0,
-  segments: 0,
-  translated: 0,
-  failed: 0,
-  reused: 0,
-  characters: 0,
-  translatedCharacters: 0,
-  failedCharacters: 0,
-  reusedCharacters: 0,
-};
-const NO_SPENDING: Spending = { requests: 0, characters: 0, inputTokens: 0, outputTokens: 0, cost: 0 };
 
 /** The reports of jobs that ran one after the other, as one. Of none, it is the report of having done nothing. */
 export function joinReports(reports: readonly Report[]): Report {
@@ -27,7 +16,7 @@ export function joinReports(reports: readonly Report[]): Report {
     stoppedBy: stopped?.stoppedBy,
     seconds: sum(reports, ({ seconds }) => seconds),
     spent: addUp(
-      NO_SPENDING,
+      noSpending(),
       reports.map(({ spent }) => spent),
     ),
     reuse: reports.flatMap(({ reuse }) => reuse),
@@ -41,7 +30,7 @@ export function joinEstimates(estimates: readonly Estimate[]): Estimate {
   const waits = estimates.flatMap(({ seconds }) => seconds ?? []);
   return {
     ...joinFindings(estimates),
-    ...addUp(NO_SPENDING, estimates),
+    ...addUp(noSpending(), estimates),
     lowerBound: sum(estimates, ({ lowerBound }) => lowerBound),
     seconds: waits.length > 0 ? sum(waits, (seconds) => seconds) : null,
     concurrency: Object.assign({}, ...estimates.map(({ concurrency }) => concurrency)),
@@ -72,7 +61,7 @@ type Findings = Pick<Report, 'totals' | 'providers' | 'detected' | 'glossary' | 
 function joinFindings(all: readonly Findings[]): Findings {
   return {
     totals: addUp(
-      NO_TOTALS,
+      noTotals(),
       all.map(({ totals }) => totals),
     ),
     providers: all.flatMap(({ providers }) => providers),

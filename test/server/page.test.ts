@@ -3,6 +3,5 @@ import './page/glossaries.ts';
 import './page/translate.ts';
 import './page/jobs.ts';
 import './page/local-model.ts';
-import './page/review.ts';
 import './page/usage.ts';
 import './page/keys.ts';

@@ -1,3 +1,0 @@
-import './review/word-file.ts';
-import './review/workbench.ts';
-import './review/editor.ts';
