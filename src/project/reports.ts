@@ -1,7 +1,7 @@
 import { sum } from '../core/collections.ts';
 import { noSpending } from '../engine/job/bill.ts';
 import { noTotals } from '../engine/job/report-builder.ts';
-import type { Estimate, Failure, Report, Spending, Totals, Warning } from '../engine/report.ts';
+import type { Estimate, Failure, Report, Warning } from '../engine/report.ts';
 
 /** The reports of jobs that ran one after the other, as one. Of none, it is the report of having done nothing. */
 export function joinReports(reports: readonly Report[]): Report {
