@@ -30,7 +30,7 @@ await build({
   external: isExternal,
   resolve: { mainFields: ['module', 'main'] },
   plugins: [originalUrls],
-  output: { dir: FOLDER, format: 'esm', comments: false },
+  output: { dir: FOLDER, format: 'esm', comments: false, minify: { compress: false, mangle: false } },
 });
 chmodSync(join(FOLDER, 'wordferry.js'), 0o755);
 

@@ -4,6 +4,8 @@ const LINE_BREAK = /(?<!\s)\s*[\t\n\r\v\f\u2028\u2029]\s*/g;
 const HAS_LINE_BREAK = /[\t\n\r\v\f\u2028\u2029]/;
 /** Also half of a surrogate pair, and the two characters that no XML file may hold. */
 const CONTROL = /[^\P{Cc}\t\n\r]|[\p{Cs}\uFFFE\uFFFF]/gu;
+/** A quicker test, which nearly every answer fails. */
+const MAY_BE_CONTROL = /[^ -~\u00a0-\ud7ff\ue000-\ufffd]/;
 const SUBSTANCE = /[\p{L}\p{N}]/u;
 
 /** Takes out the white space that a provider has no say in: at the edges, round a break, and new line ends and tabs. */
@@ -57,7 +59,8 @@ function skeletonOf(content: Content): Skeleton | string {
 }
 
 function hasStrayControl(source: Content, answer: Content): boolean {
-  const controls = plainText(answer).match(CONTROL);
+  const text = plainText(answer);
+  const controls = MAY_BE_CONTROL.test(text) ? text.match(CONTROL) : null;
   return controls?.some((control) => !plainText(source).includes(control)) ?? false;
 }
 

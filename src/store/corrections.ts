@@ -2,12 +2,12 @@ import { type SqlBool, sql } from 'kysely';
 import { APPROVED, rewindFuzzyIndex } from './memory.ts';
 import type { Store } from './store.ts';
 
-/** Begins the key of a correction that holds for one place only. An index depends on it. */
+/** Begins the key of a correction that holds for one place only. */
 export const PLACE_PREFIX = 'place:';
 
 export async function hasPlaceCorrections({ db }: Store, project: string): Promise<boolean> {
-  const isForPlace = sql<SqlBool>`substr(label_key, 1, 6) = ${sql.lit(PLACE_PREFIX)}`;
-  const found = db.selectFrom('translations').select('id').where('project', '=', project).where(isForPlace);
+  const isForPlace = sql<SqlBool>`label_key is not null and substr(label_key, 1, ${sql.lit(PLACE_PREFIX.length)}) = ${PLACE_PREFIX}`;
+  const found = db.selectFrom('translations').select('label_key').where('project', '=', project).where(isForPlace);
   return (await found.limit(1).executeTakeFirst()) !== undefined;
 }
 

@@ -55,6 +55,8 @@ async function sqliteDialect(path: string): Promise<Dialect> {
   database.exec('pragma page_size = 16384');
   await whenFree(() => database.exec('pragma journal_mode = WAL'));
   database.exec('pragma wal_autocheckpoint = 8000');
+  // The default of 2 MB holds too little of the translation memory's index, and spills one request's pages to the disk.
+  database.exec('pragma cache_size = -16000');
   // In WAL mode this loses nothing when the process dies, and never corrupts when the machine does.
   database.exec('pragma synchronous = NORMAL');
   database.exec('pragma foreign_keys = ON');

@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { cached } from '../../core/collections.ts';
 import { messageOf } from '../../core/errors.ts';
 import type { LanguagePair } from '../../core/language.ts';
@@ -26,6 +27,7 @@ export class JobMemory {
   #lasting: Store | undefined;
   #claims: Claims | undefined;
   #temporary: Promise<Store> | undefined;
+  #nextCommit: { readonly gathered: MemoryEntry[]; readonly done: Promise<void> } | undefined;
 
   constructor(resources: Resources, isDryRun: boolean) {
     this.#resources = resources;
@@ -59,8 +61,25 @@ export class JobMemory {
     return matcher.find(phrases).catch(blame(store));
   }
 
-  /** Stores translations, and enters what they cost in the ledger. In the lasting store, that is one transaction. */
-  async remember(entries: readonly MemoryEntry[], bill: Bill): Promise<void> {
+  /**
+   * Stores translations, and enters what they cost in the ledger. In the lasting store, that is one transaction. The
+   * requests that end in one turn of the event loop share it, since each commit rewrites much of the same index.
+   */
+  remember(entries: readonly MemoryEntry[], bill: Bill): Promise<void> {
+    if (entries.length === 0 && !this.#nextCommit) return this.#commit(entries, bill);
+    if (!this.#nextCommit) {
+      const gathered: MemoryEntry[] = [];
+      const done = nextTurn().then(() => {
+        this.#nextCommit = undefined;
+        return this.#commit(gathered, bill);
+      });
+      this.#nextCommit = { gathered, done };
+    }
+    for (const entry of entries) this.#nextCommit.gathered.push(entry);
+    return this.#nextCommit.done;
+  }
+
+  async #commit(entries: readonly MemoryEntry[], bill: Bill): Promise<void> {
     await bill.flush(async (spent) => {
       if (this.#lasting && !this.#isDryRun) return write(this.#lasting, entries, spent);
       if (!this.#isDryRun) await write(await this.#resources.store(), [], spent);

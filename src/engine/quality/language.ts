@@ -34,8 +34,6 @@ const ANY_COMMON_WORD = new Set(COMMON_WORDS.flatMap(({ words }) => [...words]))
 interface Expectation {
   readonly foreignLetters: RegExp | null;
   readonly ownWords: ReadonlySet<string> | undefined;
-  readonly name: string;
-  readonly wrongScript: Diagnostic;
 }
 
 const foreignLetters = new Map<string, RegExp | null>();
@@ -43,25 +41,27 @@ const expectations = new Map<string, Expectation>();
 
 /** Whether the answer is in another script or, for the commonest languages, in another language than was asked for. */
 export function checkLanguage(source: string, answer: string, target: string): Diagnostic | undefined {
-  const { foreignLetters: foreign, ownWords, name, wrongScript } = cached(expectations, target, () => expect(target));
+  const { foreignLetters: foreign, ownWords } = cached(expectations, target, () => expect(target));
   const sample = answer.slice(0, SAMPLE_LENGTH);
   // Most answers are cleared by their first words.
   const isSuspect =
     foreign && answer.length >= LEAST_FOREIGN_LETTERS && answer.slice(0, SCRIPT_SAMPLE_LENGTH).search(foreign) >= 0;
-  if (isSuspect && isMostlyForeign(source, sample, foreign)) return wrongScript;
+  if (isSuspect && isMostlyForeign(source, sample, foreign)) {
+    return { code: 'wrong-script', message: `The translation is not in the script of ${languageName(target)}.` };
+  }
   const other = ownWords && otherLanguage(sample, ownWords);
   if (!other) return undefined;
-  return { code: 'wrong-language', message: `The translation reads as ${languageName(other)}, and not as ${name}.` };
+  return {
+    code: 'wrong-language',
+    message: `The translation reads as ${languageName(other)}, and not as ${languageName(target)}.`,
+  };
 }
 
 function expect(target: string): Expectation {
   const script = scriptOf(target) ?? '';
-  const name = languageName(target);
   return {
     foreignLetters: cached(foreignLetters, script, () => lettersForeignTo(script)),
     ownWords: COMMON_WORDS.find(({ language }) => language === baseLanguage(target))?.words,
-    name,
-    wrongScript: { code: 'wrong-script', message: `The translation is not in the script of ${name}.` },
   };
 }
 

@@ -1,12 +1,13 @@
 import { type SqlBool, sql } from 'kysely';
 import type { Migration } from './migration.ts';
 
-/** Lets a job learn at once whether any correction holds for one place only. */
+/** Lets a job learn quickly whether any correction holds for one place only. */
 export const indexPlaceCorrections: Migration = async ({ schema }) => {
   await schema
-    .createIndex('translations_for_places')
+    .createIndex('translations_with_keys')
     .on('translations')
-    .column('project')
-    .where(sql<SqlBool>`substr(label_key, 1, 6) = 'place:'`)
+    .columns(['project', 'label_key'])
+    // A function in this condition would make SQLite journal every insert.
+    .where(sql<SqlBool>`label_key is not null`)
     .execute();
 };
