@@ -1,4 +1,4 @@
-import { childElements, type XmlElement } from '../../kit/xml.ts';
+import type { XmlElement } from '../../kit/xml.ts';
 import { isScalar, type Node } from '../tree/tree.ts';
 
 /** How a keyed file's text divides into members, which can be added, replaced and removed one by one. */
@@ -52,7 +52,7 @@ function itemStart(item: Node, list: Node, text: string): number {
 }
 
 export function xmlOutline(parent: XmlElement): Outline {
-  const elements = childElements(parent);
+  const elements = parent.children.filter((node) => node.kind === 'element');
   const members = elements.flatMap((element, at): OutlineMember[] => {
     // In a property list, a key belongs to the value after it.
     if (element.name === 'key' && at + 1 < elements.length) return [];
