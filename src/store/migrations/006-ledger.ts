@@ -50,7 +50,6 @@ export const createLedger: Migration = async (db, dialect) => {
     .addColumn('key', 'text', (column) => column.primaryKey())
     .addColumn('holder', 'text', (column) => column.notNull())
     .addColumn('expires_at', 'bigint', (column) => column.notNull())
-    .$call((table) => (dialect === 'sqlite' ? table.modifyEnd(sql`without rowid`) : table))
     .execute();
   await schema
     .createTable('forced_jobs')
