@@ -55,7 +55,7 @@ test('it records nothing, and takes back a file that the index does not list', a
     await completeTask(store, await takeTask(store.db, task.id), async () => []);
   });
   const delivery = new Delivery(context, (await listFiles(context.store.db, context.job.id))[0]);
-  for (const targetFile of delivery.targetFiles) targetFile.fail('It timed out.');
+  for (const output of delivery.pendingOutputs) output.fail('It timed out.');
   await expect(delivery.publishIfReady()).rejects.toThrow('Another worker has taken this task');
   expect([readdirSync(destination), await countSettled(context.store.db, context.job.id)]).toEqual([[], 0]);
 });
