@@ -133,4 +133,11 @@ describe.each(databases())('$name', ({ name, create, connect }) => {
     await expect(importText(tmx.slice(0, -30))).rejects.toMatchObject({ code: 'syntax-error' });
     expect(await all(browse(store, {}))).toEqual([]);
   });
+
+  test('refuses a unit of more than a million elements, and counts each unit apart', async () => {
+    const texts = '<tuv xml:lang="en"><seg>Hello</seg></tuv><tuv xml:lang="es"><seg>Hola</seg></tuv>';
+    const unit = (notes) => `<tu srclang="en">${'<note/>'.repeat(notes)}${texts}</tu>`;
+    await expect(importText(`<tmx>${unit(1_000_000)}</tmx>`)).rejects.toThrow('more than 1,000,000 elements');
+    expect(await importText(`<tmx>${unit(510_000).repeat(2)}</tmx>`)).toMatchObject({ imported: 2 });
+  });
 });

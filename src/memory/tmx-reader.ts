@@ -1,8 +1,9 @@
 import { SaxesParser } from 'saxes';
 import { InputError } from '../core/errors.ts';
+import { formatCount } from '../core/numbers.ts';
 import type { Input } from '../formats/format.ts';
 import { streamText } from '../formats/kit/decode.ts';
-import { declaredXmlEncoding, MAX_XML_DEPTH } from '../formats/kit/xml.ts';
+import { declaredXmlEncoding, MAX_HELD_NODES, MAX_XML_DEPTH } from '../formats/kit/xml.ts';
 
 /** Only one unit is held at a time. This leaves room for the longest text that a job can store, and its translation. */
 const LONGEST_UNIT = 200 * 2 ** 20;
@@ -24,6 +25,15 @@ export async function* readTmx(input: Input): AsyncGenerator<TmxElement[]> {
   const open: TmxElement[] = [];
   let depth = 0;
   let lastEnd = 0;
+  let nodesInUnit = 0;
+  const add = (node: TmxElement | string): void => {
+    const parent = open.at(-1);
+    if (!parent) return;
+    parent.children.push(node);
+    if (++nodesInUnit <= MAX_HELD_NODES) return;
+    const limit = formatCount(MAX_HELD_NODES);
+    refuse(`one unit here holds more than ${limit} elements and texts. Split it up.`, 'file-too-large');
+  };
 
   parser.on('error', ({ message }) => {
     const cause = message.replace(/^\d+:\d+: |\.$/g, '');
@@ -34,16 +44,18 @@ export async function* readTmx(input: Input): AsyncGenerator<TmxElement[]> {
     if (depth === 0 && name !== 'tmx') refuse(`this is <${written}>, and not TMX. Export it as TMX.`, 'wrong-format');
     if (++depth > MAX_XML_DEPTH) refuse(`its elements nest deeper than ${MAX_XML_DEPTH} levels.`, 'nested-too-deep');
     if (open.length === 0 && name !== 'tu' && name !== 'header') return;
-    const element = { name, attributes, children: [] };
-    open.at(-1)?.children.push(element);
+    // The parser's own object of attributes is a hash table, which takes several times the memory of this copy.
+    const element = { name, attributes: { ...attributes }, children: [] };
+    add(element);
     open.push(element);
   });
-  for (const event of ['text', 'cdata'] as const) parser.on(event, (text) => void open.at(-1)?.children.push(text));
+  for (const event of ['text', 'cdata'] as const) parser.on(event, add);
   parser.on('closetag', () => {
     depth--;
     const element = open.pop();
     if (open.length > 0) return;
     lastEnd = parser.position;
+    nodesInUnit = 0;
     if (element) finished.push(element);
   });
 

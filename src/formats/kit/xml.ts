@@ -5,7 +5,7 @@ import { pastCount, tooMany } from './input.ts';
 
 export const MAX_XML_DEPTH = 256;
 /** What may be in memory at once of a file that is consumed piece by piece. */
-const MAX_HELD_NODES = 1_000_000;
+export const MAX_HELD_NODES = 1_000_000;
 /** Of a file that is held whole. */
 const MAX_NODES = 3_000_000;
 const NODE_START = /<(?!\/)|>[^<]/g;
